@@ -1,0 +1,31 @@
+"""Solvers for the number partition problem: split integers into two sets with close sums.
+
+>>> import npp_core as npp
+>>> npp.solve([10, 8, 7, 6, 5], "kk").residue
+2
+
+The names in `__all__` are the public interface. Submodules are the inside and may change.
+"""
+
+from npp_core.errors import InputError
+from npp_core.heuristics.schedules import Constant, Geometric, Linear, Logarithmic
+from npp_core.heuristics.trace import Trace
+from npp_core.instances.generators import generate
+from npp_core.instances.instance import Instance
+from npp_core.result import Result
+from npp_core.solver import solve
+
+__version__ = "1.0.0"
+
+__all__ = [
+    "Constant",
+    "Geometric",
+    "InputError",
+    "Instance",
+    "Linear",
+    "Logarithmic",
+    "Result",
+    "Trace",
+    "generate",
+    "solve",
+]

@@ -1,0 +1,42 @@
+"""The `npp` command. Each module here adds its subcommands with `register`.
+
+Results go to standard output; notices, progress and errors to standard error.
+"""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+
+from npp_core import __version__
+from npp_core.cli import dashboard
+from npp_core.errors import InputError
+
+COMMANDS = (dashboard,)
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="npp",
+        description="Split integers into two sets with sums as close as possible. "
+        "With no command, open the dashboard.",
+    )
+    parser.add_argument("--version", action="version", version=f"npp {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for module in COMMANDS:
+        module.register(commands)
+    options = parser.parse_args(list(sys.argv[1:] if arguments is None else arguments) or ["app"])
+    try:
+        options.run(options)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"npp: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        # The reader has gone, as after `npp generate | head`. Python would complain again on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0

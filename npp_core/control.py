@@ -1,0 +1,46 @@
+"""How a caller watches and stops long work. Solvers look at both between chunks."""
+
+import math
+import time
+from collections.abc import Callable
+from typing import Protocol
+
+from npp_core.errors import check_real
+
+Progress = Callable[[float], None]
+"""Called with the finished share of the work, from 0 to 1."""
+
+
+class Cancel(Protocol):
+    """A flag that asks work to stop, such as `threading.Event`."""
+
+    def is_set(self) -> bool: ...
+
+
+class Watch:
+    """One piece of work's clock, time limit, cancel flag and progress callback."""
+
+    def __init__(
+        self,
+        time_limit: float | None = None,
+        cancel: Cancel | None = None,
+        progress: Progress | None = None,
+    ) -> None:
+        self.time_limit = (
+            math.inf if time_limit is None else check_real("time_limit", time_limit, 0, math.inf)
+        )
+        self._cancel = cancel
+        self._progress = progress
+        self._started = time.perf_counter()
+
+    @property
+    def seconds(self) -> float:
+        return time.perf_counter() - self._started
+
+    def should_stop(self) -> bool:
+        cancelled = self._cancel is not None and self._cancel.is_set()
+        return cancelled or self.seconds >= self.time_limit
+
+    def report(self, share_done: float) -> None:
+        if self._progress is not None:
+            self._progress(min(share_done, 1.0))

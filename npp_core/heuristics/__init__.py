@@ -1,0 +1,1 @@
+"""Methods that are fast and prove nothing: KK, greedy, and the three searches."""

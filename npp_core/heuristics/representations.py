@@ -1,0 +1,107 @@
+"""The two ways to write down a solution, in plain Python. Either is a list with an entry a number.
+
+Every draw is fixed by the stream and the iteration. A random solution takes as many words as it
+needs. A move takes two: the first picks the items; the second holds the sequence move's coin in
+its lowest bit and annealing's uniform draw in its highest bits.
+"""
+
+from collections.abc import Sequence
+from operator import mul
+from typing import Protocol
+
+from npp_core.heuristics.differencing import kk_residue, kk_signs
+from npp_core.streams import Stream, two_below
+
+WORDS_PER_MOVE = 2
+
+
+def signed_residue(values: Sequence[int], signs: Sequence[int]) -> int:
+    """Return |sum of sign * value|."""
+    total: int = sum(map(mul, signs, values))
+    return abs(total)
+
+
+class Representation(Protocol):
+    def random(self, stream: Stream, iteration: int) -> list[int]: ...
+    def from_kk(self) -> list[int]: ...
+    def neighbour(self, solution: list[int], stream: Stream, iteration: int, /) -> list[int]: ...
+    def residue(self, solution: list[int], /) -> int: ...
+    def signs(self, solution: list[int], /) -> list[int]: ...
+
+
+class SignSequence:
+    """A sign, +1 or -1, for each number."""
+
+    def __init__(self, values: Sequence[int]) -> None:
+        self.values = values
+        self.n = len(values)
+
+    def random(self, stream: Stream, iteration: int) -> list[int]:
+        words = stream.words(iteration, (self.n + 63) // 64)
+        return [1 if words[i // 64] >> i % 64 & 1 else -1 for i in range(self.n)]
+
+    def from_kk(self) -> list[int]:
+        return kk_signs(self.values)
+
+    def neighbour(self, signs: list[int], stream: Stream, iteration: int) -> list[int]:
+        """Flip one sign and, half of the time, a second one."""
+        items, chance = stream.words(iteration, WORDS_PER_MOVE)
+        i, gap = two_below(items, self.n, self.n - 1)
+        j = (i + 1 + gap) % self.n
+        moved = signs.copy()
+        moved[i] = -signs[i]
+        if chance & 1:
+            moved[j] = -signs[j]
+        return moved
+
+    def residue(self, signs: list[int]) -> int:
+        return signed_residue(self.values, signs)
+
+    def signs(self, signs: list[int]) -> list[int]:
+        return signs
+
+
+class Prepartition:
+    """A label in 0..n-1 for each number. Numbers with one label stay together; KK does the rest."""
+
+    def __init__(self, values: Sequence[int]) -> None:
+        self.values = values
+        self.n = len(values)
+
+    def random(self, stream: Stream, iteration: int) -> list[int]:
+        words = stream.words(iteration, (self.n + 1) // 2)
+        return [label for word in words for label in two_below(word, self.n, self.n)][: self.n]
+
+    def from_kk(self) -> list[int]:
+        return list(range(self.n))
+
+    def neighbour(self, labels: list[int], stream: Stream, iteration: int) -> list[int]:
+        """Give one number a different label."""
+        items, _ = stream.words(iteration, WORDS_PER_MOVE)
+        i, gap = two_below(items, self.n, self.n - 1)
+        moved = labels.copy()
+        moved[i] = (labels[i] + 1 + gap) % self.n
+        return moved
+
+    def merged(self, labels: list[int]) -> list[int]:
+        """Add up the numbers that share a label."""
+        sums = [0] * self.n
+        for label, value in zip(labels, self.values, strict=True):
+            sums[label] += value
+        return sums
+
+    def residue(self, labels: list[int]) -> int:
+        """Run KK on the merged numbers.
+
+        >>> Prepartition([10, 8, 7, 6, 5]).residue([0, 1, 1, 3, 4])
+        4
+        """
+        return kk_residue(self.merged(labels))
+
+    def signs(self, labels: list[int]) -> list[int]:
+        label_signs = kk_signs(self.merged(labels))
+        return [label_signs[label] for label in labels]
+
+
+def represent(name: str, values: Sequence[int]) -> Representation:
+    return SignSequence(values) if name == "sequence" else Prepartition(values)

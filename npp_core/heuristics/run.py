@@ -1,0 +1,126 @@
+"""A search under way: picks the engine, and drives it in chunks that a caller can stop between."""
+
+import time
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from npp_core.control import Watch
+from npp_core.errors import InputError
+from npp_core.heuristics.plain import PlainEngine
+from npp_core.heuristics.schedules import temperatures
+from npp_core.heuristics.search import Search
+from npp_core.heuristics.trace import Trace, head
+from npp_core.instances.instance import Instance, bound_of
+from npp_core.result import Result
+
+MAX_TRACED_ITERATIONS = 50_000_000
+MAX_WORD = 2**63 - 1
+
+
+class Engine(Protocol):
+    @property
+    def best(self) -> int: ...
+    def advance(
+        self, first: int, stop: int, temperatures: NDArray[np.float64] | None, trace: Trace | None
+    ) -> None: ...
+    def best_signs(self) -> list[int]: ...
+
+
+def fits_a_word(instance: Instance) -> bool:
+    """Whether the compiled engine can take the instance. No residue exceeds the total."""
+    return instance.total <= MAX_WORD
+
+
+class Run:
+    """One search on one instance. Other threads may read `done` and `trace()` while it advances."""
+
+    def __init__(
+        self, instance: Instance, search: Search, *, trace: bool = False, plain: bool = False
+    ) -> None:
+        started = time.perf_counter()
+        self.instance = instance
+        self.search = search
+        self.done = 0
+        self._engine: Engine = PlainEngine(instance.values, search)
+        self._chunk = max(1, 20_000 // len(instance))
+        self.start_residue = self._engine.best
+        self._rows = self._empty_trace() if trace else None
+        self.seconds = time.perf_counter() - started
+
+    @property
+    def finished(self) -> bool:
+        return self.done == self.search.iterations
+
+    @property
+    def best(self) -> int:
+        return self._engine.best
+
+    def advance(self) -> None:
+        """Run the next chunk of iterations, a few hundredths of a second's worth."""
+        started = time.perf_counter()
+        first = self.done + 1
+        stop = min(first + self._chunk, self.search.iterations + 1)
+        self._engine.advance(first, stop, self._temperatures(first, stop, self._rows), self._rows)
+        self.done = stop - 1
+        self.seconds += time.perf_counter() - started
+
+    def finish(self, watch: Watch) -> Result:
+        """Advance to the end, or until `watch` says stop."""
+        while not self.finished and not watch.should_stop():
+            self.advance()
+            watch.report(self.done / self.search.iterations)
+        return self.result()
+
+    def trace(self) -> Trace | None:
+        """Return the rows so far."""
+        return None if self._rows is None else head(self._rows, self.done + 1)
+
+    def result(self) -> Result:
+        """Return the best split so far."""
+        bound = bound_of(self.instance)
+        return Result(
+            instance=self.instance,
+            method=self.search.method,
+            residue=self.best,
+            signs=tuple(self._engine.best_signs()),
+            lower_bound=bound.value,
+            proof=bound.reason if self.best == bound.value else None,
+            settings=self.search.describe(),
+            stopped=not self.finished,
+            seconds=self.seconds,
+            trace=self.trace(),
+        )
+
+    def _temperatures(
+        self, first: int, stop: int, rows: Trace | None
+    ) -> NDArray[np.float64] | None:
+        if self.search.method != "sa":
+            return None
+        values = temperatures(self.search.schedule, first, stop, self.search.iterations)
+        if rows is not None and rows.temperature is not None:
+            rows.temperature[first:stop] = values
+        return values
+
+    def _empty_trace(self) -> Trace:
+        if self.search.iterations > MAX_TRACED_ITERATIONS:
+            raise InputError(
+                f"A trace holds at most {MAX_TRACED_ITERATIONS:,} iterations, "
+                f"not {self.search.iterations:,}. Run fewer, or without a trace."
+            )
+        length = self.search.iterations + 1
+        residues = np.empty((3, length), np.int64 if fits_a_word(self.instance) else object)
+        residues[:, 0] = self.start_residue
+        rows = Trace(
+            method=self.search.method,
+            representation=self.search.representation,
+            candidate=residues[0],
+            current=residues[1],
+            best=residues[2],
+            temperature=np.empty(length) if self.search.method == "sa" else None,
+            accepted=np.empty(length, np.bool_),
+        )
+        rows.accepted[0] = True
+        self._temperatures(0, 1, rows)
+        return rows

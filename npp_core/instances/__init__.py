@@ -1,0 +1,1 @@
+"""Where numbers come from: files, generators and teaching examples."""

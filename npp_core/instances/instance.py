@@ -1,0 +1,106 @@
+"""A checked list of numbers to split."""
+
+import hashlib
+import marshal
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+from numbers import Integral, Rational, Real
+
+from npp_core.bounds import Bound, lower_bound
+from npp_core.errors import InputError, quoted
+
+MAX_VALUES = 1_000_000
+MAX_DIGITS = 250
+
+
+@dataclass(frozen=True)
+class Instance:
+    """Non-negative integers of any size, in input order. Equal values make equal instances.
+
+    Attributes:
+        values: The numbers.
+        name: What to call the instance, such as its file's name.
+        names: A name for each number, if the source gave them.
+        notices: What the reader assumed or changed, in sentences for the user.
+    """
+
+    values: tuple[int, ...] = field(repr=False)
+    name: str = field(default="Numbers", compare=False, kw_only=True)
+    names: tuple[str, ...] | None = field(default=None, repr=False, compare=False, kw_only=True)
+    notices: tuple[str, ...] = field(default=(), compare=False, kw_only=True)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "values", _checked_values(self.values))
+        if self.names is not None and len(self.names) != len(self.values):
+            raise InputError(f"There are {len(self.names)} names for {len(self.values)} numbers.")
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    @cached_property
+    def total(self) -> int:
+        """The sum of all the numbers."""
+        return sum(self.values)
+
+    @cached_property
+    def _bound(self) -> Bound:
+        return lower_bound(self.values)
+
+    @cached_property
+    def _fingerprint(self) -> bytes:
+        # Version 2 has no back-references, so equal values give equal bytes.
+        return hashlib.sha256(marshal.dumps(self.values, 2)).digest()
+
+
+def bound_of(instance: Instance) -> Bound:
+    """Return the instance's cheap lower bound, computed once."""
+    return instance._bound
+
+
+def fingerprint(instance: Instance) -> bytes:
+    """Return a short cache key that stands for the values, computed once."""
+    return instance._fingerprint
+
+
+def as_instance(numbers: Instance | Iterable[int]) -> Instance:
+    """Return `numbers` as an Instance, checking them if they are not one yet."""
+    return numbers if isinstance(numbers, Instance) else Instance(_checked_values(numbers))
+
+
+def _checked_values(numbers: object) -> tuple[int, ...]:
+    if isinstance(numbers, str | bytes):
+        raise InputError("Expected a list of integers, not text. Use read_instance for a file.")
+    if getattr(numbers, "ndim", 1) != 1:
+        raise InputError("Expected one row or column of integers, not a table or a single value.")
+    if isinstance(numbers, Mapping) or not isinstance(numbers, Iterable):
+        raise InputError(f"Expected a list of integers, not {type(numbers).__name__}.")
+    precision = 24 if getattr(numbers, "dtype", None) == "float32" else 53
+    values = tuple(numbers.tolist() if hasattr(numbers, "tolist") else numbers)
+    if not values:
+        raise InputError("There are no numbers to split.")
+    if set(map(type, values)) == {int} and min(values) >= 0:
+        return values
+    return tuple(_checked_value(value, place, precision) for place, value in enumerate(values, 1))
+
+
+def _checked_value(value: object, place: int, precision: int) -> int:
+    def refusal(cause: str) -> InputError:
+        return InputError(f"Value {place:,} is {quoted(value)}, {cause}.")
+
+    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+        raise refusal("which is not a number")
+    try:
+        whole = int(value) if isinstance(value, Integral | Decimal) else int(value.__floor__())
+    except (ValueError, OverflowError):
+        raise refusal("which is not a finite number") from None
+    except AttributeError:  # NumPy's narrow floats have no __floor__.
+        return _checked_value(float(value), place, 24)
+    if whole != value:
+        raise refusal("which is not a whole number")
+    if whole < 0:
+        raise refusal("but numbers must not be negative")
+    if not isinstance(value, Rational | Decimal) and whole > 2**precision:
+        raise refusal("a float too large to hold an integer exactly; pass integers")
+    return whole

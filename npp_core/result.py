@@ -1,0 +1,55 @@
+"""What every method returns."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from npp_core.heuristics.trace import Trace
+from npp_core.instances.instance import Instance
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Result:
+    """A split of an instance, and what is known about it.
+
+    Attributes:
+        instance: The numbers that were split.
+        method: The name of the method, as given to `solve`.
+        residue: The exact difference between the two sums.
+        signs: +1 or -1 for each number, in input order. They reproduce the residue.
+        lower_bound: No split has a smaller residue than this.
+        proof: Why the residue is optimal, or None when that is not proven.
+        settings: The settings that the method used, as JSON-ready values.
+        stopped: Whether a limit or a cancellation cut the work short.
+        seconds: How long the work took.
+        trace: Every iteration of a search, if one was asked for.
+        improvements: For the exact methods, (seconds, residue) each time the best got better.
+    """
+
+    instance: Instance = field(repr=False)
+    method: str
+    residue: int
+    signs: tuple[int, ...] = field(repr=False)
+    lower_bound: int
+    proof: str | None
+    settings: Mapping[str, object] = field(default_factory=dict)
+    stopped: bool = False
+    seconds: float = 0.0
+    trace: Trace | None = field(default=None, repr=False)
+    improvements: tuple[tuple[float, int], ...] = field(default=(), repr=False)
+
+    @property
+    def proven_optimal(self) -> bool:
+        """Whether it is proven that no split is better."""
+        return self.proof is not None
+
+    @property
+    def sets(self) -> tuple[list[int], list[int]]:
+        """The numbers with sign +1, and those with sign -1."""
+        signed = list(zip(self.instance.values, self.signs, strict=True))
+        return [v for v, sign in signed if sign > 0], [v for v, sign in signed if sign < 0]
+
+    @property
+    def sums(self) -> tuple[int, int]:
+        """The sums of the two sets."""
+        plus, minus = self.sets
+        return sum(plus), sum(minus)

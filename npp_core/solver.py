@@ -1,0 +1,80 @@
+"""`solve`: the one way in to every method."""
+
+from collections.abc import Iterable
+
+from npp_core.control import Cancel, Progress, Watch
+from npp_core.errors import check_choice
+from npp_core.heuristics.direct import solve_directly
+from npp_core.heuristics.run import Run
+from npp_core.heuristics.schedules import CLASSIC, Schedule
+from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
+from npp_core.instances.instance import Instance, as_instance
+from npp_core.methods import METHODS
+from npp_core.result import Result
+
+EXACT_TIME_LIMIT = 10.0
+
+
+def solve(
+    instance: Instance | Iterable[int],
+    method: str = "exact",
+    *,
+    representation: str = "prepartition",
+    iterations: int = CLASSIC_ITERATIONS,
+    seed: int = 1,
+    start: str = "random",
+    schedule: Schedule = CLASSIC,
+    trace: bool = False,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+    progress: Progress | None = None,
+    cancel: Cancel | None = None,
+) -> Result:
+    """Split numbers into two sets whose sums are as close as the method can make them.
+
+    Args:
+        instance: An `Instance`, or any list, array or Series of non-negative integers.
+        method: "kk" or "greedy"; a search: "rr", "hc" or "sa"; or an exact method: "dp", "ckk",
+            "mitm" or "exact", which picks among those three.
+        representation: What a search moves through: "sequence" or "prepartition".
+        iterations: How many candidates a search tries.
+        seed: Fixes every random draw.
+        start: Where a search begins: "random" or "kk".
+        schedule: The temperature of "sa" at each iteration.
+        trace: Whether a search records every iteration in `Result.trace`.
+        time_limit: Seconds after which the best split so far is returned. The default is 10 for
+            the exact methods and no limit for the searches; `math.inf` lifts it.
+        memory_limit: Bytes that an exact method's tables may take.
+        progress: Called now and then with the finished share of the work, from 0 to 1.
+        cancel: A flag such as `threading.Event`. Once set, the best split so far is returned.
+
+    Raises:
+        InputError: The numbers or a setting cannot be used.
+
+    >>> solve([10, 8, 7, 6, 5], "hc", seed=0).sets
+    ([10, 8], [7, 6, 5])
+    """
+    instance = as_instance(instance)
+    kind = METHODS[check_choice("method", method, METHODS)].kind
+    # Built for every method, so that a mistyped setting is never ignored in silence.
+    search = Search(
+        method=method if kind == "search" else "sa",
+        representation=representation,
+        iterations=iterations,
+        seed=seed,
+        start=start,
+        schedule=schedule,
+    )
+    if kind == "exact" and time_limit is None:
+        time_limit = EXACT_TIME_LIMIT
+    watch = Watch(time_limit, cancel, progress)
+
+    if kind == "direct":
+        return solve_directly(instance, method)
+    if kind == "search":
+        return Run(instance, search, trace=trace).finish(watch)
+
+    # Imported here because it loads Numba, which `npp kk` should not wait for.
+    from npp_core.exact import solve_exactly
+
+    return solve_exactly(instance, method, watch, seed=search.seed, memory_limit=memory_limit)

@@ -1,0 +1,57 @@
+"""Numbers as people read them, and text on its way into a file."""
+
+import os
+from collections.abc import Iterable
+from decimal import Decimal
+from pathlib import Path
+from typing import TextIO
+
+from npp_core.errors import InputError
+
+SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def digits(value: int) -> str:
+    """Write an integer in full, even past the 4,300 digits at which `str` gives up."""
+    return str(value) if value.bit_length() < 10_000 else format(Decimal(value), "f")
+
+
+def rounded(value: float, figures: int = 3) -> str:
+    """Write a number to a few significant figures, with a power of ten if it is large or tiny.
+
+    >>> rounded(10**12), rounded(252865950), rounded(1234.5), rounded(0.8)
+    ('10¹²', '2.53×10⁸', '1,230', '0.8')
+    """
+    mantissa, exponent = f"{Decimal(value):.{figures - 1}e}".split("e")
+    if value == 0 or -4 < int(exponent) < 5:
+        return f"{Decimal(f'{mantissa}e{exponent}').normalize():,f}"
+    power = "10" + str(int(exponent)).translate(SUPERSCRIPTS)
+    mantissa = str(Decimal(mantissa).normalize())
+    return power if mantissa == "1" else f"{mantissa}×{power}"
+
+
+def brief(value: int) -> str:
+    """Write an integer exactly if that takes at most 18 digits, and rounded otherwise.
+
+    >>> brief(2522841), brief(2**100)
+    ('2,522,841', '≈1.27×10³⁰')
+    """
+    return f"{value:,}" if value < 10**18 else f"≈{rounded(value)}"
+
+
+def inert(cell: str) -> str:
+    """Keep a spreadsheet from running a user's text as a formula, by a leading apostrophe."""
+    risky = cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r"))
+    return "'" + cell if risky else cell
+
+
+def write_text(target: str | os.PathLike[str] | TextIO, pieces: Iterable[str]) -> None:
+    """Write to a path, as UTF-8 with the line ends given, or to an open text file."""
+    if not isinstance(target, str | os.PathLike):
+        target.writelines(pieces)
+        return
+    try:
+        with Path(target).open("w", encoding="utf-8", newline="") as file:
+            file.writelines(pieces)
+    except OSError as error:
+        raise InputError(f"Cannot write {os.fspath(target)}: {error.strerror}.") from None
