@@ -3,8 +3,8 @@
 import time
 from collections.abc import Sequence
 
-from npp_core.heuristics.differencing import kk_signs
 from npp_core.heuristics.representations import signed_residue
+from npp_core.heuristics.rounds import fast_kk_signs
 from npp_core.instances.instance import Instance, bound_of
 from npp_core.result import Result
 
@@ -26,7 +26,7 @@ def greedy_signs(values: Sequence[int]) -> list[int]:
 def solve_directly(instance: Instance, method: str) -> Result:
     """Run "kk" or "greedy"."""
     started = time.perf_counter()
-    signs = (kk_signs if method == "kk" else greedy_signs)(instance.values)
+    signs = (fast_kk_signs if method == "kk" else greedy_signs)(instance.values)
     residue = signed_residue(instance.values, signs)
     bound = bound_of(instance)
     return Result(

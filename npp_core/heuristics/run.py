@@ -1,7 +1,8 @@
 """A search under way: picks the engine, and drives it in chunks that a caller can stop between."""
 
 import time
-from typing import Protocol
+from dataclasses import replace
+from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,8 +16,13 @@ from npp_core.heuristics.trace import Trace, head
 from npp_core.instances.instance import Instance, bound_of
 from npp_core.result import Result
 
+if TYPE_CHECKING:
+    from npp_core.heuristics.compiled.engine import CompiledEngine
+
 MAX_TRACED_ITERATIONS = 50_000_000
 MAX_WORD = 2**63 - 1
+
+_loaded: set[type] = set()
 
 
 class Engine(Protocol):
@@ -33,18 +39,46 @@ def fits_a_word(instance: Instance) -> bool:
     return instance.total <= MAX_WORD
 
 
+def needs_compiling(instance: Instance, search: Search) -> bool:
+    """Whether starting this run must first compile its code, or load it from the disk cache."""
+    # While nothing is loaded, the answer needs no import of Numba.
+    return fits_a_word(instance) and (not _loaded or _choose(instance, search) not in _loaded)
+
+
+def _choose(instance: Instance, search: Search) -> "type[CompiledEngine]":
+    from npp_core.heuristics.compiled import choose_engine  # Loads Numba.
+
+    return choose_engine(instance, search)
+
+
+def _load(instance: Instance, search: Search) -> "type[CompiledEngine]":
+    """Return the compiled engine for a run, having called its kernels once on a tiny instance."""
+    engine = _choose(instance, search)
+    if engine not in _loaded:
+        engine((2, 1), replace(search, start="random")).advance(1, 2, None, None)
+        _loaded.add(engine)
+    return engine
+
+
 class Run:
     """One search on one instance. Other threads may read `done` and `trace()` while it advances."""
 
     def __init__(
         self, instance: Instance, search: Search, *, trace: bool = False, plain: bool = False
     ) -> None:
+        # Loading comes before the clock starts, so that `seconds` never counts compiling.
+        compiled = _load(instance, search) if fits_a_word(instance) and not plain else None
         started = time.perf_counter()
         self.instance = instance
         self.search = search
         self.done = 0
-        self._engine: Engine = PlainEngine(instance.values, search)
-        self._chunk = max(1, 20_000 // len(instance))
+        self._engine: Engine
+        if compiled is None:
+            self._engine = PlainEngine(instance.values, search)
+            self._chunk = max(1, 20_000 // len(instance))
+        else:
+            self._engine = engine = compiled(instance.values, search)
+            self._chunk = engine.chunk
         self.start_residue = self._engine.best
         self._rows = self._empty_trace() if trace else None
         self.seconds = time.perf_counter() - started

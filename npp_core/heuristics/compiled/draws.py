@@ -1,0 +1,49 @@
+"""The draws of streams.py and the acceptance rule of plain.py, in machine words."""
+
+import math
+
+import numpy as np
+
+from npp_core.heuristics.compiled.engine import Floats
+from npp_core.heuristics.representations import WORDS_PER_MOVE
+from npp_core.jit import inlined
+from npp_core.streams import FIRST_MIXER, GAMMA, HALF_MASK, SECOND_MIXER
+
+ANY_RISE = 2**63 - 1
+
+
+@inlined
+def word(key: np.uint64, position: int) -> np.uint64:
+    """Return `Stream(key).word(position)`."""
+    mixed = key + np.uint64(position + 1) * np.uint64(GAMMA)
+    mixed = (mixed ^ mixed >> np.uint64(30)) * np.uint64(FIRST_MIXER)
+    mixed = (mixed ^ mixed >> np.uint64(27)) * np.uint64(SECOND_MIXER)
+    return mixed ^ mixed >> np.uint64(31)
+
+
+@inlined
+def two_below(bits: np.uint64, first_bound: int, second_bound: int) -> tuple[np.int64, np.int64]:
+    low, high = np.int64(bits & np.uint64(HALF_MASK)), np.int64(bits >> np.uint64(32))
+    return low * first_bound >> 32, high * second_bound >> 32
+
+
+@inlined
+def other_than(place: int, gap: int, n: int) -> int:
+    """Return (place + 1 + gap) % n without dividing."""
+    other = place + 1 + gap
+    return other - n if other >= n else other
+
+
+@inlined
+def largest_rise(key: np.uint64, iteration: int, temperatures: Floats, first: int) -> int:
+    """Return the largest rise that an iteration accepts. With no temperatures, that is HC's -1.
+
+    Python compares an integer with a float exactly, where Numba would round the integer. Rounding
+    -T ln u down instead gives Python's answer for every rise.
+    """
+    if len(temperatures) == 0:
+        return -1
+    chance = word(key, iteration * WORDS_PER_MOVE + 1)
+    draw = (np.int64(chance >> np.uint64(11)) + 1) / 2.0**53
+    allowed = -temperatures[iteration - first] * math.log(draw)
+    return int(allowed) if allowed < 2.0**63 else ANY_RISE

@@ -1,0 +1,158 @@
+"""RR, HC and SA on a label per number, one candidate at a time, with KK on a heap."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from npp_core.heuristics.compiled.draws import largest_rise, other_than, two_below, word
+from npp_core.heuristics.compiled.engine import (
+    CompiledEngine,
+    Floats,
+    Integers,
+    Rows,
+    copy,
+    record,
+)
+from npp_core.heuristics.representations import WORDS_PER_MOVE
+from npp_core.heuristics.rounds import fast_kk_residue, fast_kk_signs
+from npp_core.heuristics.search import Search
+from npp_core.jit import inlined, kernel
+
+
+@kernel
+def draw_labels(key: np.uint64, iteration: int, labels: Integers) -> None:
+    n = len(labels)
+    first_word = iteration * ((n + 1) >> 1)
+    for pair in range(n >> 1):
+        labels[2 * pair], labels[2 * pair + 1] = two_below(word(key, first_word + pair), n, n)
+    if n & 1:
+        labels[n - 1] = two_below(word(key, first_word + (n >> 1)), n, n)[0]
+
+
+@inlined
+def merge(values: Integers, labels: Integers, sums: Integers) -> None:
+    """Add up the numbers that share a label."""
+    for label in range(len(values)):
+        sums[label] = 0
+    for item in range(len(values)):
+        sums[np.uint64(labels[item])] += values[item]
+
+
+@inlined
+def draw_move(key: np.uint64, iteration: int, labels: Integers) -> tuple[int, int, int]:
+    """Return the item that an iteration moves, its label, and its new label."""
+    n = len(labels)
+    item, gap = two_below(word(key, iteration * WORDS_PER_MOVE), n, n - 1)
+    return item, labels[item], other_than(labels[item], gap, n)
+
+
+@inlined
+def sift_down(heap: Integers, size: int, place: int, value: int) -> None:
+    """Put `value` at `place` or below, in a max-heap at heap[1..size] that is followed by a 0."""
+    while 2 * place <= size:
+        child = 2 * place
+        left, right = heap[np.uint64(child)], heap[np.uint64(child + 1)]
+        larger = right if right > left else left
+        if larger <= value:
+            break
+        heap[np.uint64(place)] = larger
+        place = child + (right > left)
+    heap[np.uint64(place)] = value
+
+
+@kernel
+def heap_residue(sums: Integers, heap: Integers) -> int:
+    """Return KK's residue. `heap` is scratch space, two longer than `sums`."""
+    size = 0
+    for label in range(len(sums)):
+        heap[size + 1] = sums[label]
+        size += sums[label] > 0
+    heap[size + 1] = 0
+    for place in range(size >> 1, 0, -1):
+        sift_down(heap, size, place, heap[place])
+    root = np.int64(1)
+    while size > 1:
+        larger, last = heap[root], heap[size]
+        heap[size] = 0
+        size -= 1
+        sift_down(heap, size, root, last)
+        sift_down(heap, size, root, larger - heap[root])
+    return int(heap[root])
+
+
+@kernel
+def heap_search(
+    key: np.uint64,
+    first: int,
+    stop: int,
+    temperatures: Floats,
+    rows: Rows,
+    fresh: bool,
+    values: Integers,
+    labels: Integers,
+    best_labels: Integers,
+    sums: Integers,
+    heap: Integers,
+    current: int,
+    best: int,
+) -> tuple[int, int]:
+    """Run RR (`fresh`), HC or SA, and return the new current and best residues."""
+    for iteration in range(first, stop):
+        item, old, new = draw_move(key, iteration, labels)
+        if fresh:
+            draw_labels(key, iteration, labels)
+            merge(values, labels, sums)
+        else:
+            labels[item] = new
+            sums[old] -= values[item]
+            sums[new] += values[item]
+        candidate = heap_residue(sums, heap)
+        accepted = candidate - current <= largest_rise(key, iteration, temperatures, first)
+        if accepted:
+            current = candidate
+        elif not fresh:
+            labels[item] = old
+            sums[new] -= values[item]
+            sums[old] += values[item]
+        if current < best:
+            best = current
+            copy(labels, best_labels)
+        record(rows, iteration, candidate, current, best, accepted)
+    return current, best
+
+
+class PrepartitionSearch(CompiledEngine):
+    def __init__(self, values: Sequence[int], search: Search) -> None:
+        super().__init__(values, search)
+        self.fresh = search.method == "rr"
+        self.labels = np.arange(len(values), dtype=np.int64)
+        if search.start != "kk":
+            draw_labels(np.uint64(search.start_stream.key), 0, self.labels)
+        self.best_labels = self.labels.copy()
+        self.sums = self.merged(self.labels)
+        self.best = self.current = fast_kk_residue(self.sums)
+
+    def merged(self, labels: Integers) -> Integers:
+        sums = np.zeros_like(self.values)
+        np.add.at(sums, labels, self.values)
+        return sums
+
+    def best_signs(self) -> list[int]:
+        label_signs = fast_kk_signs(self.merged(self.best_labels).tolist())
+        return [label_signs[label] for label in self.best_labels.tolist()]
+
+
+class HeapSearch(PrepartitionSearch):
+    def __init__(self, values: Sequence[int], search: Search) -> None:
+        super().__init__(values, search)
+        self.heap = np.empty(len(values) + 2, np.int64)
+
+    def nanoseconds(self, n: int) -> float:
+        return 6 * n * math.log2(n + 1)
+
+    def run(self, first: int, stop: int, temperatures: Floats, rows: Rows) -> None:
+        arrays = (self.values, self.labels, self.best_labels, self.sums, self.heap)
+        self.current, self.best = heap_search(
+            self.key, first, stop, temperatures, rows, self.fresh, *arrays, self.current, self.best
+        )

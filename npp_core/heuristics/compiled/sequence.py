@@ -1,0 +1,149 @@
+"""RR, HC and SA on a sign per number."""
+
+from collections.abc import Sequence
+from itertools import product
+
+import numpy as np
+from numpy.typing import NDArray
+
+from npp_core.heuristics.compiled.draws import largest_rise, other_than, two_below, word
+from npp_core.heuristics.compiled.engine import (
+    CompiledEngine,
+    Floats,
+    Integers,
+    Rows,
+    copy,
+    record,
+)
+from npp_core.heuristics.representations import WORDS_PER_MOVE
+from npp_core.heuristics.rounds import fast_kk_signs
+from npp_core.heuristics.search import Search
+from npp_core.jit import kernel
+
+# Column b holds the signs that the four bits of b stand for, lowest bit first.
+SIGNS_OF_FOUR_BITS = np.array(list(product((-1, 1), repeat=4)), np.int64).T[::-1]
+
+
+@kernel
+def draw_signs(key: np.uint64, iteration: int, signs: Integers) -> None:
+    words = (len(signs) + 63) >> 6
+    for item in range(len(signs)):
+        bits = word(key, iteration * words + (item >> 6))
+        signs[item] = 2 * np.int64(bits >> np.uint64(item & 63) & np.uint64(1)) - 1
+
+
+@kernel
+def repeat_random(
+    key: np.uint64, first: int, stop: int, rows: Rows, tables: NDArray[np.int64], best: int
+) -> tuple[int, int]:
+    """Return the best residue and the iteration that found it, or 0 if none beat `best`.
+
+    `tables[w, g, b]` is the signed sum of the four numbers under bits 4g..4g+3 of word w, when
+    those bits are b. One look-up replaces four additions.
+    """
+    found = 0
+    for iteration in range(first, stop):
+        total = 0
+        for place in range(len(tables)):
+            bits = word(key, iteration * len(tables) + place)
+            for group in range(16):
+                total += tables[place, group, bits >> np.uint64(4 * group) & np.uint64(15)]
+        candidate = abs(total)
+        accepted = candidate < best
+        if accepted:
+            best, found = candidate, iteration
+        record(rows, iteration, candidate, best, best, accepted)
+    return best, found
+
+
+@kernel
+def walk(
+    key: np.uint64,
+    first: int,
+    stop: int,
+    temperatures: Floats,
+    rows: Rows,
+    values: Integers,
+    signs: Integers,
+    best_signs: Integers,
+    flipped: Integers,
+    total: int,
+    best: int,
+    flips: int,
+) -> tuple[int, int, int]:
+    """Run HC or SA, and return the new signed total, best residue and count of flips.
+
+    `flipped` lists the `flips` items flipped since the last best, while it has room. A new best
+    copies only those, or all n after more than n flips, so a step is O(1) on average.
+    """
+    n = len(values)
+    for iteration in range(first, stop):
+        i, gap = two_below(word(key, iteration * WORDS_PER_MOVE), n, n - 1)
+        j = other_than(i, gap, n)
+        both = np.int64(word(key, iteration * WORDS_PER_MOVE + 1) & np.uint64(n > 1))
+        term, other_term = signs[i] * values[i], both * signs[j] * values[j]
+        moved = total - term - other_term - term - other_term  # In this order nothing overflows.
+        candidate = abs(moved)
+        accepted = candidate - abs(total) <= largest_rise(key, iteration, temperatures, first)
+        if accepted:
+            total = moved
+            signs[i] = -signs[i]
+            signs[j] *= 1 - 2 * both
+            if flips < n:
+                flipped[flips], flipped[flips + 1] = i, j
+            flips += 2
+            if candidate < best:
+                if flips > n:
+                    copy(signs, best_signs)
+                else:
+                    for place in range(flips):
+                        best_signs[flipped[place]] = signs[flipped[place]]
+                best, flips = candidate, 0
+        record(rows, iteration, candidate, abs(total), best, accepted)
+    return total, best, flips
+
+
+class SequenceSearch(CompiledEngine):
+    def __init__(self, values: Sequence[int], search: Search) -> None:
+        super().__init__(values, search)
+        self.signs = np.empty_like(self.values)
+        if search.start == "kk":
+            self.signs[:] = fast_kk_signs(values)
+        else:
+            draw_signs(np.uint64(search.start_stream.key), 0, self.signs)
+        self.total = int(self.signs @ self.values)
+        self.best, self.best_solution = abs(self.total), self.signs.copy()
+
+    def best_signs(self) -> list[int]:
+        signs: list[int] = self.best_solution.tolist()
+        return signs
+
+
+class SequenceRandom(SequenceSearch):
+    def __init__(self, values: Sequence[int], search: Search) -> None:
+        super().__init__(values, search)
+        padded = np.concatenate((self.values, np.zeros(-len(values) % 64, np.int64)))
+        self.tables = padded.reshape(-1, 16, 4) @ SIGNS_OF_FOUR_BITS
+
+    def nanoseconds(self, n: int) -> float:
+        return n
+
+    def run(self, first: int, stop: int, temperatures: Floats, rows: Rows) -> None:
+        self.best, found = repeat_random(self.key, first, stop, rows, self.tables, self.best)
+        if found:
+            draw_signs(self.key, found, self.best_solution)
+
+
+class SequenceWalk(SequenceSearch):
+    def __init__(self, values: Sequence[int], search: Search) -> None:
+        super().__init__(values, search)
+        self.flipped, self.flips = np.empty(len(values) + 1, np.int64), 0
+
+    def nanoseconds(self, n: int) -> float:
+        return 100
+
+    def run(self, first: int, stop: int, temperatures: Floats, rows: Rows) -> None:
+        arrays = (self.values, self.signs, self.best_solution, self.flipped)
+        self.total, self.best, self.flips = walk(
+            self.key, first, stop, temperatures, rows, *arrays, self.total, self.best, self.flips
+        )

@@ -1,0 +1,126 @@
+"""How this package compiles with Numba. Importing it loads Numba, so import it late.
+
+Numba's own disk cache looks only at the file that defines a function, although the machine code
+also holds callees and constants from other files. This one looks at every file of the package
+that the function's module imports, directly or not.
+"""
+
+import ast
+import functools
+import hashlib
+import os
+import pickle
+import sys
+import uuid
+from collections.abc import Callable
+from contextlib import suppress
+from importlib.util import resolve_name
+from pathlib import Path
+from typing import Any
+
+import numba
+from numba.core.caching import FunctionCache
+from numba.core.serialize import dumps
+
+
+def compiled(function: Callable[..., Any], **options: object) -> Any:
+    """Compile on first use, release the GIL while running, and keep the code on disk if possible.
+
+    The cache goes in NUMBA_CACHE_DIR, `__pycache__` or the user's cache folder, whichever is the
+    first that can be written. With none of them, each process compiles for itself.
+    """
+    dispatcher = numba.njit(nogil=True, no_cfunc_wrapper=True, **options)(function)
+    with suppress(RuntimeError, OSError):  # No folder to write in, or no source to read.
+        dispatcher._cache = _Cache(function)
+    return dispatcher
+
+
+def kernel(function: Callable[..., Any]) -> Any:
+    """`compiled`, for a function that creates no arrays and so need not count references."""
+    return compiled(function, _nrt=False)
+
+
+def inlined(function: Callable[..., Any]) -> Any:
+    """Compile a part of a `kernel`. It creates no arrays, and Python must not call it."""
+    return numba.njit(_nrt=False, forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True)(
+        function
+    )
+
+
+class _Cache(FunctionCache):  # type: ignore[misc]
+    """A cache whose failures (a full disk, a damaged file) only cost a compilation."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        name = f"{function.__module__}.{function.__name__}"
+        self._cache_file = _Files(Path(self.cache_path), name, _stamp(function.__module__))
+
+    def load_overload(self, signature: object, context: object) -> object:
+        with suppress(Exception):
+            return super().load_overload(signature, context)
+        return None
+
+    def save_overload(self, signature: object, code: object) -> None:
+        with suppress(OSError):
+            super().save_overload(signature, code)
+
+
+class _Files:
+    """One file per signature and processor, with no index that two processes could race for."""
+
+    def __init__(self, folder: Path, name: str, stamp: bytes) -> None:
+        self.folder, self.name, self.stamp = folder, name, stamp
+
+    def load(self, key: tuple[Any, ...]) -> object:
+        stored = self._path(key).read_bytes()
+        seal, code = stored[:32], stored[32:]
+        return pickle.loads(code) if seal == self._seal(code) else None
+
+    def save(self, key: tuple[Any, ...], data: object) -> None:
+        code = dumps(data)
+        draft = self.folder / f"{uuid.uuid4().hex}.tmp"
+        try:
+            draft.write_bytes(self._seal(code) + code)
+            draft.replace(self._path(key))
+        finally:
+            draft.unlink(missing_ok=True)
+
+    def _seal(self, code: bytes) -> bytes:
+        """Return a checksum that matches only undamaged code made from today's sources."""
+        return hashlib.sha256(self.stamp + code).digest()
+
+    def _path(self, key: tuple[Any, ...]) -> Path:
+        signature, processor, (_, closure) = key
+        variant = repr((signature, processor, closure, sys.implementation.cache_tag))
+        return self.folder / f"{self.name}-{hashlib.sha256(variant.encode()).hexdigest()[:16]}.nbc"
+
+
+def _stamp(module: str) -> bytes:
+    """Return a digest of everything that a module's compiled code can depend on."""
+    digests: dict[str, bytes] = {}
+    waiting = [module]
+    while waiting:
+        name = waiting.pop()
+        if name not in digests and getattr(sys.modules.get(name), "__file__", None):
+            digests[name], imports = _read(name)
+            waiting += imports
+    tools = (sys.version, numba.__version__, os.environ.get("NUMBA_BOUNDSCHECK"))
+    return hashlib.sha256(repr((tools, sorted(digests.items()))).encode()).digest()
+
+
+@functools.cache
+def _read(module: str) -> tuple[bytes, list[str]]:
+    """Return a digest of a module's source, and the names it imports from its own package."""
+    source = Path(str(sys.modules[module].__file__)).read_bytes()
+    names = []
+    for node in ast.parse(source).body:
+        if isinstance(node, ast.Import):
+            names += [alias.name for alias in node.names]
+        elif isinstance(node, ast.ImportFrom):
+            origin = resolve_name(
+                "." * node.level + (node.module or ""), sys.modules[module].__package__
+            )
+            names += [origin, *(f"{origin}.{alias.name}" for alias in node.names)]
+    package = module.partition(".")[0]
+    own = [name for name in names if name.partition(".")[0] == package]
+    return hashlib.sha256(source).digest(), own
