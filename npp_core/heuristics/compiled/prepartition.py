@@ -48,6 +48,14 @@ def draw_move(key: np.uint64, iteration: int, labels: Integers) -> tuple[int, in
 
 
 @inlined
+def relabel(values: Integers, labels: Integers, sums: Integers, item: int, label: int) -> None:
+    """Give an item a label, and keep the sums up to date."""
+    sums[labels[item]] -= values[item]
+    sums[label] += values[item]
+    labels[item] = label
+
+
+@inlined
 def sift_down(heap: Integers, size: int, place: int, value: int) -> None:
     """Put `value` at `place` or below, in a max-heap at heap[1..size] that is followed by a 0."""
     while 2 * place <= size:
@@ -104,17 +112,13 @@ def heap_search(
             draw_labels(key, iteration, labels)
             merge(values, labels, sums)
         else:
-            labels[item] = new
-            sums[old] -= values[item]
-            sums[new] += values[item]
+            relabel(values, labels, sums, item, new)
         candidate = heap_residue(sums, heap)
         accepted = candidate - current <= largest_rise(key, iteration, temperatures, first)
         if accepted:
             current = candidate
         elif not fresh:
-            labels[item] = old
-            sums[new] -= values[item]
-            sums[old] += values[item]
+            relabel(values, labels, sums, item, old)
         if current < best:
             best = current
             copy(labels, best_labels)

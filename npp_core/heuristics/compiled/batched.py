@@ -1,0 +1,155 @@
+"""RR, HC and SA on a label per number, sixteen candidates at a time.
+
+RR's candidates do not depend on one another. HC's and SA's do, so `walk` guesses each decision,
+builds the next candidate on that guess, and keeps the results up to the first wrong guess. Guesses
+change the speed and never the trace.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from npp_core.heuristics.compiled.draws import largest_rise
+from npp_core.heuristics.compiled.engine import Floats, Integers, Rows, copy, record
+from npp_core.heuristics.compiled.lanes import Lanes, difference_all, new_lanes, put
+from npp_core.heuristics.compiled.prepartition import (
+    PrepartitionSearch,
+    draw_labels,
+    draw_move,
+    merge,
+    relabel,
+)
+from npp_core.heuristics.compiled.vectors import LANES
+from npp_core.heuristics.search import Search
+from npp_core.jit import kernel
+
+MAX_AHEAD = 4 * LANES
+NO_LANE = -1
+MEDIAN_STEP = 1.05
+
+
+@kernel
+def repeat_random(
+    key: np.uint64,
+    first: int,
+    stop: int,
+    rows: Rows,
+    lanes: Lanes,
+    values: Integers,
+    labels: Integers,
+    best_labels: Integers,
+    sums: Integers,
+    best: int,
+) -> int:
+    """Run RR, and return the new best residue."""
+    for batch in range(first, stop, LANES):
+        used = min(LANES, stop - batch)
+        for lane in range(used):
+            draw_labels(key, batch + lane, labels)
+            merge(values, labels, sums)
+            put(lanes, lane, sums)
+        difference_all(lanes)
+        for lane in range(used):
+            candidate = lanes.residues[lane]
+            accepted = candidate < best
+            if accepted:
+                best = candidate
+                draw_labels(key, batch + lane, best_labels)
+            record(rows, batch + lane, candidate, best, best, accepted)
+    return best
+
+
+@kernel
+def walk(
+    key: np.uint64,
+    first: int,
+    stop: int,
+    temperatures: Floats,
+    rows: Rows,
+    lanes: Lanes,
+    plan: Integers,
+    values: Integers,
+    labels: Integers,
+    best_labels: Integers,
+    sums: Integers,
+    current: int,
+    best: int,
+    median: float,
+) -> tuple[int, int, float]:
+    """Run HC or SA. Return the new current and best residues, and the candidates' rough median."""
+    items, olds, news = plan[0], plan[1], plan[2]
+    allowances, guesses, lane_of = plan[3], plan[4], plan[5]
+    done = first
+    while done < stop:
+        # Look ahead, moving as guessed, until the lanes are full.
+        ahead, used, expected = 0, 0, float(current)
+        while used < LANES and ahead < min(MAX_AHEAD, stop - done):
+            item, old, new = draw_move(key, done + ahead, labels)
+            allowed = largest_rise(key, done + ahead, temperatures, first)
+            # Such a move only renames a sum, so its residue is the current one.
+            neutral = old == new or values[item] == 0 or sums[old] - values[item] == sums[new]
+            relabel(values, labels, sums, item, new)
+            if neutral:
+                lane_of[ahead], guess = NO_LANE, allowed >= 0
+            else:
+                put(lanes, used, sums)
+                lane_of[ahead], guess = used, allowed >= 0 and median <= expected + allowed
+                used += 1
+                if guess:
+                    expected = min(median, (expected + allowed) / 2)
+            if not guess:
+                relabel(values, labels, sums, item, old)
+            items[ahead], olds[ahead], news[ahead] = item, old, new
+            allowances[ahead], guesses[ahead] = allowed, guess
+            ahead += 1
+        for step in range(ahead - 1, -1, -1):
+            relabel(values, labels, sums, items[step], olds[step])
+
+        # Now decide for real. After a wrong guess, the later candidates were the wrong ones.
+        difference_all(lanes)
+        for step in range(ahead):
+            candidate = current
+            if lane_of[step] != NO_LANE:
+                candidate = lanes.residues[lane_of[step]]
+                median = median * MEDIAN_STEP + 1 if candidate > median else median / MEDIAN_STEP
+            accepted = candidate - current <= allowances[step]
+            if accepted:
+                current = candidate
+                relabel(values, labels, sums, items[step], news[step])
+            if current < best:
+                best = current
+                copy(labels, best_labels)
+            record(rows, done, candidate, current, best, accepted)
+            done += 1
+            if accepted != guesses[step]:
+                break
+    return current, best, median
+
+
+class LaneSearch(PrepartitionSearch):
+    def __init__(self, values: Sequence[int], search: Search) -> None:
+        super().__init__(values, search)
+        self.lanes = new_lanes(len(values))
+
+    def nanoseconds(self, n: int) -> float:
+        return 0.06 * n * math.log2(n + 1) ** 2
+
+
+class LaneRandom(LaneSearch):
+    def run(self, first: int, stop: int, temperatures: Floats, rows: Rows) -> None:
+        arrays = (self.values, self.labels, self.best_labels, self.sums)
+        self.best = repeat_random(self.key, first, stop, rows, self.lanes, *arrays, self.best)
+
+
+class LaneWalk(LaneSearch):
+    def __init__(self, values: Sequence[int], search: Search) -> None:
+        super().__init__(values, search)
+        self.plan = np.empty((6, MAX_AHEAD), np.int64)
+        self.median = float(self.current)
+
+    def run(self, first: int, stop: int, temperatures: Floats, rows: Rows) -> None:
+        arrays = (self.lanes, self.plan, self.values, self.labels, self.best_labels, self.sums)
+        self.current, self.best, self.median = walk(
+            self.key, first, stop, temperatures, rows, *arrays, self.current, self.best, self.median
+        )

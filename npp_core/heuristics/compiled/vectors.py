@@ -1,0 +1,69 @@
+"""Turn a small network into vector instructions that work on every lane of a table at once.
+
+The rows are loaded once, go through the whole network in registers, and are stored once. LLVM
+maps the instructions to whatever the processor has: AVX-512, AVX2, SSE2 or NEON. Most of those can
+take the larger of two floats in one instruction, but not of two 64-bit integers. Positive floats
+are ordered just as their bits are, read as integers, so here the bits are compared as floats and
+subtracted as integers. Nothing is converted, so nothing is rounded.
+"""
+
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.extending import intrinsic
+
+from npp_core.heuristics.compiled.network import Network
+
+LANES = 16
+BLOCK = 4
+WIDTH = 8  # Lanes to an instruction. More would not leave enough registers for two blocks.
+
+# Lanes hold ZERO + value. That keeps clear of the subnormal floats, which a processor may be set to
+# flush to 0. Above MAX_VALUE the bits would spell infinity or NaN.
+ZERO = 2**52
+MAX_VALUE = 2**63 - 2**53 - 1
+
+WORDS = ir.VectorType(ir.IntType(64), WIDTH)
+FLOATS = ir.VectorType(ir.DoubleType(), WIDTH)
+
+
+def on_blocks(network: Network) -> Any:
+    """Return a function `(table, upper, lower)` for compiled code that applies `network`.
+
+    The table has LANES columns. The network's first BLOCK rows are those of the table's block
+    number `upper`, and its next BLOCK rows, if it has any, are those of block `lower`.
+    """
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        table = context.make_array(signature.args[0])(context, builder, arguments[0])
+        vectors = builder.bitcast(table.data, WORDS.as_pointer())
+        parts, index = LANES // WIDTH, ir.IntType(64)
+        blocks = [
+            builder.gep(vectors, [builder.mul(a, index(BLOCK * parts))]) for a in arguments[1:]
+        ]
+        for part in range(parts):
+            addresses = [
+                builder.gep(blocks[row // BLOCK], [index(row % BLOCK * parts + part)])
+                for row in range(int(network.max()) + 1)
+            ]
+            rows = [builder.load(address, align=8) for address in addresses]
+            for a, b in network.tolist():
+                if a < b:
+                    rows[a], rows[b] = (_pick(builder, way, rows[a], rows[b]) for way in "><")
+                else:
+                    rows[a] = builder.add(builder.sub(rows[b], rows[a]), WORDS([ZERO] * WIDTH))
+            for row, address in zip(rows, addresses, strict=True):
+                builder.store(row, address, align=8)
+
+    @intrinsic
+    def apply(typing: Any, table: Any, upper: Any, lower: Any) -> Any:
+        return types.void(table, types.int64, types.int64), generate
+
+    return apply
+
+
+def _pick(builder: Any, comparison: str, first: Any, second: Any) -> Any:
+    first, second = builder.bitcast(first, FLOATS), builder.bitcast(second, FLOATS)
+    picked = builder.select(builder.fcmp_ordered(comparison, first, second), first, second)
+    return builder.bitcast(picked, WORDS)
