@@ -39,6 +39,18 @@ def brief(value: int) -> str:
     return f"{value:,}" if value < 10**18 else f"≈{rounded(value)}"
 
 
+def magnitude(value: int) -> str:
+    """Write a large round number as a power, and any other as `brief` does.
+
+    >>> magnitude(10**12), magnitude(2**48), magnitude(1000)
+    ('10¹²', '2⁴⁸', '1,000')
+    """
+    for base, power in ((10, len(digits(value)) - 1), (2, value.bit_length() - 1)):
+        if value > 10**5 and base**power == value:
+            return f"{base}{str(power).translate(SUPERSCRIPTS)}"
+    return brief(value)
+
+
 def inert(cell: str) -> str:
     """Keep a spreadsheet from running a user's text as a formula, by a leading apostrophe."""
     risky = cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r"))

@@ -2,30 +2,87 @@
 
 import numpy as np
 
-from npp_core.errors import check_integer
-from npp_core.instances.instance import MAX_VALUES, Instance
+from npp_core.errors import InputError, check_choice, check_integer
+from npp_core.instances.instance import MAX_DIGITS, MAX_VALUES, Instance
 from npp_core.streams import check_seed, seed_sequence
+from npp_core.text import magnitude
+
+DISTRIBUTIONS = {
+    "uniform": "Uniform",
+    "log-uniform": "Log-uniform",
+    "planted": "Planted perfect split",
+}
 
 
-def generate(n: int = 100, high: int = 10**12, seed: int = 1) -> Instance:
-    """Return `n` integers drawn uniformly from 1..high."""
-    n = check_integer("n", n, 1, MAX_VALUES)
-    high = check_integer("high", high, 1)
+def generate(
+    n: int = 100, high: int = 10**12, seed: int = 1, *, distribution: str = "uniform"
+) -> Instance:
+    """Return `n` random integers from 1..high.
+
+    Args:
+        n: How many numbers.
+        high: The largest value that a number may have.
+        seed: Fixes the numbers.
+        distribution: "uniform"; "log-uniform", where the chance of a value v goes as 1 / v; or
+            "planted", which is close to uniform and is sure to have a perfect split.
+
+    Raises:
+        InputError: A setting cannot be used.
+    """
+    n, high = check_size(n, high)
+    check_choice("distribution", distribution, DISTRIBUTIONS)
     source = np.random.PCG64(seed_sequence(check_seed(seed), "instance"))
-    values = [value + 1 for value in _below(source, high, n)]
-    return Instance(tuple(values), name=f"{n:,} numbers up to {high:,}, seed {seed}")
+    draw = {"uniform": _uniform, "log-uniform": _log_uniform, "planted": _planted}[distribution]
+    kind = "" if distribution == "uniform" else f"{distribution} "
+    name = f"{n:,} {kind}number{'s' * (n > 1)} up to {magnitude(high)}, seed {seed}"
+    return Instance(tuple(draw(source, high, n)), name=name)
 
 
-def _below(source: np.random.PCG64, bound: int, count: int) -> list[int]:
-    """Draw just enough bits for each value, and skip those that reach `bound`: no bias."""
-    bits = max((bound - 1).bit_length(), 1)
+def check_size(n: object, high: object) -> tuple[int, int]:
+    count, largest = check_integer("n", n, 1, MAX_VALUES), check_integer("high", high, 1)
+    if largest >= 10**MAX_DIGITS:
+        raise InputError(f"high must have at most {MAX_DIGITS} digits.")
+    return count, largest
+
+
+def _uniform(source: np.random.PCG64, high: int, count: int) -> list[int]:
+    """Draw just enough bits for each value, and skip those that pass `high`: no bias."""
+    bits = max((high - 1).bit_length(), 1)
     size = 8 * -(-bits // 64)
     values: list[int] = []
     while len(values) < count:
-        raw = source.random_raw((count - len(values)) * size // 8).astype("<u8").tobytes()
-        drawn = (
-            int.from_bytes(raw[at : at + size], "little") >> (8 * size - bits)
-            for at in range(0, len(raw), size)
-        )
-        values += (value for value in drawn if value < bound)
+        words = source.random_raw((count - len(values)) * size // 8)
+        if size == 8:
+            drawn = (words >> np.uint64(64 - bits)).tolist()
+        else:
+            raw = words.astype("<u8").tobytes()
+            pieces = (raw[at : at + size] for at in range(0, len(raw), size))
+            drawn = [int.from_bytes(piece, "little") >> (8 * size - bits) for piece in pieces]
+        values += [value + 1 for value in drawn if value < high]
     return values
+
+
+def _log_uniform(source: np.random.PCG64, high: int, count: int) -> list[int]:
+    """Pick a length in bits, then a value v of that length; keep it with chance 2^(bits-1) / v."""
+    bits = high.bit_length()
+    values: list[int] = []
+    while len(values) < count:
+        wanted = min(count - len(values), 10_000)
+        ranges = (bits, 2 ** (bits - 1), 2**32)
+        for length, tail, luck in zip(*(_uniform(source, r, wanted) for r in ranges), strict=True):
+            least = 1 << length - 1
+            value = least + (tail - 1 >> bits - length)
+            if value <= high and luck * value <= least << 32:
+                values.append(value)
+    return values
+
+
+def _planted(source: np.random.PCG64, high: int, count: int) -> list[int]:
+    """Deal uniform numbers to the lighter side, end with the one that evens them, and shuffle."""
+    if count == 1:
+        return [1]
+    values, lead = _uniform(source, high, count - 1), 0
+    for value in values:
+        lead += -value if lead > 0 else value
+    values.append(max(abs(lead), 1))
+    return [values[place] for place in np.argsort(source.random_raw(count), kind="stable").tolist()]

@@ -1,0 +1,31 @@
+"""Instances and splits as text files."""
+
+import csv
+import io
+
+from npp_core.instances.instance import Instance
+from npp_core.result import Result
+from npp_core.text import digits, inert
+
+
+def course_text(instance: Instance) -> str:
+    """Write one number to a line."""
+    # A first number that could pass for a count gets a plus sign, which scanf and int() accept.
+    sign = "+" if instance.values[0] == len(instance) - 1 > 0 else ""
+    return sign + "\n".join(map(digits, instance.values)) + "\n"
+
+
+def partition_csv(result: Result) -> str:
+    """Write a row for each number, in input order: its place, name, value, sign and set."""
+    instance, file = result.instance, io.StringIO()
+    columns = {
+        "item": range(1, len(instance) + 1),
+        **({"name": map(inert, instance.names)} if instance.names else {}),
+        "value": map(digits, instance.values),
+        "sign": result.signs,
+        "set": ("A" if sign > 0 else "B" for sign in result.signs),
+    }
+    writer = csv.writer(file, lineterminator="\r\n")
+    writer.writerow(columns)
+    writer.writerows(zip(*columns.values(), strict=True))
+    return file.getvalue()

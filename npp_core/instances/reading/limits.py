@@ -1,0 +1,49 @@
+"""What a file may hold. The checks count without splitting, so a refusal is quick and small."""
+
+import numpy as np
+
+from npp_core.errors import InputError
+from npp_core.instances.instance import MAX_VALUES
+
+MAX_BYTES = 50 * 2**20
+MAX_CELLS = 4 * MAX_VALUES + 1000  # Room for an index, a name and a note beside each value.
+MAX_ROWS = MAX_VALUES + 1000  # Room for titles, comments and a count.
+PIECE = 2**20
+
+
+def check_bytes(size: int, what: str = "The file") -> None:
+    if size > MAX_BYTES:
+        raise InputError(f"{what} is larger than the limit of {MAX_BYTES // 2**20} MB.")
+
+
+def check_values(count: int) -> None:
+    if count > MAX_VALUES:
+        raise InputError(f"There are {count:,} values; the limit is {MAX_VALUES:,}.")
+
+
+def check_table(rows: int, cells: int) -> None:
+    if rows > MAX_ROWS or cells > MAX_ROWS * max(rows, 1):
+        raise InputError(f"The file holds more than the limit of {MAX_VALUES:,} values.")
+    if cells > MAX_CELLS:
+        raise InputError(
+            f"The file holds more than {MAX_CELLS // 10**6} million cells or lines. "
+            f"The limit is {MAX_VALUES:,} values, with up to three more columns."
+        )
+
+
+def count_runs(text: str, gaps: str) -> int:
+    """Count the stretches of text between the characters of `gaps`.
+
+    >>> count_runs("10  8 7", " ")
+    3
+    """
+    solid = np.ones(256, np.bool_)
+    solid[list(gaps.encode())] = False
+    runs = 0
+    for first in range(0, len(text), PIECE):
+        piece = (text[first - 1] if first else gaps[0]) + text[first : first + PIECE]
+        inside = solid.take(np.frombuffer(piece.encode(errors="replace"), np.uint8))
+        runs += int(np.count_nonzero(inside[1:] > inside[:-1]))
+        if runs > MAX_CELLS:
+            break
+    return runs

@@ -1,0 +1,177 @@
+"""From the text of cells to exact integers. Nothing here passes through a float."""
+
+import re
+from collections.abc import Callable, Sequence
+
+from npp_core.errors import InputError, quoted
+from npp_core.instances.instance import MAX_DIGITS
+from npp_core.instances.reading.choices import Log
+
+Place = Callable[[int], str]
+
+CURRENCY = "[$€£¥₹]"
+# Spreadsheets protect long numbers as '123 or ="123".
+DRESSING = re.compile(rf"""^(?:=?"|')?\+?{CURRENCY}? ?|["']$| ?{CURRENCY}$""")
+MINUS = re.compile(rf"{CURRENCY}?[-−–]{CURRENCY}? ?(.+)|\((.+)\)|(.+)-")
+MARKS = {"point": ".", "comma": ","}
+LONGEST_CELL = 8 * MAX_DIGITS
+MISSING = re.compile(r"[-+]?(nan|inf|infinity)|n/?a|null|none|true|false|#[a-z/0]+[!?]?|[-?.…]+", re.I)
+
+
+def _grammar(mark: str, other: str) -> re.Pattern[str]:
+    group = f"[{other} _'’]"
+    whole = rf"\d*|\d{{1,3}}(?:{group}\d{{3}})+|\d{{1,2}}(?:{group}\d\d)+{group}\d{{3}}"
+    return re.compile(rf"(?=[{mark}]?\d)({whole})(?:[{mark}](\d*))?(?:[eE]([-+]?\d{{1,12}}))?")
+
+
+GRAMMARS = {"point": _grammar(".", ","), "comma": _grammar(",", ".")}
+GROUP_MARKS = dict.fromkeys(map(ord, ",. _'’"))
+
+
+def is_number(cell: str) -> bool:
+    """Whether a cell is meant as a number, even a negative one."""
+    cell = cell.strip()
+    if cell.isdecimal():
+        return True
+    cell = _without_minus(cell)[:LONGEST_CELL]
+    return any(grammar.fullmatch(DRESSING.sub("", cell)) for grammar in GRAMMARS.values())
+
+
+def is_word(cell: str) -> bool:
+    """Whether a cell is a name or a heading, and not a number, a botched one, or a gap."""
+    cell = cell.strip()[:LONGEST_CELL]
+    letters, figures = sum(map(str.isalpha, cell)), sum(map(str.isdecimal, cell))
+    if MISSING.fullmatch(cell) or is_number(cell):
+        return False
+    if cell[:1].isdecimal():
+        return letters > figures and len(cell.split()) > 2
+    return bool(cell) and (letters >= min(figures, 2) or not figures) and not _slip(cell)
+
+
+def _slip(cell: str) -> bool:
+    """Whether letters stand where the digits that look like them should."""
+    return bool(re.fullmatch(r"[lIOo]+\d[\dlIOo]*", cell))
+
+
+def integers(cells: Sequence[str], place: Place, log: Log, comma_likely: bool) -> list[int]:
+    """Read every cell, and scale them all by the least power of ten that makes them whole."""
+    if "".join(cells).isdecimal() and all(cells) and max(map(len, cells)) <= MAX_DIGITS:
+        return list(map(int, cells))
+    cells = [cell.strip() for cell in cells]
+    grammar = GRAMMARS[_decimal_mark(cells, place, log, comma_likely)]
+    values, powers, doubtful = [], [], []
+    for index, cell in enumerate(cells):
+        try:
+            value, power, rounded = _read(cell, grammar)
+        except InputError as cause:
+            raise InputError(f"{place(index)} has {quoted(cell)}, {cause}.") from None
+        values.append(value)
+        powers.append(power)
+        if rounded:
+            doubtful.append(index)
+    if doubtful:
+        more = f" The same goes for {len(doubtful) - 1:,} more." if doubtful[1:] else ""
+        log.remarks.append(
+            f"{place(doubtful[0])} has {quoted(cells[doubtful[0]])}, which was read as written, "
+            f"but a spreadsheet or a float may have dropped digits from it.{more}"
+        )
+    decimals = -min(powers)
+    if decimals <= 0:
+        return [value * 10**power for value, power in zip(values, powers, strict=True)]
+
+    finest = powers.index(-decimals)
+    example = f"{place(finest)} has {quoted(cells[finest])}"
+    scales = {power: 10 ** (power + decimals) for power in set(powers)}
+    limits = {power: 10**MAX_DIGITS // scale for power, scale in scales.items()}
+    if any(value and value >= limits[power] for value, power in zip(values, powers, strict=True)):
+        raise InputError(f"{example}; making it whole takes others past {MAX_DIGITS} digits.")
+    factor = f"{10**decimals:,}" if decimals < 7 else f"10^{decimals}"
+    log.remarks.append(
+        f"{example}, so all values were scaled: multiplied exactly by {factor} to make them whole. "
+        "Sums and residues are in those units."
+    )
+    return [value * scales[power] for value, power in zip(values, powers, strict=True)]
+
+
+def parse_integer(text: str, name: str) -> int:
+    """Read a setting that is typed as text, because it may be too large for a float.
+
+    >>> [parse_integer(text, "high") for text in ("1,000", "1e3", "10^3", "2**10")]
+    [1000, 1000, 1000, 1024]
+    """
+    text = text.strip()
+    if power := re.fullmatch(r"(\d{1,3}) *(?:\^|\*\*) *(\d{1,3})", text):
+        return int(int(power[1]) ** int(power[2]))
+    try:
+        value, exponent, _ = _read(text, GRAMMARS["point"])
+    except InputError as cause:
+        raise InputError(f"{name} is {quoted(text)}, {cause}.") from None
+    if exponent < 0:
+        raise InputError(f"{name} is {quoted(text)}, which is not a whole number.")
+    return int(value * 10**exponent)
+
+
+def _without_minus(cell: str) -> str:
+    negative = MINUS.fullmatch(cell)
+    return negative[negative.lastindex or 0] if negative else cell
+
+
+def _read(cell: str, grammar: re.Pattern[str]) -> tuple[int, int, bool]:
+    """Return (value, power) for value * 10^power, and whether digits may have been rounded off."""
+    too_long = f"which is past the limit of {MAX_DIGITS} digits"
+    if len(cell) > LONGEST_CELL:
+        raise InputError(too_long if is_number(cell) else "which is not a number")
+    negative = False
+    parts = grammar.fullmatch(cell)
+    if parts is None:
+        unsigned = _without_minus(cell)
+        negative, parts = unsigned != cell, grammar.fullmatch(DRESSING.sub("", unsigned))
+    if parts is None:
+        mixed = "whose commas and points do not fit the other numbers"
+        raise InputError(mixed if is_number(cell) else "which is not a number")
+    whole, fraction, exponent = parts.groups("")
+    figures = (whole if whole.isdecimal() else whole.translate(GROUP_MARKS)) + fraction
+    significant = figures.rstrip("0")
+    value = int(significant or 0)
+    if value == 0:
+        return 0, 0, False
+    if negative:
+        raise InputError("but numbers must not be negative")
+    shift = int(exponent) if exponent else 0
+    power = shift - len(fraction) + len(figures) - len(significant)
+    length = len(significant.lstrip("0"))
+    if length + max(power, 0) > MAX_DIGITS or power < -MAX_DIGITS:
+        raise InputError(too_long)
+    rounded = bool(fraction) and shift >= 5 and (shift > len(fraction) or shift >= 16)
+    return value, power, rounded
+
+
+def _decimal_mark(cells: Sequence[str], place: Place, log: Log, comma_likely: bool) -> str:
+    """Let the first cell that can be read only one way decide. 1,234 and 1.234 cannot."""
+    doubtful, plain = None, []
+    for index, cell in enumerate(cells):
+        if "." not in cell and "," not in cell:
+            plain.append(cell)
+            continue
+        bare = DRESSING.sub("", cell[:LONGEST_CELL])
+        fits = [name for name, grammar in GRAMMARS.items() if grammar.fullmatch(bare)]
+        if len(fits) == 2 and bare.startswith("0"):
+            fits = ["point" if "." in bare else "comma"]
+        if len(fits) == 1:
+            return str(log.options.get("decimal", fits[0]))
+        if fits and doubtful is None:
+            doubtful = index
+    if doubtful is None:
+        return str(log.options.get("decimal", "point"))
+
+    mark, other = ("point", "comma") if "." in cells[doubtful] else ("comma", "point")
+    if any(len(cell) > 3 and cell.isdecimal() for cell in plain):
+        groups, reason = False, "other long numbers have no separators"
+    elif plain:
+        groups, reason = True, "only the numbers below 1000 lack one"
+    else:
+        groups, reason = (mark == "comma") != comma_likely, "that is the usual way in such a file"
+    role = "a thousands separator" if groups else "a decimal mark"
+    why = f"{place(doubtful)} has {quoted(cells[doubtful])}. The {mark} was read as {role}: {reason}."
+    answers = {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"}
+    return log.choose("decimal", other if groups else mark, answers, why)
