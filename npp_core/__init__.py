@@ -8,10 +8,14 @@ The names in `__all__` are the public interface. Submodules are the inside and m
 """
 
 from npp_core.errors import InputError
+from npp_core.experiments.fitting import fit_schedule
+from npp_core.experiments.study import run_study
+from npp_core.experiments.tuning import tune
 from npp_core.heuristics.schedules import Constant, Geometric, Linear, Logarithmic
 from npp_core.heuristics.trace import Trace
 from npp_core.instances.generators import generate
 from npp_core.instances.instance import Instance
+from npp_core.instances.reading import read_instance
 from npp_core.result import Result
 from npp_core.solver import solve
 
@@ -26,6 +30,10 @@ __all__ = [
     "Logarithmic",
     "Result",
     "Trace",
+    "fit_schedule",
     "generate",
+    "read_instance",
+    "run_study",
     "solve",
+    "tune",
 ]

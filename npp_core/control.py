@@ -31,6 +31,9 @@ class Watch:
         )
         self._cancel = cancel
         self._progress = progress
+        self.restart()
+
+    def restart(self) -> None:
         self._started = time.perf_counter()
 
     @property

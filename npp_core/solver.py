@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from npp_core.control import Cancel, Progress, Watch
 from npp_core.errors import check_choice
+from npp_core.exact import solve_exactly
 from npp_core.heuristics.direct import solve_directly
 from npp_core.heuristics.run import Run
 from npp_core.heuristics.schedules import CLASSIC, Schedule
@@ -73,8 +74,4 @@ def solve(
         return solve_directly(instance, method)
     if kind == "search":
         return Run(instance, search, trace=trace).finish(watch)
-
-    # Imported here because it loads Numba, which `npp kk` should not wait for.
-    from npp_core.exact import solve_exactly
-
     return solve_exactly(instance, method, watch, seed=search.seed, memory_limit=memory_limit)

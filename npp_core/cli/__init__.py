@@ -9,10 +9,10 @@ import sys
 from collections.abc import Sequence
 
 from npp_core import __version__
-from npp_core.cli import dashboard
+from npp_core.cli import course, dashboard, generate, solve, study, tune
 from npp_core.errors import InputError
 
-COMMANDS = (dashboard,)
+COMMANDS = (dashboard, solve, course, generate, study, tune)
 BAD_INPUT = 2
 INTERRUPTED = 130
 

@@ -1,0 +1,1 @@
+"""Many runs at once: the study, its statistics, sweeps and tuning."""
