@@ -1,6 +1,7 @@
 """Numbers as people read them, and text on its way into a file."""
 
 import os
+import re
 from collections.abc import Iterable
 from decimal import Decimal
 from pathlib import Path
@@ -49,6 +50,12 @@ def magnitude(value: int) -> str:
         if value > 10**5 and base**power == value:
             return f"{base}{str(power).translate(SUPERSCRIPTS)}"
     return brief(value)
+
+
+def shortest(value: float) -> str:
+    """Write a float briefly, so that it reads back exactly."""
+    text = f"{value:g}" if float(f"{value:g}") == value else repr(value)
+    return re.sub(r"e\+?(-?)0?", r"e\1", text)
 
 
 def inert(cell: str) -> str:

@@ -4,6 +4,7 @@ Results go to standard output; notices, progress and errors to standard error.
 """
 
 import argparse
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -18,6 +19,8 @@ INTERRUPTED = 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # A legacy code page has no 10¹².
     parser = argparse.ArgumentParser(
         prog="npp",
         description="Split integers into two sets with sums as close as possible. "

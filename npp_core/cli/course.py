@@ -1,2 +1,32 @@
-def register(commands):
-    pass
+"""`npp kk` and `npp partition`: the course's conventions, which print one residue."""
+
+import argparse
+
+from npp_core.cli.options import add_file, add_seed, read_file
+from npp_core.cli.terminal import Commands
+from npp_core.methods import COURSE_CODES
+from npp_core.solver import solve
+
+
+def register(commands: Commands) -> None:
+    parser = commands.add_parser("kk", help="print Karmarkar-Karp's residue")
+    add_file(parser)
+    parser.set_defaults(run=run, code=0, seed=1)
+
+    parser = commands.add_parser("partition", help="print the residue for a course code")
+    parser.add_argument("flag", metavar="FLAG", type=int, help="0 by convention; it has no effect")
+    parser.add_argument(
+        "code",
+        metavar="CODE",
+        type=int,
+        choices=COURSE_CODES,
+        help="0 KK; 1, 2, 3 sequence RR, HC, SA; 11, 12, 13 prepartition RR, HC, SA",
+    )
+    add_seed(parser)
+    add_file(parser)
+    parser.set_defaults(run=run)
+
+
+def run(options: argparse.Namespace) -> None:
+    form, method = COURSE_CODES[options.code]
+    print(solve(read_file(options), method, representation=form, seed=options.seed).residue)

@@ -9,6 +9,7 @@ from npp_core.errors import InputError, check_integer
 
 PACKAGE = Path(__file__).resolve().parents[1]
 LOCAL_HOSTS = ("localhost", "127.0.0.1", "::1")
+EVERY_ADDRESS = ("0.0.0.0", "::", "")
 
 
 def register(commands: Commands) -> None:
@@ -35,6 +36,9 @@ def run(options: argparse.Namespace) -> None:
     _check_can_listen(options.host, options.port or 0)
     if options.host not in LOCAL_HOSTS:
         notify("Anyone who can reach this address can use the dashboard; there is no login.")
+    if options.host in EVERY_ADDRESS:
+        # Told no name to print, Streamlit would ask an outside service for this machine's address.
+        flags += ["--browser.serverAddress", socket.gethostname()]
     # Streamlit reads the .streamlit/ folder beside the script, wherever it is started from.
     streamlit(["run", str(app_script()), *flags], prog_name="streamlit")
 

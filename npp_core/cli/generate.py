@@ -1,2 +1,24 @@
-def register(commands):
-    pass
+"""`npp generate`: print a random instance."""
+
+import argparse
+import sys
+
+from npp_core.cli.options import add_seed, add_size
+from npp_core.cli.terminal import Commands
+from npp_core.exports import course_text
+from npp_core.instances.generators import DISTRIBUTIONS, generate
+
+
+def register(commands: Commands) -> None:
+    parser = commands.add_parser("generate", help="print random numbers, one to a line")
+    add_size(parser)
+    add_seed(parser)
+    parser.add_argument(
+        "--distribution", choices=DISTRIBUTIONS, default="uniform", help="default: uniform"
+    )
+    parser.set_defaults(run=run)
+
+
+def run(options: argparse.Namespace) -> None:
+    instance = generate(options.n, options.high, options.seed, distribution=options.distribution)
+    sys.stdout.write(course_text(instance))

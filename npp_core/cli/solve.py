@@ -1,2 +1,113 @@
-def register(commands):
-    pass
+"""`npp solve`: split a file's numbers by any method."""
+
+import argparse
+import json
+from pathlib import Path
+
+from npp_core.cli.options import add_file, add_search, read_file, schedule_flags, schedule_from
+from npp_core.cli.terminal import Commands, check_writable, notify, watched
+from npp_core.errors import InputError
+from npp_core.experiments.fitting import fit_schedule
+from npp_core.exports import partition_csv
+from npp_core.methods import METHODS, SEARCHES
+from npp_core.result import Result
+from npp_core.solver import solve
+from npp_core.text import write_text
+
+MOST_LISTED = 1000
+
+
+def register(commands: Commands) -> None:
+    parser = commands.add_parser("solve", help="split the numbers in a file")
+    parser.add_argument("-m", "--method", choices=METHODS, default="exact", help="default: exact")
+    parser.add_argument(
+        "--time-limit", type=float, metavar="S", help="seconds; default: 10 for the exact methods"
+    )
+    parser.add_argument("--fit", action="store_true", help="scale the schedule to the numbers")
+    parser.add_argument("--trace", metavar="OUT.csv", help="write every iteration of a search")
+    parser.add_argument("--partition", metavar="OUT.csv", help="write each number's set")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    add_search(parser)
+    add_file(parser)
+    parser.set_defaults(run=run)
+
+
+def run(options: argparse.Namespace) -> None:
+    _check(options)
+    instance, schedule = read_file(options), schedule_from(options)
+    if options.fit:
+        schedule = fit_schedule(
+            instance, schedule, representation=options.representation, iterations=options.iterations
+        )
+        notify(f"Fitted: {schedule_flags(schedule)}")
+    with watched("Solving") as (progress, cancel):
+        result = solve(
+            instance,
+            options.method,
+            representation=options.representation,
+            iterations=options.iterations,
+            seed=options.seed,
+            start=options.start,
+            schedule=schedule,
+            trace=options.trace is not None,
+            time_limit=options.time_limit,
+            progress=progress,
+            cancel=cancel,
+        )
+    if result.stopped:
+        notify(f"Stopped after {result.seconds:.1f} s; this is the best split found by then.")
+    if result.trace is not None:
+        result.trace.to_csv(options.trace)
+    if options.partition is not None:
+        write_text(options.partition, [partition_csv(result)])
+    print(_as_json(result) if options.json else _as_text(result))
+
+
+def _check(options: argparse.Namespace) -> None:
+    if options.trace is not None and options.method not in SEARCHES:
+        raise InputError(f"--trace needs a search (-m rr, hc or sa), not {options.method}.")
+    if options.fit and options.method != "sa":
+        raise InputError(f"--fit needs annealing (-m sa), not {options.method}.")
+    for path in (options.trace, options.partition):
+        check_writable(path)
+        if path is not None and Path(path).resolve() == Path(options.file).resolve():
+            raise InputError(f"Writing {path} would overwrite the numbers.")
+
+
+def _as_json(result: Result) -> str:
+    return json.dumps(
+        {
+            "n": len(result.instance),
+            "method": result.method,
+            "residue": result.residue,
+            "proven_optimal": result.proven_optimal,
+            "proof": result.proof,
+            "lower_bound": result.lower_bound,
+            "sums": result.sums,
+            "stopped": result.stopped,
+            "seconds": result.seconds,
+            **result.settings,
+            "signs": result.signs,
+            **({"names": result.instance.names} if result.instance.names else {}),
+        }
+    )
+
+
+def _as_text(result: Result) -> str:
+    status = f"best found; no split is below {result.lower_bound}"
+    lines = [
+        f"Method   {METHODS[result.method].label}",
+        f"Numbers  {len(result.instance)}",
+        f"Residue  {result.residue}",
+        f"Status   {f'proven optimal: {result.proof}' if result.proof else status}",
+    ]
+    values, names = result.instance.values, result.instance.names
+    for label, sign, total in zip("AB", (1, -1), result.sums, strict=True):
+        items = [item for item, each in enumerate(result.signs) if each == sign]
+        listed = f"{len(items)} numbers; --partition or --json gives them all"
+        if len(values) <= MOST_LISTED:
+            listed = ", ".join(
+                f"{values[i]} {names[i]!r}" if names else str(values[i]) for i in items
+            )
+        lines += [f"Sum {label}    {total}", f"Set {label}    {listed}"]
+    return "\n".join(lines)

@@ -1,15 +1,18 @@
 """What the commands share: notices, a progress line, and Ctrl-C as a polite stop."""
 
 import argparse
+import os
 import signal
 import sys
 import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import TypeAlias
 
 from npp_core.control import Progress
+from npp_core.errors import InputError
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 SECONDS_BETWEEN_UPDATES = 0.5
@@ -17,6 +20,17 @@ SECONDS_BETWEEN_UPDATES = 0.5
 
 def notify(message: str) -> None:
     print(f"npp: {message}", file=sys.stderr)
+
+
+def check_writable(path: str | None) -> None:
+    """Fail before the work is done, not after it, and leave an existing file as it is."""
+    if path is None:
+        return
+    target = Path(path)
+    if target.is_dir():
+        raise InputError(f"Cannot write {path}: it is a folder.")
+    if not os.access(target if target.exists() else target.parent, os.W_OK):
+        raise InputError(f"Cannot write {path}: its folder is missing, or writing is not allowed.")
 
 
 @contextmanager

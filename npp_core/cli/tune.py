@@ -1,2 +1,54 @@
-def register(commands):
-    pass
+"""`npp tune`: look for a better annealing schedule for a file's numbers."""
+
+import argparse
+import json
+
+from npp_core.cli.options import (
+    add_file,
+    add_jobs,
+    add_search,
+    read_file,
+    schedule_flags,
+    schedule_from,
+)
+from npp_core.cli.terminal import Commands, watched
+from npp_core.experiments.tuning import DEFAULT_BUDGET, tune
+from npp_core.heuristics.schedules import describe
+
+
+def register(commands: Commands) -> None:
+    parser = commands.add_parser("tune", help="look for a better annealing schedule")
+    parser.add_argument("--free-start", action="store_true", help="try both starts")
+    parser.add_argument(
+        "--time-limit", type=float, default=DEFAULT_BUDGET, metavar="S", help="seconds; default: 5"
+    )
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    add_jobs(parser)
+    add_search(parser)
+    add_file(parser)
+    parser.set_defaults(run=run)
+
+
+def run(options: argparse.Namespace) -> None:
+    instance = read_file(options)
+    with watched("Tuning") as (progress, cancel):
+        found = tune(
+            instance,
+            representation=options.representation,
+            iterations=options.iterations,
+            seed=options.seed,
+            start=options.start,
+            schedule=schedule_from(options),
+            free_start=options.free_start,
+            time_limit=options.time_limit,
+            jobs=options.jobs,
+            progress=progress,
+            cancel=cancel,
+        )
+    if options.json:
+        settings = {"start": found.start, **describe(found.schedule)}
+        print(json.dumps({"gain": found.gain, "summary": found.summary, **settings}))
+    else:
+        search = f"-r {options.representation} --iterations {options.iterations}"
+        print(found.summary)
+        print(f"-m sa {search} --start {found.start} {schedule_flags(found.schedule)}")

@@ -130,7 +130,9 @@ def _near(sums: Sums, others: Sums, low: int, high: int, reach: int) -> Sums:
     return sums.compress(close.take((sums - low) >> shift))
 
 
-def _slabs(left: Half, right: Half, total: int, target: int) -> Iterator[tuple[int, int, Sums, Sums]]:
+def _slabs(
+    left: Half, right: Half, total: int, target: int
+) -> Iterator[tuple[int, int, Sums, Sums]]:
     """Yield ranges from 0 up that hold about `target` sums, with each half's sums in them."""
     halves = (left, right)
     pairs = len(left.outer.sums) * len(left.inner.sums)
@@ -140,7 +142,7 @@ def _slabs(left: Half, right: Half, total: int, target: int) -> Iterator[tuple[i
         high = min(low + width, total + 1)
         uppers = [half.edge(high) for half in halves]
         count = sum(int((upper - lower).sum()) for lower, upper in zip(lowers, uppers, strict=True))
-        width = max(1, (high - low) * target // max(count, target // 8))
+        width = max(1, (high - low) * target // max(count, target // 8, 1))
         if count <= 2 * target or high == low + 1:
             yield low, high, left.between(lowers[0], uppers[0]), right.between(lowers[1], uppers[1])
             low, lowers = high, uppers

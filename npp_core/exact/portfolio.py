@@ -34,7 +34,9 @@ def search(best: Incumbent, memory_limit: int, seed: int) -> Work:
 
     if len(values) * sum(values) <= QUICK_TABLE_BITS and dp.table_bytes(values) <= memory_limit:
         yield from dp.search(best)
-    elif len(values) <= min(SWEPT_AT_ONCE, mitm.widest(values, memory_limit)) and sum(values) < 2**62:
+    elif (
+        len(values) <= min(SWEPT_AT_ONCE, mitm.widest(values, memory_limit)) and sum(values) < 2**62
+    ):
         yield from sweeping
     else:
         # Where the numbers differ widely in size, CKK's tree is small however many they are.

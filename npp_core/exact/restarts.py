@@ -36,7 +36,9 @@ class Reduction:
 
     def difference_down_to(self, size: int) -> None:
         while len(self.heap) > size:
-            heapq.heappush(self.heap, self._join(heapq.heappop(self.heap), heapq.heappop(self.heap)))
+            heapq.heappush(
+                self.heap, self._join(heapq.heappop(self.heap), heapq.heappop(self.heap))
+            )
 
     def difference_at_random(self, word: int) -> None:
         first, second = two_below(word, len(self.heap), len(self.heap) - 1)

@@ -13,9 +13,12 @@ from itertools import islice
 from npp_core.control import Watch
 from npp_core.errors import InputError, check_integer, quoted
 from npp_core.experiments.batch import Batch
+from npp_core.heuristics.search import Search
+from npp_core.instances.instance import Instance
 
 MAX_JOBS = 4096
 SECONDS_PER_TURN = 0.05
+SEARCHES_PER_BATCH = {"sequence": 16, "prepartition": 4}
 
 
 def usable_cores() -> int:
@@ -23,6 +26,25 @@ def usable_cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
+
+
+def final_residues(
+    instance: Instance,
+    searches: Iterable[Search],
+    watch: Watch,
+    executor: Executor | None = None,
+    jobs: int | None = None,
+) -> Iterator[tuple[Search, int]]:
+    """Yield each search with the residue that it ends at, roughly in order, as `fan_out` does."""
+    for _, batch in fan_out(_batched(instance, iter(searches)), watch, executor, jobs):
+        for search, outcome in zip(batch.searches, batch.outcomes, strict=True):
+            yield search, outcome.best
+
+
+def _batched(instance: Instance, searches: Iterator[Search]) -> Iterator[Batch]:
+    for first in searches:
+        more = islice(searches, SEARCHES_PER_BATCH[first.representation] - 1)
+        yield Batch(instance, [first, *more])
 
 
 def fan_out(

@@ -1,1 +1,173 @@
-def run_study(): ...
+"""The study: KK and all six searches on many random instances."""
+
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Executor
+from dataclasses import dataclass, field
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from npp_core.control import Cancel, Progress, Watch
+from npp_core.errors import check_integer
+from npp_core.experiments.batch import Batch
+from npp_core.experiments.parallel import fan_out
+from npp_core.heuristics.schedules import CLASSIC, Schedule
+from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
+from npp_core.instances.generators import check_size, generate
+from npp_core.instances.instance import Instance
+from npp_core.methods import REPRESENTATIONS, SEARCHES, SIX_SEARCHES
+from npp_core.streams import Stream
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MAX_TRIALS = 10_000_000
+SEARCH_COLUMNS = tuple(f"{form}_{method}" for form, method in SIX_SEARCHES)
+RESIDUE_COLUMNS = (
+    "kk",
+    *(f"{form}_{method}" for form in REPRESENTATIONS for method in ("start", *SEARCHES)),
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plan:
+    """Checked settings for a study. The defaults are those of the published one."""
+
+    trials: int = 50
+    seed: int = 1
+    n: int = 100
+    high: int = 10**12
+    iterations: int = CLASSIC_ITERATIONS
+    start: str = "random"
+    schedule: Schedule = CLASSIC
+
+    def __post_init__(self) -> None:
+        search = Search(
+            iterations=self.iterations, seed=self.seed, start=self.start, schedule=self.schedule
+        )
+        trials = check_integer("trials", self.trials, 1, MAX_TRIALS)
+        checked = (trials, search.seed, *check_size(self.n, self.high), search.iterations)
+        for name, value in zip(("trials", "seed", "n", "high", "iterations"), checked, strict=True):
+            object.__setattr__(self, name, value)
+
+    def trial_seed(self, trial: int) -> int:
+        """Return the seed of a trial's instance and searches: 48 bits, so a browser can hold it."""
+        return Stream.of(self.seed, "trials").word(trial) >> 16
+
+    def instance(self, trial: int) -> Instance:
+        return generate(self.n, self.high, self.trial_seed(trial))
+
+    def searches(self, trial: int) -> list[Search]:
+        seed = self.trial_seed(trial)
+        return [
+            Search(
+                method=method,
+                representation=form,
+                iterations=self.iterations,
+                seed=seed,
+                start=self.start,
+                schedule=self.schedule,
+            )
+            for form, method in SIX_SEARCHES
+        ]
+
+
+class Trial(NamedTuple):
+    """One row of a study, in the order of RESIDUE_COLUMNS and of SEARCH_COLUMNS."""
+
+    number: int
+    residues: tuple[int, ...]
+    milliseconds: tuple[float, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """The finished trials of a study, in order.
+
+    Attributes:
+        residues: A row for each trial: `trial`, `kk`, then each representation's `_start`, `_rr`,
+            `_hc` and `_sa`. Values are int64, or Python integers where they need more bits.
+        runtimes_ms: The same trials' milliseconds, with a column for each of the six searches.
+        stopped: Whether a cancellation left some trials out.
+    """
+
+    residues: "pd.DataFrame" = field(repr=False)
+    runtimes_ms: "pd.DataFrame" = field(repr=False)
+    stopped: bool
+
+
+def run_study(
+    trials: int = 50,
+    seed: int = 1,
+    *,
+    n: int = 100,
+    high: int = 10**12,
+    iterations: int = CLASSIC_ITERATIONS,
+    start: str = "random",
+    schedule: Schedule = CLASSIC,
+    jobs: int | None = None,
+    executor: Executor | None = None,
+    progress: Progress | None = None,
+    cancel: Cancel | None = None,
+) -> Study:
+    """Run KK and the six searches on `trials` instances of `n` numbers, uniform on 1..high.
+
+    A trial's residues depend on the settings and its number, and never on the workers.
+
+    Args:
+        trials: How many instances.
+        seed: Fixes every instance and every search.
+        n: How many numbers each instance has.
+        high: The largest value that a number may have.
+        iterations: How many candidates each search tries.
+        start: Where the searches begin: "random" or "kk".
+        schedule: Annealing's temperatures.
+        jobs: How many trials run at once. The default is one for each core of this machine.
+        executor: Where they run, such as a process pool or a Dask client's `get_executor()`. The
+            default is threads.
+        progress: Called after each trial with the finished share of the work, from 0 to 1.
+        cancel: A flag such as `threading.Event`. Once set, the finished trials are returned.
+
+    Raises:
+        InputError: A setting cannot be used.
+    """
+    plan = Plan(
+        trials=trials,
+        seed=seed,
+        n=n,
+        high=high,
+        iterations=iterations,
+        start=start,
+        schedule=schedule,
+    )
+    return collect(plan, run_trials(plan, Watch(None, cancel, progress), executor, jobs))
+
+
+def run_trials(
+    plan: Plan, watch: Watch, executor: Executor | None = None, jobs: int | None = None
+) -> Iterator[Trial]:
+    """Yield the trials as they end, which may be out of order."""
+    numbers = range(1, plan.trials + 1)
+    batches = (Batch(partial(plan.instance, number), plan.searches(number)) for number in numbers)
+    for done, (position, batch) in enumerate(fan_out(batches, watch, executor, jobs), 1):
+        residues = [batch.kk]
+        for search, outcome in zip(batch.searches, batch.outcomes, strict=True):
+            residues += [outcome.start] * (search.method == SEARCHES[0]) + [outcome.best]
+        milliseconds = tuple(1000 * outcome.seconds for outcome in batch.outcomes)
+        yield Trial(numbers[position], tuple(residues), milliseconds)
+        watch.report(done / plan.trials)
+
+
+def collect(plan: Plan, trials: Iterable[Trial]) -> Study:
+    """Put trials in order, as tables."""
+    ordered = sorted(trials)
+    import pandas as pd  # Slow to import, so the trials go first.
+
+    rows = [(trial.number, *trial.residues) for trial in ordered]
+    residues = pd.DataFrame(rows, columns=["trial", *RESIDUE_COLUMNS], dtype=object)
+    narrow = [name for name in residues if max(residues[name], default=0) < 2**63]
+    times = [trial.milliseconds for trial in ordered]
+    return Study(
+        residues=residues.astype(dict.fromkeys(narrow, "int64")),
+        runtimes_ms=pd.DataFrame(times, columns=list(SEARCH_COLUMNS), dtype=float),
+        stopped=len(ordered) < plan.trials,
+    )

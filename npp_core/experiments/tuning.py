@@ -1,1 +1,168 @@
-def tune(): ...
+"""Look for a better schedule by racing many, then check the winner on seeds that it has not seen.
+
+The race is successive halving (Karnin, Koren and Somekh, 2013): each round gives the entrants still
+in it an equal share of the time, on the same seeds, and drops the worse half.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass, replace
+
+from npp_core.control import Cancel, Progress, Watch
+from npp_core.errors import check_real
+from npp_core.experiments.fitting import geometric_between, measure_rise
+from npp_core.experiments.parallel import final_residues
+from npp_core.experiments.statistics import FEWEST_PAIRS, compare, log_residues, median
+from npp_core.heuristics.schedules import CLASSIC, Schedule
+from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
+from npp_core.instances.instance import Instance, as_instance
+from npp_core.methods import STARTS
+from npp_core.streams import Stream
+from npp_core.text import brief
+
+DEFAULT_BUDGET = 5.0
+MAX_BUDGET = 86_400.0
+RACE_SHARE = 0.75
+MOST_SEEDS_A_ROUND = 500
+
+# Each entrant's first and last temperature, as multiples of the typical rise.
+COOLINGS = (
+    *((heat, heat) for heat in (3, 1, 0.3, 0.15, 0.07, 0.02, 3e-3, 3e-4, 1e-5)),
+    *((heat, heat / 10) for heat in (3, 0.5, 0.02)),
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tuning:
+    """What `tune` recommends. Without a gain, that is the schedule and start that it was given.
+
+    Attributes:
+        schedule, start: Pass them to `solve`.
+        gain: How many times lower the residue is on fresh seeds, as a geometric mean of
+            (given + 1) / (tuned + 1); None unless a paired test confirms it at the 5% level.
+        summary: The evidence, in a sentence or two.
+    """
+
+    schedule: Schedule
+    start: str
+    gain: float | None
+    summary: str
+
+
+def tune(
+    instance: Instance | Iterable[int],
+    *,
+    representation: str = "prepartition",
+    iterations: int = CLASSIC_ITERATIONS,
+    seed: int = 1,
+    start: str = "random",
+    schedule: Schedule = CLASSIC,
+    free_start: bool = False,
+    time_limit: float = DEFAULT_BUDGET,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+    cancel: Cancel | None = None,
+) -> Tuning:
+    """Search for annealing settings that beat `schedule` and `start` on this instance.
+
+    With `free_start` both starts are tried. The other arguments are as in `solve` and `run_study`.
+    How many runs fit in `time_limit` seconds depends on the machine, and so may the answer.
+
+    Raises:
+        InputError: The numbers or a setting cannot be used.
+    """
+    given = Search(
+        representation=representation,
+        iterations=iterations,
+        seed=seed,
+        start=start,
+        schedule=schedule,
+    )
+    watch = Watch(check_real("time_limit", time_limit, 0, MAX_BUDGET), cancel, progress)
+    return Tuner(as_instance(instance), given, watch, jobs=jobs).run(free_start)
+
+
+@dataclass
+class Tuner:
+    instance: Instance
+    given: Search
+    watch: Watch
+    executor: Executor | None = None
+    jobs: int | None = None
+
+    def run(self, free_start: bool) -> Tuning:
+        rise = measure_rise(self.instance, self.given.representation, self.watch)
+        self.watch.restart()  # The budget is for searching, not compiling.
+        iterations = self.given.iterations
+        entrants = [
+            replace(
+                self.given, start=start, schedule=geometric_between(a * rise, b * rise, iterations)
+            )
+            for start in (STARTS if free_start else [self.given.start])
+            for a, b in COOLINGS
+        ]
+        tuning = self._check(self._race(list(dict.fromkeys(entrants))))
+        self.watch.report(1)
+        return tuning
+
+    def _race(self, entrants: list[Search]) -> Search:
+        residues: dict[Search, list[int]] = defaultdict(list)
+        rounds = math.ceil(math.log2(len(entrants)))
+        for number in range(1, rounds + 1):
+            found = self._sample(entrants, f"round {number}", RACE_SHARE * number / rounds)
+            for entrant in entrants:
+                residues[entrant] += found[entrant]
+            if residues[entrants[0]]:
+                entrants.sort(key=lambda entrant: log_residues(residues[entrant]).mean())
+                del entrants[(len(entrants) + 1) // 2 :]
+        return entrants[0]
+
+    def _check(self, winner: Search) -> Tuning:
+        found = self._sample([self.given, winner], "check", 1)
+        before, after = found[self.given], found[winner]
+        if len(before) < FEWEST_PAIRS:
+            summary = (
+                "No gain shown: too few runs ended to tell. Allow more time or fewer iterations."
+            )
+        else:
+            gain = compare(before, after)
+            evidence = (
+                f"On {gain.pairs:,} fresh seeds the median residue went from {brief(median(before))} "
+                f"to {brief(median(after))}. The gain as a geometric mean, with its 95% confidence "
+                f"interval: {gain.effect} times."
+            )
+            if gain.low > 1:
+                return Tuning(
+                    schedule=winner.schedule, start=winner.start, gain=gain.ratio, summary=evidence
+                )
+            summary = f"No gain: the best schedule found is not clearly better. {evidence}"
+        return Tuning(
+            schedule=self.given.schedule, start=self.given.start, gain=None, summary=summary
+        )
+
+    def _sample(
+        self, entrants: Sequence[Search], purpose: str, until: float
+    ) -> dict[Search, list[int]]:
+        """Run the entrants seed by seed until a share of the budget is spent.
+
+        Returns their residues on the seeds that all of them finished.
+        """
+        stream = Stream.of(self.given.seed, f"tuning {purpose}")
+        seeds = map(stream.word, range(MOST_SEEDS_A_ROUND))
+        searches = (replace(entrant, seed=seed) for seed in seeds for entrant in entrants)
+        rows: dict[int, dict[Search, int]] = defaultdict(dict)
+        complete: list[dict[Search, int]] = []
+        for search, residue in final_residues(
+            self.instance, searches, self.watch, self.executor, self.jobs
+        ):
+            row = rows[search.seed]
+            row[replace(search, seed=self.given.seed)] = residue
+            if len(row) == len(set(entrants)):
+                complete.append(rows.pop(search.seed))
+            spent = self.watch.seconds / self.watch.time_limit
+            self.watch.report(spent)
+            if complete and spent >= until:
+                break
+        return {entrant: [row[entrant] for row in complete] for entrant in entrants}

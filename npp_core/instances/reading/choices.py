@@ -68,7 +68,9 @@ class Log:
         self._unused.discard(option)
         picked: Answer = self.options.get(option, likely)
         if len(answers) > 1:
-            self.choices.append(Choice(option, picked, answers, "" if option in self.options else why))
+            self.choices.append(
+                Choice(option, picked, answers, "" if option in self.options else why)
+            )
         return picked
 
     def choose_named(self, option: str, likely: int, names: Mapping[int, str], why: str) -> int:
@@ -81,7 +83,9 @@ class Log:
             found = by_name + by_number if isinstance(given, str) else by_number
             if not found:
                 known = ", ".join(f"{n} ({quoted(names[n])})" for n in list(names)[:10])
-                raise InputError(f"There is no {option} {quoted(given)} to read. There are: {known}.")
+                raise InputError(
+                    f"There is no {option} {quoted(given)} to read. There are: {known}."
+                )
             self.options[option] = found[0]
         return self.choose(option, likely, names, why)
 

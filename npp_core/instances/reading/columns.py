@@ -85,7 +85,9 @@ def _rank(heading: str, cells: Sequence[str]) -> tuple[bool, ...]:
     numbers = _share_of_numbers(cells) >= 0.5
     # A column of "12 kg" should be picked and refused, not passed over for the row numbers.
     figures = numbers or 2 * sum(cell[:1].isdecimal() for cell in cells) >= len(cells)
-    is_id = (heading.rstrip(".") in ID_HEADINGS and heading != "") or heading.endswith(("_id", " id"))
+    is_id = (heading.rstrip(".") in ID_HEADINGS and heading != "") or heading.endswith(
+        ("_id", " id")
+    )
     is_index = counts_up(cells)
     named = heading.startswith(VALUE_HEADINGS)
     return figures, not is_id, named and not is_index, not is_index, named, numbers

@@ -13,13 +13,19 @@ from npp_core.instances.reading.table import Row, Table, counts_up, tidy_rows
 
 SAMPLE_CHARACTERS = 20_000
 COMMENT = re.compile(r"^ *(?:#|//).*", re.M)
-COMMENT_AFTER_NUMBERS = re.compile(r"^([-+.,;\d\t ]*\d[,;]?)[ \t]+(?:#|//)(?![A-Z/0]+[!?]?$).*", re.M)
+COMMENT_AFTER_NUMBERS = re.compile(
+    r"^([-+.,;\d\t ]*\d[,;]?)[ \t]+(?:#|//)(?![A-Z/0]+[!?]?$).*", re.M
+)
 QUOTED = re.compile(r'"[^"]*"')
 GROUPED = {
-    "comma": re.compile(r"\D?(?:[1-9]\d{0,2}(?:,\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3}|0)(?:\.\d+)?\D{0,2}"),
+    "comma": re.compile(
+        r"\D?(?:[1-9]\d{0,2}(?:,\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3}|0)(?:\.\d+)?\D{0,2}"
+    ),
     "space": re.compile(r"\D?(?:[1-9]\d{0,2}(?: \d{3})*|0)(?:[.,]\d+)?\D{0,2}"),
 }
-DECIMAL_COMMA = re.compile(r"\D?(?:\d+|\d{1,3}(?:[._ ]\d{3})+)(?:,\d{1,3}|,\d+[eE][-+]?\d+)?\D{0,2}")
+DECIMAL_COMMA = re.compile(
+    r"\D?(?:\d+|\d{1,3}(?:[._ ]\d{3})+)(?:,\d{1,3}|,\d+[eE][-+]?\d+)?\D{0,2}"
+)
 LABELS = {"comma": "Commas", "space": "Spaces", "line": "Only line ends: one number to a line"}
 
 

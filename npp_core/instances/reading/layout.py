@@ -66,7 +66,10 @@ def _likely_layout(table: Table) -> tuple[str, str]:
         return "columns", many
     numbered = counts_up(row[0] for row in rows)
     if set(widths) == {2}:
-        return "columns", "" if numbered else "The rows hold only two numbers, so a column was read."
+        return (
+            "columns",
+            "" if numbered else "The rows hold only two numbers, so a column was read.",
+        )
     if any(not cell.strip() for row in some for cell in row):
         return "columns", "The rows have gaps, so a column was read."
     if (numbered and len(rows) > 2) or _all_counted(rows, 0) or _all_counted(rows, 1):
@@ -105,14 +108,20 @@ def _join_counts_to_rows(table: Table) -> Table:
     if len(counts) != len(rows) or any(len(count) > 1 for count in counts):
         return table
     joined = [count + row for count, row in zip(counts, rows, strict=True)]
-    return replace(table, rows=joined, lines=table.lines[1::2]) if _all_counted(joined, 0) else table
+    return (
+        replace(table, rows=joined, lines=table.lines[1::2]) if _all_counted(joined, 0) else table
+    )
 
 
 def _one_row(table: Table, log: Log) -> Selection:
     rows, skip = table.rows, 0
     if all(is_word(row[0]) for row in sample(rows)):
         skip = 1
-    elif (numbered := counts_up(row[0] for row in rows)) or _all_counted(rows, 1) or "ids" in log.options:
+    elif (
+        (numbered := counts_up(row[0] for row in rows))
+        or _all_counted(rows, 1)
+        or "ids" in log.options
+    ):
         reason = "they count up row by row" if numbered else "a count follows each"
         why = f"The first number of each row was read as an id: {reason}."
         skip = log.choose("ids", True, ID_ANSWERS, why)

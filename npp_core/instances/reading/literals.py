@@ -105,7 +105,9 @@ def _from_python(node: ast.expr, lines: list[bytes]) -> Any:
         return [_from_python(item, lines) for item in node.elts]
     if isinstance(node, ast.Dict):
         members = zip(node.keys, node.values, strict=True)
-        return Pairs((str(k and _from_python(k, lines)), _from_python(v, lines)) for k, v in members)
+        return Pairs(
+            (str(k and _from_python(k, lines)), _from_python(v, lines)) for k, v in members
+        )
     if isinstance(node, ast.Constant) and isinstance(node.value, str):
         return node.value
     stop = node.end_col_offset if node.end_lineno == node.lineno else None

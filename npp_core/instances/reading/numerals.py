@@ -15,7 +15,9 @@ DRESSING = re.compile(rf"""^(?:=?"|')?\+?{CURRENCY}? ?|["']$| ?{CURRENCY}$""")
 MINUS = re.compile(rf"{CURRENCY}?[-−–]{CURRENCY}? ?(.+)|\((.+)\)|(.+)-")
 MARKS = {"point": ".", "comma": ","}
 LONGEST_CELL = 8 * MAX_DIGITS
-MISSING = re.compile(r"[-+]?(nan|inf|infinity)|n/?a|null|none|true|false|#[a-z/0]+[!?]?|[-?.…]+", re.I)
+MISSING = re.compile(
+    r"[-+]?(nan|inf|infinity)|n/?a|null|none|true|false|#[a-z/0]+[!?]?|[-?.…]+", re.I
+)
 
 
 def _grammar(mark: str, other: str) -> re.Pattern[str]:
@@ -172,6 +174,8 @@ def _decimal_mark(cells: Sequence[str], place: Place, log: Log, comma_likely: bo
     else:
         groups, reason = (mark == "comma") != comma_likely, "that is the usual way in such a file"
     role = "a thousands separator" if groups else "a decimal mark"
-    why = f"{place(doubtful)} has {quoted(cells[doubtful])}. The {mark} was read as {role}: {reason}."
+    why = (
+        f"{place(doubtful)} has {quoted(cells[doubtful])}. The {mark} was read as {role}: {reason}."
+    )
     answers = {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"}
     return log.choose("decimal", other if groups else mark, answers, why)

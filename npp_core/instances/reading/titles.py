@@ -29,7 +29,9 @@ def without_titles(table: Table, log: Log) -> Table:
     elif start and told is False:
         start -= 1
     elif start and len(table.rows[start - 1]) == 1:
-        log.remarks.append(f"{table.place(start - 1)}, {_shown(table.rows[start - 1])}, is a heading.")
+        log.remarks.append(
+            f"{table.place(start - 1)}, {_shown(table.rows[start - 1])}, is a heading."
+        )
     if start > 1:
         more = f" So were {start - 2} more below it." if start > 2 else ""
         log.remarks.append(f"{table.place(0)}, {_shown(table.rows[0])}, was read as a title.{more}")

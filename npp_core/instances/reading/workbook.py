@@ -30,7 +30,9 @@ def split_workbook(data: bytes, log: Log) -> Table:
         raise
     except Exception as error:  # A damaged workbook can fail anywhere inside the library.
         cause = quoted(str(error) or type(error).__name__, 80)
-        raise InputError(f"This is a zip file, but not a readable xlsx workbook: {cause}.") from None
+        raise InputError(
+            f"This is a zip file, but not a readable xlsx workbook: {cause}."
+        ) from None
 
 
 def _read(data: bytes, log: Log) -> Table:

@@ -1,0 +1,87 @@
+"""The published study's claims and its open question, put to the test on any study's rows."""
+
+import numpy as np
+import pandas as pd
+
+from npp_core.experiments.statistics import (
+    Comparison,
+    compare,
+    compare_logs,
+    log_residues,
+    median,
+)
+from npp_core.experiments.study import SEARCH_COLUMNS
+from npp_core.experiments.tables import column_label
+from npp_core.methods import METHODS, REPRESENTATIONS, SEARCHES
+from npp_core.text import brief, rounded
+
+ABOUT = 3  # "About x times" means from x / 3 to 3 x.
+CANNOT_TELL = "Cannot tell with this many trials"
+METHOD = (
+    "Each effect is the geometric mean of a ratio over the trials, with its 95% confidence "
+    "interval. Residues count as residue + 1. p is from a paired t-test on the logarithms, against "
+    f"a ratio of 1. “About” means within a factor of {ABOUT}. Each test is at the 5% level."
+)
+
+
+def claims_table(residues: pd.DataFrame, runtimes_ms: pd.DataFrame, start: str) -> pd.DataFrame:
+    """Give each claim its effect size, paired test and verdict."""
+    logs = pd.DataFrame({name: log_residues(residues[name]) for name in SEARCH_COLUMNS})
+    gain = compare_logs((_mean(logs, "sequence") - _mean(logs, "prepartition")).to_numpy())
+    cost = compare_logs(np.log(_mean(runtimes_ms, "prepartition") / _mean(runtimes_ms, "sequence")))
+    rows = [
+        _row(
+            "Prepartition beats sequence about a million-fold", "sequence ÷ prepartition", gain, 1e6
+        ),
+        _row("It costs about 100 times the time", "prepartition ÷ sequence", cost, 100),
+    ]
+    for rival in ("hc", "rr"):
+        name = METHODS[rival].short_label
+        for form in REPRESENTATIONS:
+            found = compare(residues[f"{form}_{rival}"].tolist(), residues[f"{form}_sa"].tolist())
+            rows.append(_row(f"SA beats {name} ({form})", f"{name} ÷ SA", found))
+    claim, ratio = "A random prepartition is worse than plain KK", "start ÷ KK"
+    if start == "random":
+        found = compare(residues["prepartition_start"].tolist(), residues["kk"].tolist())
+        rows.append(_row(claim, ratio, found))
+    else:
+        rows.append((claim, "Not tested: it needs a random start", ratio, "–", "–"))
+    return pd.DataFrame(rows, columns=["Claim", "Verdict", "Ratio", "Effect (95% CI)", "p"])
+
+
+def starts_table(from_random: pd.DataFrame, from_kk: pd.DataFrame) -> pd.DataFrame:
+    """Compare the two starts on the trials that both studies finished."""
+    both = from_random.merge(from_kk, on="trial", suffixes=("", " kk"))
+    rows = []
+    for name in SEARCH_COLUMNS if len(both) else ():
+        random, kk = both[name].tolist(), both[f"{name} kk"].tolist()
+        found = compare(random, kk)
+        verdict = _direction(found, "The KK start is better", "The random start is better")
+        medians = (brief(median(random)), brief(median(kk)))
+        rows.append((column_label(name), verdict, *medians, found.effect, found.p_text))
+    columns = ["Median, random start", "Median, KK start", "Random ÷ KK (95% CI)", "p"]
+    return pd.DataFrame(rows, columns=["Search", "Verdict", *columns])
+
+
+def _mean(table: pd.DataFrame, form: str) -> "pd.Series[float]":
+    return table[[f"{form}_{method}" for method in SEARCHES]].mean(axis=1)
+
+
+def _row(claim: str, ratio: str, found: Comparison, size: float | None = None) -> tuple[str, ...]:
+    verdict = _direction(found, "Holds", "No, the reverse") if size is None else _size(found, size)
+    return claim, verdict, ratio, found.effect, found.p_text
+
+
+def _direction(found: Comparison, above: str, below: str) -> str:
+    if found.low == found.high == 1:
+        return "No difference in any trial"
+    return above if found.low > 1 else below if found.high < 1 else CANNOT_TELL
+
+
+def _size(found: Comparison, claimed: float) -> str:
+    least, most = claimed / ABOUT, claimed * ABOUT
+    if least <= found.low and found.high <= most:
+        return "Holds"
+    if found.high < least or found.low > most:
+        return f"No, about {rounded(found.ratio, 2)} times"
+    return CANNOT_TELL

@@ -1,0 +1,28 @@
+"""Annealing over a grid of start and end temperatures."""
+
+import math
+from dataclasses import replace
+
+from npp_core.experiments.fitting import geometric_between
+from npp_core.heuristics.search import Search
+from npp_core.streams import MAX_SEED
+
+LEVELS = 9
+LEVELS_ABOVE_RISE = 3
+
+
+def over_seeds(search: Search, count: int) -> list[Search]:
+    """Return the search itself, and its like on the next seeds."""
+    return [replace(search, seed=(search.seed + step) & MAX_SEED) for step in range(count)]
+
+
+def sweep_grid(search: Search, rise: float) -> dict[tuple[float, float], Search]:
+    """Map (start T, end T) to a search that cools so, over powers of ten around a typical rise."""
+    top = math.ceil(math.log10(rise)) + LEVELS_ABOVE_RISE
+    levels = [float(f"1e{top - step}") for step in range(LEVELS)]
+    return {
+        (t0, t_end): replace(search, schedule=geometric_between(t0, t_end, search.iterations))
+        for t0 in levels
+        for t_end in levels
+        if t_end <= t0
+    }

@@ -1,0 +1,79 @@
+"""The study's three tables, from any study's rows: ours or the published ones."""
+
+import pandas as pd
+
+from npp_core.experiments import published
+from npp_core.experiments.statistics import median, median_interval
+from npp_core.experiments.study import RESIDUE_COLUMNS, SEARCH_COLUMNS
+from npp_core.methods import REPRESENTATIONS, SEARCHES, search_label
+from npp_core.text import brief
+
+TITLES = ("Table 1. Residues", "Table 2. Places", "Table 3. Run times")
+NOTES = (
+    "Means and medians are rounded down. A median's interval comes from order statistics, and "
+    "needs at least 6 trials.",
+    "Within each representation. Searches that tie share the better place: 1st, 1st, 3rd.",
+    "Times depend on the program and the machine, so compare ratios.",
+)
+
+
+def column_label(name: str) -> str:
+    form, _, method = name.partition("_")
+    if method in SEARCHES:
+        return search_label(form, method)
+    return f"{form.capitalize()} start" if method else "KK"
+
+
+def mean_residues(residues: pd.DataFrame) -> dict[str, int]:
+    return {name: sum(residues[name].tolist()) // len(residues) for name in RESIDUE_COLUMNS}
+
+
+def places(residues: pd.DataFrame) -> dict[str, tuple[int, ...]]:
+    """Count each search's firsts, seconds and thirds. Its place is 1 + the rivals that beat it."""
+    counts = {}
+    for form in REPRESENTATIONS:
+        rivals = residues[[f"{form}_{method}" for method in SEARCHES]]
+        for name in rivals.columns:
+            beaten_by = rivals.lt(rivals[name], axis=0).sum(axis=1)
+            counts[name] = tuple(int((beaten_by == count).sum()) for count in range(len(SEARCHES)))
+    return counts
+
+
+def mean_runtimes(runtimes_ms: pd.DataFrame) -> dict[str, float]:
+    return {name: float(runtimes_ms[name].mean()) for name in SEARCH_COLUMNS}
+
+
+def study_tables(
+    residues: pd.DataFrame, runtimes_ms: pd.DataFrame, beside_published: bool
+) -> list[pd.DataFrame]:
+    """Return Tables 1 to 3 as text, which keeps every digit in a browser too."""
+    intervals = (median_interval(residues[name]) for name in RESIDUE_COLUMNS)
+    first = {
+        "Method": map(column_label, RESIDUE_COLUMNS),
+        "Mean": map(brief, mean_residues(residues).values()),
+        "Median": _medians(residues),
+        "Median's 95% CI": (" to ".join(map(brief, ends)) if ends else "–" for ends in intervals),
+    }
+    searches = [column_label(name) for name in SEARCH_COLUMNS]
+    second = {"Search": searches, "1st / 2nd / 3rd": _places(residues)}
+    times = [f"{mean:,.2f}" for mean in mean_runtimes(runtimes_ms).values()]
+    third = {"Search": searches, "Mean ms": times}
+    if beside_published:
+        theirs = published.residues()
+        first["Published mean"] = map(brief, mean_residues(theirs).values())
+        first["Published median"] = _medians(theirs)
+        second["Published"] = _places(theirs)
+        their_times = mean_runtimes(published.runtimes_ms()).values()
+        third["Published"] = [f"{int(mean):,}" for mean in their_times]
+    return [
+        pd.DataFrame({heading: list(cells) for heading, cells in table.items()})
+        for table in (first, second, third)
+    ]
+
+
+def _medians(residues: pd.DataFrame) -> list[str]:
+    return [brief(median(residues[name])) for name in RESIDUE_COLUMNS]
+
+
+def _places(residues: pd.DataFrame) -> list[str]:
+    return [" / ".join(f"{count:,}" for count in counts) for counts in places(residues).values()]
