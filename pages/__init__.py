@@ -1,0 +1,1 @@
+"""One script for each page of the dashboard."""

@@ -1,6 +1,6 @@
 """The study: KK and all six searches on many random instances."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field
 from functools import partial
@@ -143,10 +143,14 @@ def run_study(
 
 
 def run_trials(
-    plan: Plan, watch: Watch, executor: Executor | None = None, jobs: int | None = None
+    plan: Plan,
+    watch: Watch,
+    executor: Executor | None = None,
+    jobs: int | None = None,
+    numbers: Sequence[int] | None = None,
 ) -> Iterator[Trial]:
-    """Yield the trials as they end, which may be out of order."""
-    numbers = range(1, plan.trials + 1)
+    """Yield all the trials, or those with these numbers, in the order in which they end."""
+    numbers = range(1, plan.trials + 1) if numbers is None else numbers
     batches = (Batch(partial(plan.instance, number), plan.searches(number)) for number in numbers)
     for done, (position, batch) in enumerate(fan_out(batches, watch, executor, jobs), 1):
         residues = [batch.kk]
@@ -154,7 +158,7 @@ def run_trials(
             residues += [outcome.start] * (search.method == SEARCHES[0]) + [outcome.best]
         milliseconds = tuple(1000 * outcome.seconds for outcome in batch.outcomes)
         yield Trial(numbers[position], tuple(residues), milliseconds)
-        watch.report(done / plan.trials)
+        watch.report(done / len(numbers))
 
 
 def collect(plan: Plan, trials: Iterable[Trial]) -> Study:

@@ -33,9 +33,12 @@ def generate(
     check_choice("distribution", distribution, DISTRIBUTIONS)
     source = np.random.PCG64(seed_sequence(check_seed(seed), "instance"))
     draw = {"uniform": _uniform, "log-uniform": _log_uniform, "planted": _planted}[distribution]
+    return Instance(tuple(draw(source, high, n)), name=generated_name(n, high, seed, distribution))
+
+
+def generated_name(n: int, high: int, seed: int, distribution: str) -> str:
     kind = "" if distribution == "uniform" else f"{distribution} "
-    name = f"{n:,} {kind}number{'s' * (n > 1)} up to {magnitude(high)}, seed {seed}"
-    return Instance(tuple(draw(source, high, n)), name=name)
+    return f"{n:,} {kind}number{'s' * (n > 1)} up to {magnitude(high)}, seed {seed}"
 
 
 def check_size(n: object, high: object) -> tuple[int, int]:

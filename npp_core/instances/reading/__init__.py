@@ -38,6 +38,14 @@ class Reading:
     choices: tuple[Choice, ...]
 
 
+class Unreadable(InputError):
+    """A refusal, with the doubts that were settled on the way to it. Other answers may work."""
+
+    def __init__(self, message: str, choices: tuple[Choice, ...] = ()) -> None:
+        super().__init__(message)
+        self.choices = choices
+
+
 def read_instance(
     source: Source,
     *,
@@ -113,7 +121,7 @@ def read_bytes(data: bytes, name: str, options: Mapping[str, Any] | None = None)
     try:
         values, names = _values(_table(data, log), log)
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        raise Unreadable(f"{name}: {error}", tuple(log.choices)) from None
     notices = [
         f"{choice.why} To change that, pass {choice.option}={choice.other!r}."
         for choice in log.choices

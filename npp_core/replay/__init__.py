@@ -1,0 +1,1 @@
+"""Traces that come from a file: ours, or those of a student's own program."""

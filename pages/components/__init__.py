@@ -1,0 +1,1 @@
+"""What the pages share: settings, controls, background jobs, figures and the trace player."""

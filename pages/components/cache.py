@@ -1,0 +1,54 @@
+"""One cache for the whole server, bounded in bytes.
+
+Keys hold a fingerprint of the numbers, so an entry is found only by someone who has those numbers
+already. No name of a file or an item goes in.
+"""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from typing import Any, TypeVar
+
+Value = TypeVar("Value")
+
+ENTRY_BYTES = 1000  # A key, a small value and their place in the table.
+
+
+class Cache:
+    """Drops the least recently used entries to stay within `limit` bytes."""
+
+    def __init__(self, limit: int) -> None:
+        self.limit = limit
+        self.size = 0
+        self._entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+        self._lock = threading.Lock()
+
+    def get(self, key: Hashable) -> Any:
+        with self._lock:
+            if key not in self._entries:
+                return None
+            self._entries.move_to_end(key)
+            return self._entries[key][0]
+
+    def put(self, key: Hashable, value: object, size: int = 0) -> None:
+        size += ENTRY_BYTES
+        if size > self.limit:
+            return
+        with self._lock:
+            self.size += size - self._entries.pop(key, (None, 0))[1]
+            self._entries[key] = value, size
+            while self.size > self.limit:
+                self.size -= self._entries.popitem(last=False)[1][1]
+
+    def fetch(self, key: Hashable, compute: Callable[[], Value]) -> Value:
+        """Return a small value, computing it if it is not there."""
+        value: Value | None = self.get(key)
+        if value is None:
+            self.put(key, value := compute())
+        return value
+
+
+# Apart, so that a few long runs cannot push out the many small results, nor sliders the long runs.
+RESULTS = Cache(32 * 2**20)
+SHORT_RUNS = Cache(64 * 2**20)
+LONG_RUNS = Cache(256 * 2**20)

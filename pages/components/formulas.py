@@ -1,0 +1,37 @@
+"""Schedules written out with their present values."""
+
+from npp_core.heuristics.schedules import Geometric, Linear, Logarithmic, Schedule
+from npp_core.text import rounded
+
+
+def schedule_text(schedule: Schedule) -> str:
+    """Name a schedule in a few characters, for a chart or a caption."""
+    t0 = rounded(schedule.t0)
+    if isinstance(schedule, Geometric):
+        return f"T = {t0}, × {schedule.cooling:g} every {schedule.every:,}"
+    if isinstance(schedule, Linear):
+        return f"T = {t0}, linear to {rounded(schedule.t_end)}"
+    return f"T = {t0}, {schedule.name}"
+
+
+def schedule_latex(schedule: Schedule, iterations: int) -> str:
+    r"""Write T(i).
+
+    >>> print(schedule_latex(Geometric(), 25_000))
+    T(i) = 10^{10} \cdot 0.8^{\lfloor i / 300 \rfloor}
+    """
+    tail = ""
+    if isinstance(schedule, Geometric):
+        tail = rf" \cdot {schedule.cooling:g}^{{\lfloor i / {schedule.every} \rfloor}}"
+    elif isinstance(schedule, Linear):
+        tail = rf" \, (1 - i / {iterations}) + {_latex(schedule.t_end)} \cdot i / {iterations}"
+    elif isinstance(schedule, Logarithmic):
+        tail = r" / \log_2(i + 2)"
+    return f"T(i) = {_latex(schedule.t0)}{tail}"
+
+
+def _latex(value: float) -> str:
+    mantissa, _, exponent = f"{value:.4g}".partition("e")
+    if not exponent:
+        return mantissa
+    return (rf"{mantissa} \cdot " if mantissa != "1" else "") + f"10^{{{int(exponent)}}}"

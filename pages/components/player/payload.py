@@ -1,0 +1,109 @@
+"""The bytes that the player is given: a JSON header, then columns. decode.js reads them.
+
+JSON would round integers above 2^53 and take ten times as long, so columns are binary.
+"""
+
+import hashlib
+import json
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from npp_core.replay.recording import Recording
+
+MOST_ROWS_ALONE = 60_000
+MOST_ROWS_IN_GRID = 30_000
+
+
+@dataclass(frozen=True)
+class Panels:
+    """Recordings, thinned and packed. `lowest` and `highest` are the extreme residues in them."""
+
+    headers: list[dict[str, Any]]
+    data: bytes
+    digest: str
+    lowest: int
+    highest: int
+    hottest: float
+    thinned: bool
+
+
+def kept_rows(recordings: Sequence[Recording], planned_rows: int) -> list[NDArray[np.intp]]:
+    """Choose evenly spaced rows, the last one, and each at which any panel's best changes."""
+    most = MOST_ROWS_ALONE if len(recordings) == 1 else MOST_ROWS_IN_GRID
+    stride = max(1, math.ceil(planned_rows / most))
+    if stride == 1:
+        return [np.arange(len(each.best)) for each in recordings]
+    changes = np.concatenate([each.iteration[_starts(each.best)] for each in recordings])
+    kept = []
+    for each in recordings:
+        rows, last = np.searchsorted(each.iteration, changes), len(each.best) - 1
+        kept.append(np.union1d(np.arange(0, last, stride), [*np.minimum(rows, last), last]))
+    return kept
+
+
+def pack_panels(recordings: Sequence[Recording], planned_rows: int) -> Panels:
+    blocks: dict[bytes, int] = {}
+    headers, residues, heats = [], [], [0.0]
+    for each, rows in zip(recordings, kept_rows(recordings, planned_rows), strict=True):
+        names = ("iteration", "best", "candidate", "current", "temperature", "accepted")
+        columns = {
+            name: whole[rows] for name in names if (whole := getattr(each, name)) is not None
+        }
+        if each.accepted is not None:
+            # Running counts over all the rows keep the acceptance rate exact after thinning.
+            columns["moves"] = np.cumsum(each.accepted)[rows]
+            columns["tries"] = rows
+        # RR's and HC's current solution is their best, which has its own line.
+        dotted = ("candidate",) if each.method in ("rr", "hc") else ("candidate", "current")
+        headers.append(
+            {
+                "title": each.title,
+                "rows": len(rows),
+                "dots": [name for name in dotted if name in columns],
+                "columns": {
+                    name: _column(values, blocks, runs=name != "iteration")
+                    for name, values in columns.items()
+                },
+            }
+        )
+        shown = [columns[name] for name in names[1:4] if name in columns]
+        residues += [int(end) for values in shown for end in (values.min(), values.max())]
+        if (heat := columns.get("temperature")) is not None:
+            heats.append(float(heat.max(initial=0, where=np.isfinite(heat))))
+    data = b"".join(blocks)
+    digest = hashlib.sha256(data).hexdigest()[:16]
+    thinned = any(h["rows"] < len(each.best) for h, each in zip(headers, recordings, strict=True))
+    return Panels(headers, data, digest, min(residues), max(residues), max(heats), thinned)
+
+
+def pack(panels: Panels, header: Mapping[str, object]) -> bytes:
+    text = json.dumps({**header, "id": panels.digest, "panels": panels.headers}).encode()
+    return len(text).to_bytes(4, "little") + text + panels.data
+
+
+def _starts(values: NDArray[Any]) -> NDArray[np.intp]:
+    """Return the rows whose value differs from the one before, and row 0."""
+    return np.flatnonzero(np.append(True, values[1:] != values[:-1]))
+
+
+def _column(values: NDArray[Any], blocks: dict[bytes, int], *, runs: bool) -> dict[str, Any]:
+    """Add a column to `blocks`, which maps bytes to their offset, and return its description."""
+    spec: dict[str, Any] = {}
+    if runs and len(starts := _starts(values)) < len(values) / 2:
+        spec["starts"] = _column(starts, blocks, runs=False)
+        values = values[starts]
+    if values.dtype == np.float64:
+        spec["float"], width, block = True, 8, values.astype("<f8").tobytes()
+    else:
+        width = max(1, (int(values.max()).bit_length() + 7) // 8)
+        if values.dtype == object:
+            block = b"".join(int(value).to_bytes(width, "little") for value in values)
+        else:
+            block = values.astype("<u8").view(np.uint8).reshape(-1, 8)[:, :width].tobytes()
+    offset = blocks.setdefault(block, sum(map(len, blocks)))
+    return {**spec, "offset": offset, "count": len(values), "width": width}

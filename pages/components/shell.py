@@ -1,0 +1,59 @@
+"""What happens around every page: the address bar, the style, files being read, and notices."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from pages.components import controls, jobs, links, navigation, state, uploads, warm_up
+from pages.components.words import plain, say
+
+STYLE = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
+PRESENTER_STYLE = Path(__file__).with_name("presenter.css").read_text(encoding="utf-8")
+
+
+def run(page: st.Page) -> None:
+    st.session_state["in_shell"] = True
+    jobs.begin_page()
+    links.read_address()
+    uploads.settle()
+    links.write_address()
+    presenter = state.settings().presenter
+    st.set_page_config(
+        page_title=f"{page.title} · NPP Lab",
+        initial_sidebar_state="collapsed" if presenter else "auto",
+    )
+    st.html(f"<style>{STYLE}{PRESENTER_STYLE * presenter}</style>")
+    page.run()
+    jobs.end_page()
+    warm_up.start_once()
+
+
+def enter() -> None:
+    """Begin a page's script.
+
+    If a fresh server's first request is for a sub-page, Streamlit runs that script without app.py,
+    because the folder is called pages. Showing our own menu once turns that off for good.
+    """
+    if not st.session_state.get("in_shell"):
+        navigation.menu()
+        st.rerun()
+
+
+def heading(title: str, subject: str | None = None) -> None:
+    """Show the page's title, what it works on, the presenter switch and any notices."""
+    with st.container(horizontal=True, vertical_alignment="center", key="heading"):
+        st.title(title, anchor=False, width="content")
+        st.caption(plain(subject or f"Instance: {uploads.instance_name()}"))
+        presenter_switch()
+    notices()
+
+
+def presenter_switch() -> None:
+    controls.switch("Presenter", "presenter")
+
+
+def notices() -> None:
+    with st.container(key="notices"):
+        for kind, text in state.visit().notices:
+            say(kind, text)
+        uploads.show_progress()

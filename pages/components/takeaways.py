@@ -1,0 +1,71 @@
+"""A run to take away: as CSV, as a file that reopens it, as a web page, as a link or as code."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import streamlit as st
+
+from npp_core.heuristics.search import Search
+from npp_core.heuristics.trace import csv_blocks
+from npp_core.instances.instance import Instance
+from npp_core.result import Result
+from pages.components import links, player, recipes, runs, saved_runs, sources
+from pages.components.downloads import download, download_numbers, download_partition
+from pages.components.formulas import schedule_text
+from pages.components.settings import Settings
+
+OWN_NUMBERS = "A link cannot hold uploaded numbers, only the settings. Use Save run to keep both."
+
+
+def show_downloads(
+    settings: Settings, traced: runs.Traced, show: player.Show, result: Result
+) -> None:
+    instance, searches = result.instance, settings.searches
+    focus = searches.index(settings.search)
+    caption = (
+        f"NPP Lab · {settings.start} start · seed {settings.seed}"
+        + f" · {schedule_text(settings.search.schedule)}" * any(s.method == "sa" for s in searches)
+    )
+    with st.container(horizontal=True):
+        download(
+            "Trace CSV",
+            recipes.trace_file(settings.search),
+            lambda: _csv(instance, [searches[focus]], [traced.rows[focus]]),
+            "Every iteration of this search.",
+        )
+        if len(searches) > 1:
+            download(
+                "All six traces CSV", "traces.csv", lambda: _csv(instance, searches, traced.rows)
+            )
+        download_partition(result)
+        download(
+            "Save run",
+            "run.npp.json",
+            lambda: saved_runs.write_run(instance, settings),
+            "The numbers and the settings. Opening the file restores this trace.",
+        )
+        download(
+            "Download as web page",
+            "run.html",
+            lambda: player.web_page(replace(show, autoplay=True), caption),
+            "One file with the working player. It needs no server or network.",
+        )
+    if settings.own:
+        st.caption(OWN_NUMBERS)
+
+
+def show_recipes(settings: Settings, instance: Instance, stopped: bool) -> None:
+    with st.expander("Reproduce this run: link, Python and command line"):
+        if stopped:
+            st.caption("These run to the end. The stopped run on screen is their first rows.")
+        st.code(links.link(), None, wrap_lines=True)
+        if recipes.needs_numbers_file(settings):
+            download_numbers(instance)
+        st.code(recipes.python_recipe(settings), "python")
+        st.code(recipes.shell_recipe(settings), "bash", wrap_lines=True)
+    with st.expander("Open a saved run"):
+        sources.upload_control("A file from Save run", "saved-run", limit=None)
+
+
+def _csv(instance: Instance, searches: Sequence[Search], rows: Sequence[int]) -> bytes:
+    return b"".join(map(str.encode, csv_blocks(runs.whole_traces(instance, searches, rows))))

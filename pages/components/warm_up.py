@@ -1,0 +1,25 @@
+"""Compile the other searches once the first picture is up, so that none is met mid-lecture."""
+
+import threading
+
+from npp_core.heuristics.run import Run, needs_compiling
+from npp_core.heuristics.search import Search
+from npp_core.instances.instance import Instance
+from npp_core.methods import SIX_SEARCHES
+
+SECONDS_FOR_FIRST_PICTURE = 2
+TINY = Instance((3, 2, 1))
+
+_started = threading.Lock()
+
+
+def start_once() -> None:
+    if not needs_compiling(TINY, Search()) and _started.acquire(blocking=False):
+        timer = threading.Timer(SECONDS_FOR_FIRST_PICTURE, _compile_searches)
+        timer.daemon = True
+        timer.start()
+
+
+def _compile_searches() -> None:
+    for form, method in SIX_SEARCHES:
+        Run(TINY, Search(representation=form, method=method))

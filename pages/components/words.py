@@ -1,0 +1,36 @@
+"""Text on a page. Streamlit reads most text as Markdown, which a user's text must never become."""
+
+import re
+
+import streamlit as st
+
+PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+# Escaping does not stop bare addresses becoming links, nor :codes: and arrows becoming symbols.
+TRIGGERS = re.compile(r":(?=\S)|www(?=\.)|@|-(?=[->])|<(?=[-=])|[>~](?==)", re.IGNORECASE)
+WORD_JOINER = "\u2060"
+
+
+def plain(text: str) -> str:
+    r"""Return Markdown that shows `text` as it is.
+
+    >>> print(plain("*a* [b]"))
+    \*a\* \[b\]
+    """
+    broken_up = TRIGGERS.sub(rf"\g<0>{WORD_JOINER}", " ".join(text.split()))
+    return PUNCTUATION.sub(r"\\\g<0>", broken_up)
+
+
+def say(kind: str, text: str) -> None:
+    """Show an "error", a "warning" or an "info" that may quote a user's text."""
+    getattr(st, kind)(plain(text), icon=f":material/{kind}:")
+
+
+def duration(seconds: float) -> str:
+    """Write an estimate of time, no more precisely than it is known.
+
+    >>> duration(0.2), duration(130), duration(9000)
+    ('1 s', '2 min', '2.5 h')
+    """
+    if seconds < 90:
+        return f"{max(1, round(seconds))} s"
+    return f"{round(seconds / 60)} min" if seconds < 5400 else f"{seconds / 3600:,.1f} h"

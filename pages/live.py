@@ -1,0 +1,63 @@
+"""Live traces: the best, random and current residue at every iteration."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from npp_core.methods import METHODS, SEARCHES, search_label
+from pages.components import controls, demos, shell, sources, splits, stage, state, takeaways
+
+shell.enter()
+settings = state.settings()
+search, six = settings.search, settings.view == "six"
+
+with st.sidebar:
+    controls.buttons(
+        "View", "view", {"one": "One search", "six": "All six"}, label_visibility="collapsed"
+    )
+    with st.container():
+        if not six:
+            controls.representation()
+            labels = {method: METHODS[method].short_label for method in SEARCHES}
+            controls.buttons("Search", "method", labels, label_visibility="collapsed")
+    with st.container():
+        if six or settings.method == "sa":
+            if settings.schedule != "geometric":
+                controls.schedule_kind()
+            controls.schedule(sources.rough_total())
+    controls.iterations()
+    controls.start_and_seed()
+    with st.expander("Generate numbers"):
+        sources.generator_controls()
+    sources.upload_control("Or upload your own", "numbers-file")
+    sources.reading_notes()
+
+with st.container(key="stage"):
+    with st.container(horizontal=True, vertical_alignment="center"):
+        demos.demo_buttons()
+        shell.presenter_switch()
+    shell.notices()
+    instance = sources.current_instance()
+    annealing = replace(search, method="sa") if six else search
+    shown = stage.play_runs(instance, settings.searches, annealing, "live")
+    with st.container(horizontal=True, vertical_alignment="center", key="hint"):
+        if demo := demos.current_demo():
+            st.markdown(demos.DEMOS[demo].watch)
+        elif shown and shown[0].heat and (misfit := shown[0].heat.misfit):
+            st.markdown(
+                f"This schedule is far **{misfit}** for {search.representation} moves on these numbers."
+            )
+            stage.fit_button(shown[0], search)
+
+if shown and shown[0].results:
+    traced, show = shown
+    st.subheader(f"Result: {search_label(search.representation, search.method)}", anchor=False)
+    with st.container():
+        if six:
+            controls.search_picker()
+    result = traced.results[settings.searches.index(search)]
+    splits.show_figures(result)
+    st.markdown(splits.verdict(result))
+    takeaways.show_downloads(settings, traced, show, result)
+    splits.show_sets(result)
+    takeaways.show_recipes(settings, instance, result.stopped)
