@@ -1,0 +1,67 @@
+"""Annealing: set the temperature, and see over many seeds whether it helps."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from npp_core.heuristics.schedules import end_temperature
+from npp_core.text import rounded
+from pages.components import controls, shell, sources, spread, stage, state, sweeps, tuner
+from pages.components.figures.heat import acceptance_curve
+from pages.components.figures.style import draw
+from pages.components.formulas import schedule_latex
+
+shell.enter()
+settings = state.settings()
+search = replace(settings.search, method="sa")
+
+with st.sidebar:
+    controls.representation()
+    controls.schedule_kind()
+    with st.container():
+        controls.schedule(sources.rough_total())
+    formula = schedule_latex(search.schedule, search.iterations)
+    last = rounded(end_temperature(search.schedule, search.iterations))
+    st.markdown(f"${formula}$  \nEnd temperature: **{last}**")
+    actions = st.container(horizontal=True, gap="xsmall")
+    controls.start_and_seed()
+    with st.expander("More"):
+        controls.iterations()
+        controls.slider("Seeds in the spread", "seeds", (16, 32, 64, 128, 256))
+        tuner.tune_options()
+
+with st.container(key="short-stage"):
+    shell.heading("Annealing")
+    instance = sources.current_instance()
+    with st.container():
+        tuner.show_tuning(instance, search)
+    shown = stage.play_runs(instance, [search], search, "annealing", study_heat=True)
+    traced = shown[0] if shown else None
+    heat = traced.heat if traced else None
+    st.markdown(heat.phases.sentence if heat else "")
+
+with actions:
+    stage.fit_button(traced, search)
+    tuner.tune_button(instance, search)
+
+if traced is not None and heat is not None:
+    left, right = st.columns([2, 3])
+    with left:
+        st.markdown("**Uphill moves accepted**")
+        draw(
+            acceptance_curve(*heat.rates, search.iterations),
+            "acceptance",
+            "Acceptance rate by iteration",
+            210,
+        )
+    with right:
+        st.markdown(f"**Final residue on the same {settings.seeds} seeds**")
+        residues = spread.show_spread(instance, search)
+    with st.container():
+        spread.show_comparison(residues)
+    with st.container():
+        spread.show_pins(search)
+    with st.container(border=True):
+        controls.switch("Heat map over start and end temperature", "heat_map")
+        if settings.heat_map:
+            sweeps.show_heat_map(instance, search, traced.rise)

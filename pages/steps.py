@@ -1,0 +1,45 @@
+"""Step by step: each algorithm on a few small numbers, with the code that takes each step."""
+
+from functools import partial
+
+import streamlit as st
+
+from pages.components import controls, shell, state
+from pages.components.lessons import decision, differencing, prepartition, table
+from pages.components.lessons.stepper import show_steps
+from pages.components.settings import (
+    LARGEST_SMALL_NUMBER,
+    MAX_SEED,
+    MOST_SMALL_NUMBERS,
+    write_setting,
+)
+
+shell.enter()
+settings = state.settings()
+numbers, seed = settings.numbers, settings.seed
+lessons = {
+    "kk": ("Karmarkar-Karp", partial(differencing.lesson, numbers)),
+    "prepartition": ("Prepartition", partial(prepartition.lesson, numbers, seed)),
+    "dp": ("Dynamic programming", partial(table.lesson, numbers)),
+    "annealing": (
+        "An annealing decision",
+        partial(decision.lesson, numbers, seed, settings.lesson_t),
+    ),
+}
+from_the_top = partial(state.change, step=1)
+
+with st.sidebar:
+    controls.radio(
+        "Lesson", "lesson", {name: title for name, (title, _) in lessons.items()}, from_the_top
+    )
+    hint = f"2 to {MOST_SMALL_NUMBERS} whole numbers from 0 to {LARGEST_SMALL_NUMBER}."
+    controls.text("The list", "numbers", write_setting("numbers", numbers), from_the_top)
+    st.caption(f"{hint} The lessons use this list in place of the loaded instance.")
+    if settings.lesson in ("prepartition", "annealing"):
+        controls.number("Seed", "seed", 0, MAX_SEED, from_the_top)
+    if settings.lesson == "annealing":
+        heats = [0.0, 0.5, *map(float, controls.round_counts(1, 1000))]
+        controls.slider("Temperature", "lesson_t", heats, "{:g}".format)
+
+shell.heading("Step by step")
+show_steps(lessons[settings.lesson][1]())

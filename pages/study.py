@@ -1,0 +1,60 @@
+"""Study: all six searches on many random instances, with tests of the published claims."""
+
+from functools import partial
+
+import streamlit as st
+
+from npp_core.experiments import published
+from npp_core.text import magnitude
+from pages.components import controls, shell, state, studies, study_views, uploads
+from pages.components.settings import DEFAULTS, MAX_STUDY_N, MAX_TRIALS, values_of
+from pages.components.words import duration, plain
+
+TABS = {
+    "tables": ("Tables", study_views.show_tables),
+    "claims": ("The study's claims", study_views.show_claims),
+    "starts": ("Random or KK start", study_views.show_starts),
+    "trials": ("Trials", study_views.show_trials),
+}
+EXPERIMENT = ("study_n", "study_high", "study_iterations", "study_start", "study_schedule")
+
+shell.enter()
+settings = state.settings()
+plan = settings.plan
+
+with st.sidebar:
+    controls.slider("Trials", "trials", controls.round_counts(1, MAX_TRIALS))
+    st.caption(f"About {duration(plan.trials * studies.rough_trial_seconds(plan))} in all.")
+    controls.start_and_seed("study_start", "study_seed")
+    with st.expander("Instances and searches"):
+        controls.number("Numbers in each instance", "study_n", 1, MAX_STUDY_N)
+        controls.largest_value("study_high")
+        controls.iterations("study_iterations")
+        kinds = {"classic": "Classic", "custom": "Custom"}
+        hint = "Custom is the schedule of the Annealing page."
+        controls.buttons("Annealing's schedule", "study_schedule", kinds, help=hint)
+        if settings.study_schedule == "custom":
+            controls.schedule_kind()
+            controls.schedule(plan.n * plan.high)
+    if not published.is_comparable(plan):
+        reset = partial(state.change, **values_of(DEFAULTS, EXPERIMENT))
+        st.button("Back to the published settings", on_click=reset)
+    st.caption(
+        plain(
+            f"Each trial makes its own instance. The loaded one stays: {uploads.instance_name()}."
+        )
+    )
+
+shell.heading(
+    "Study",
+    f"{plan.trials:,} trial{'s' * (plan.trials > 1)} of {plan.n:,} numbers up to "
+    f"{magnitude(plan.high)}, {plan.iterations:,} iterations",
+)
+with st.container():
+    study = studies.ask_study("study", plan)
+if len(study.residues):
+    study_views.show_figure(plan, study)
+    labels = {name: label for name, (label, _) in TABS.items()}
+    controls.buttons("Show", "study_tab", labels, label_visibility="collapsed")
+    with st.container(key=settings.study_tab):
+        TABS[settings.study_tab][1](plan, study)

@@ -1,9 +1,11 @@
 """Annealing over a grid of start and end temperatures."""
 
 import math
-from dataclasses import replace
+from collections.abc import Mapping
+from dataclasses import astuple, replace
 
 from npp_core.experiments.fitting import geometric_between
+from npp_core.heuristics.schedules import end_temperature
 from npp_core.heuristics.search import Search
 from npp_core.streams import MAX_SEED
 
@@ -26,3 +28,20 @@ def sweep_grid(search: Search, rise: float) -> dict[tuple[float, float], Search]
         for t_end in levels
         if t_end <= t0
     }
+
+
+def sweep_csv(residues: Mapping[Search, int]) -> str:
+    """Write a row for each run of a sweep, with all that is needed to run it again."""
+    lines = ["representation,start,iterations,t0,cooling,every,t_end,seed,residue"]
+    for search, residue in residues.items():
+        cells = (
+            search.representation,
+            search.start,
+            search.iterations,
+            *astuple(search.schedule),
+            end_temperature(search.schedule, search.iterations),
+            search.seed,
+            residue,
+        )
+        lines.append(",".join(map(str, cells)))
+    return "\n".join(lines) + "\n"

@@ -42,7 +42,7 @@ class Search:
     @property
     def stream(self) -> Stream:
         """Draws for the iterations. The schedule is left out, so it changes T and nothing else."""
-        return Stream.of(self.seed, f"{self.representation} {self.method}")
+        return Stream.of(self.seed, f"{self.method} on {self.representation}")
 
     def describe(self) -> dict[str, object]:
         """Return the settings that this method uses, as JSON-ready values."""

@@ -50,5 +50,6 @@ class Cache:
 
 # Apart, so that a few long runs cannot push out the many small results, nor sliders the long runs.
 RESULTS = Cache(32 * 2**20)
+TRIALS = Cache(32 * 2**20)
 SHORT_RUNS = Cache(64 * 2**20)
 LONG_RUNS = Cache(256 * 2**20)

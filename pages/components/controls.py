@@ -60,6 +60,11 @@ def menu(label: str, name: str, labels: Mapping[str, str], change: Change = stat
     st.selectbox(label, list(labels), list(labels).index(value), labels.__getitem__, **tie)
 
 
+def radio(label: str, name: str, labels: Mapping[str, str], change: Change) -> None:
+    value, tie = _tied(name, change)
+    st.radio(label, list(labels), list(labels).index(value), labels.__getitem__, **tie)
+
+
 def number(label: str, name: str, low: int, high: int, change: Change = state.change) -> None:
     value, tie = _tied(name, change)
     st.number_input(label, low, high, value, **tie)

@@ -68,6 +68,7 @@ def demo_buttons() -> None:
         state.show_afresh(**values_of(DEMOS[name or shown or "Figure 2"].settings, FIELDS))
 
     tie = controls.bound("demo", shown, start)
+    st.caption("Demos", width="content")
     st.pills(
         "Demos", list(DEMOS), default=shown, label_visibility="collapsed", width="stretch", **tie
     )

@@ -102,6 +102,14 @@ def example_controls() -> None:
         st.caption(example.lesson)
 
 
+def show_link_note() -> None:
+    if state.settings().own:
+        st.caption(
+            "A link or a reload keeps the settings, but cannot hold uploaded numbers. Save run, on "
+            "Live traces, keeps both."
+        )
+
+
 def reading_notes() -> None:
     """Say what the reader assumed, and offer each other reading."""
     desk = uploads.desk()

@@ -14,8 +14,6 @@ from pages.components.downloads import download, download_numbers, download_part
 from pages.components.formulas import schedule_text
 from pages.components.settings import Settings
 
-OWN_NUMBERS = "A link cannot hold uploaded numbers, only the settings. Use Save run to keep both."
-
 
 def show_downloads(
     settings: Settings, traced: runs.Traced, show: player.Show, result: Result
@@ -50,8 +48,7 @@ def show_downloads(
             lambda: player.web_page(replace(show, autoplay=True), caption),
             "One file with the working player. It needs no server or network.",
         )
-    if settings.own:
-        st.caption(OWN_NUMBERS)
+    sources.show_link_note()
 
 
 def show_recipes(settings: Settings, instance: Instance, stopped: bool) -> None:

@@ -1,0 +1,1 @@
+"""Plotly figures that stand still. Each is a function from data to a figure."""

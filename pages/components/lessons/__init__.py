@@ -1,0 +1,1 @@
+"""Step-by-step explanations. Each runs a real solver and puts its steps into words and pictures."""

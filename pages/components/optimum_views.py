@@ -1,0 +1,141 @@
+"""The Optimum page's two halves: this instance solved, and the easy-hard transition."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from npp_core.control import Watch
+from npp_core.errors import InputError
+from npp_core.experiments.transition import Sample, bit_range, transition_samples
+from npp_core.heuristics.run import Run
+from npp_core.instances.instance import Instance, fingerprint
+from npp_core.methods import METHODS, SIX_SEARCHES, search_label
+from npp_core.result import Result
+from npp_core.solver import solve
+from npp_core.text import brief
+from pages.components import floors, jobs, splits
+from pages.components.downloads import download_partition
+from pages.components.figures import exact
+from pages.components.figures.style import draw
+from pages.components.settings import Settings
+
+SECONDS_EACH_IN_RACE = 2
+INSTANCES_PER_POINT = 40
+
+Race = dict[str, Result | str]  # A method that refuses the instance leaves its reason.
+
+
+def show_solution(instance: Instance, settings: Settings) -> None:
+    def work(job: jobs.Job[Result]) -> None:
+        job.value = solve(
+            instance,
+            settings.solver,
+            time_limit=settings.time_limit,
+            progress=job.watch().report,
+            cancel=job,
+        )
+        if not job.is_set():
+            floors.remember(job.value)
+
+    key = (fingerprint(instance), settings.solver, settings.time_limit)
+    status = jobs.ask("optimum", key, work, jobs.HEAVY, patience=0.5)
+    with st.container():
+        doing = f"Searching for up to {settings.time_limit} s…"
+        jobs.show_progress(status, doing, "Stopped; the best so far is kept.")
+    if status.value is None:
+        return
+    result = replace(status.value, instance=instance)  # The same numbers may have new names.
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f"{splits.verdict(result)} It took {_time(result)}.", width="stretch")
+        download_partition(result)
+    splits.show_figures(result)
+    draw(exact.stacked_sets(result), "split", "The two sets as stacked bars", 150)
+    splits.show_sets(result)
+    if not status.stopped:
+        _show_race(instance, settings)
+
+
+def _show_race(instance: Instance, settings: Settings) -> None:
+    def work(job: jobs.Job[Race]) -> None:
+        race: Race = {}
+        searches = {search_label(*each): each for each in SIX_SEARCHES}
+        others = {
+            method.short_label: name for name, method in METHODS.items() if method.kind != "search"
+        }
+        labels = [*list(others)[:2], *searches, *list(others)[2:]]
+        for label in labels:
+            if job.is_set():
+                return
+            try:
+                if label in searches:
+                    form, method = searches[label]
+                    run = Run(
+                        instance, replace(settings.search, representation=form, method=method)
+                    )
+                    race[label] = run.finish(Watch(SECONDS_EACH_IN_RACE, job))
+                else:
+                    race[label] = solve(
+                        instance, others[label], time_limit=SECONDS_EACH_IN_RACE, cancel=job
+                    )
+            except InputError as error:
+                race[label] = str(error)
+            job.value, job.progress = race.copy(), len(race) / len(labels)
+
+    status = jobs.ask("race", (fingerprint(instance), settings.search), work, jobs.HEAVY)
+    race = status.value or {}
+    st.subheader("All methods: residue against time", anchor=False)
+    results = {label: each for label, each in race.items() if isinstance(each, Result)}
+    with st.container():
+        if results:
+            draw(exact.race(results), "race", "Each method's residue against its time", 380)
+    with st.container():
+        jobs.show_progress(status, "Running each method…")
+    st.caption(
+        f"Each method had up to {SECONDS_EACH_IN_RACE} s. The searches use the settings of Live traces."
+    )
+    if race:
+        with st.expander("As a table"):
+            st.table(
+                [_row(label, each) for label, each in race.items()],
+                hide_index=True,
+                border="horizontal",
+            )
+
+
+def _row(label: str, result: Result | str) -> dict[str, str]:
+    if isinstance(result, str):
+        return {"Method": label, "Residue": "–", "Time": "–", "Outcome": result}
+    outcome = (
+        "Proven optimal" if result.proven_optimal else "Best found" + ", cut short" * result.stopped
+    )
+    return {
+        "Method": label,
+        "Residue": brief(result.residue),
+        "Time": _time(result),
+        "Outcome": outcome,
+    }
+
+
+def _time(result: Result) -> str:
+    return f"{1000 * result.seconds:.2f} ms" if result.seconds < 1 else f"{result.seconds:.1f} s"
+
+
+def show_transition(n: int, seed: int) -> None:
+    def work(job: jobs.Job[list[Sample]]) -> None:
+        job.value = samples = []
+        for sample in transition_samples(n, INSTANCES_PER_POINT, seed, job.watch()):
+            samples.append(sample)
+
+    status = jobs.ask("transition", (n, seed), work, jobs.HEAVY, patience=0.3)
+    samples = list(status.value or ())
+    st.markdown(
+        f"With few bits, {n} numbers have many perfect splits and one is soon found. Past the "
+        "threshold there is none, and complete Karmarkar-Karp must search its whole tree to prove it."
+    )
+    figures = exact.transition(n, samples)
+    descriptions = ("Share of instances with a perfect split", "Nodes that CKK visits")
+    for column, made, description in zip(st.columns(2), figures, descriptions, strict=True):
+        with column:
+            draw(made, description, f"{description}, by bits per number", 380)
+    jobs.show_progress(status, "Solving random instances…")
+    st.caption(f"{len(samples) // len(bit_range(n))} random instances for each point.")
