@@ -6,10 +6,11 @@ import streamlit as st
 
 from npp_core.heuristics.schedules import end_temperature
 from npp_core.text import rounded
-from pages.components import controls, shell, sources, spread, stage, state, sweeps, tuner
+from pages.components import controls, shell, sources, stage, state
 from pages.components.figures.heat import acceptance_curve
 from pages.components.figures.style import draw
 from pages.components.formulas import schedule_latex
+from pages.components.sections import spread, sweeps, tuner
 
 shell.enter()
 settings = state.settings()
@@ -47,7 +48,6 @@ with actions:
 if traced is not None and heat is not None:
     left, right = st.columns([2, 3])
     with left:
-        st.markdown("**Uphill moves accepted**")
         draw(
             acceptance_curve(*heat.rates, search.iterations),
             "acceptance",
@@ -55,7 +55,6 @@ if traced is not None and heat is not None:
             210,
         )
     with right:
-        st.markdown(f"**Final residue on the same {settings.seeds} seeds**")
         residues = spread.show_spread(instance, search)
     with st.container():
         spread.show_comparison(residues)

@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from pages.components import shell, sources, state, summary
+from pages.components import shell, sources, state
+from pages.components.sections import summary
 
 shell.enter()
 settings = state.settings()

@@ -5,7 +5,8 @@ from dataclasses import replace
 import streamlit as st
 
 from npp_core.methods import METHODS, SEARCHES, search_label
-from pages.components import controls, demos, shell, sources, splits, stage, state, takeaways
+from pages.components import controls, shell, sources, splits, stage, state
+from pages.components.sections import demos, takeaways
 
 shell.enter()
 settings = state.settings()
@@ -45,7 +46,8 @@ with st.container(key="stage"):
             st.markdown(demos.DEMOS[demo].watch)
         elif shown and shown[0].heat and (misfit := shown[0].heat.misfit):
             st.markdown(
-                f"This schedule is far **{misfit}** for {search.representation} moves on these numbers."
+                f"This schedule is far **{misfit}** for {search.representation} moves on these "
+                "numbers."
             )
             stage.fit_button(shown[0], search)
 

@@ -3,7 +3,8 @@
 import streamlit as st
 
 from npp_core.methods import METHODS
-from pages.components import controls, optimum_views, shell, sources, state
+from pages.components import controls, shell, sources, state
+from pages.components.sections import optimum_views
 from pages.components.settings import MAX_SEED, SOLVERS
 
 shell.enter()

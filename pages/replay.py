@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from pages.components import navigation, replays, shell
+from pages.components import navigation, shell
+from pages.components.sections import replays
 
 GUIDE = """
 Open a trace that was exported from Live traces, or one from your own program. It needs a header

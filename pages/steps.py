@@ -4,15 +4,15 @@ from functools import partial
 
 import streamlit as st
 
-from pages.components import controls, shell, state
+from pages.components import controls, shell, state, uploads
 from pages.components.lessons import decision, differencing, prepartition, table
 from pages.components.lessons.stepper import show_steps
 from pages.components.settings import (
     LARGEST_SMALL_NUMBER,
     MAX_SEED,
     MOST_SMALL_NUMBERS,
-    write_setting,
 )
+from pages.components.words import plain
 
 shell.enter()
 settings = state.settings()
@@ -26,6 +26,7 @@ lessons = {
         partial(decision.lesson, numbers, seed, settings.lesson_t),
     ),
 }
+listed = ", ".join(map(str, numbers))
 from_the_top = partial(state.change, step=1)
 
 with st.sidebar:
@@ -33,13 +34,15 @@ with st.sidebar:
         "Lesson", "lesson", {name: title for name, (title, _) in lessons.items()}, from_the_top
     )
     hint = f"2 to {MOST_SMALL_NUMBERS} whole numbers from 0 to {LARGEST_SMALL_NUMBER}."
-    controls.text("The list", "numbers", write_setting("numbers", numbers), from_the_top)
-    st.caption(f"{hint} The lessons use this list in place of the loaded instance.")
+    controls.text("The list", "numbers", listed, from_the_top)
+    st.caption(hint)
     if settings.lesson in ("prepartition", "annealing"):
         controls.number("Seed", "seed", 0, MAX_SEED, from_the_top)
     if settings.lesson == "annealing":
         heats = [0.0, 0.5, *map(float, controls.round_counts(1, 1000))]
         controls.slider("Temperature", "lesson_t", heats, "{:g}".format)
 
-shell.heading("Step by step")
+    st.caption(plain(f"The other pages keep their instance: {uploads.instance_name()}."))
+
+shell.heading("Step by step", f"{lessons[settings.lesson][0]} on {listed}")
 show_steps(lessons[settings.lesson][1]())

@@ -6,7 +6,8 @@ import streamlit as st
 
 from npp_core.experiments import published
 from npp_core.text import magnitude
-from pages.components import controls, shell, state, studies, study_views, uploads
+from pages.components import controls, shell, state, uploads
+from pages.components.sections import studies, study_views
 from pages.components.settings import DEFAULTS, MAX_STUDY_N, MAX_TRIALS, values_of
 from pages.components.words import duration, plain
 

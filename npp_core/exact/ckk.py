@@ -99,7 +99,7 @@ class Tree:
             *self._lists, self.depth, self.total, best, self._work
         )
         self.nodes += nodes
-        return best
+        return int(best)
 
     def path(self) -> list[bool]:
         """Say for each level down to the current node whether its pair was summed."""

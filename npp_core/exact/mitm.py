@@ -42,7 +42,7 @@ class Quarter:
     """The distinct signed sums of a few numbers, in rising order."""
 
     def __init__(self, values: Sequence[int], dtype: type) -> None:
-        sums = np.zeros(1, dtype)
+        sums: Sums = np.zeros(1, dtype)
         for value in values:
             sums = np.concatenate((sums + value, sums - value))
         self.count = len(values)
@@ -61,7 +61,7 @@ class Half:
 
     def edge(self, limit: int) -> NDArray[np.intp]:
         """For each outer sum, count the inner sums that keep the two below `limit`."""
-        return np.searchsorted(self.inner.sums, limit - self.outer.sums)
+        return np.asarray(np.searchsorted(self.inner.sums, limit - self.outer.sums))
 
     def between(self, lower: NDArray[np.intp], upper: NDArray[np.intp]) -> Sums:
         """Return the sums between two edges, in no order."""

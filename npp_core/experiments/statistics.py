@@ -70,7 +70,7 @@ class Comparison(NamedTuple):
         return "< 0.001" if self.p < 0.001 else f"{self.p:.2g}"
 
 
-def compare_logs(log_ratios: NDArray[np.float64]) -> Comparison:
+def compare_logs(log_ratios: NDArray[np.floating]) -> Comparison:
     from scipy.special import stdtr, stdtrit  # Much quicker to import than scipy.stats.
 
     pairs, mean = len(log_ratios), float(np.mean(log_ratios))

@@ -129,9 +129,9 @@ class Tuner:
         else:
             gain = compare(before, after)
             evidence = (
-                f"On {gain.pairs:,} fresh seeds the median residue went from {brief(median(before))} "
-                f"to {brief(median(after))}. The gain as a geometric mean, with its 95% confidence "
-                f"interval: {gain.effect} times."
+                f"On {gain.pairs:,} fresh seeds the median residue went from "
+                f"{brief(median(before))} to {brief(median(after))}. The gain as a geometric "
+                f"mean, with its 95% confidence interval: {gain.effect} times."
             )
             if gain.low > 1:
                 return Tuning(

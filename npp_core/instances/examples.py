@@ -40,6 +40,7 @@ EXAMPLES = {
     "classic": _example(
         "The classic",
         generate().values,
-        "The study's setting, 100 numbers up to 10¹²: perfect splits exist, and searches miss them.",
+        "The study's setting, 100 numbers up to 10¹²: perfect splits exist, and searches miss "
+        "them.",
     ),
 }

@@ -45,7 +45,7 @@ def read_traces(data: bytes, name: str, watch: Watch) -> list[Recording]:
             return []
         if not parts:
             raise InputError("There are no rows under the header.")
-        return [_recording(*search, blocks) for search, blocks in parts.items()]
+        return [_recording(form, method, rows) for (form, method), rows in parts.items()]
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
 

@@ -13,7 +13,7 @@ from npp_core.text import brief
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Recording:
-    """The columns are those of `Trace`. `iteration` rises; `line` is each row's line in its file."""
+    """The columns of `Trace`, with a rising `iteration` and each row's `line` in its file."""
 
     title: str
     method: str

@@ -8,7 +8,8 @@ import streamlit as st
 from npp_core.exports import course_text, partition_csv
 from npp_core.instances.instance import Instance
 from npp_core.result import Result
-from pages.components.recipes import NUMBERS_FILE
+
+NUMBERS_FILE = "numbers.txt"
 
 
 def download(

@@ -142,4 +142,6 @@ def _choice_control(opened: uploads.Opened, choice: Choice, purpose: str) -> Non
     labels = {**answers, choice.picked: answers.get(choice.picked, str(choice.picked))}
     if choice.option in ("column", "sheet"):  # Two of them may have the same name.
         labels = {number: f"{number}: {name}" for number, name in labels.items()}
-    st.selectbox(question, list(labels), list(labels).index(choice.picked), labels.get, **tie)
+    st.selectbox(
+        question, list(labels), list(labels).index(choice.picked), labels.__getitem__, **tie
+    )

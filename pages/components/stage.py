@@ -13,7 +13,10 @@ from npp_core.instances.instance import Instance, fingerprint
 from npp_core.methods import search_label
 from pages.components import floors, jobs, player, runs, state, uploads
 
-COMPILING = "Preparing the solver. The first time on a machine, Numba compiles it, which takes a few seconds."
+COMPILING = (
+    "Preparing the solver. The first time on a machine, Numba compiles it, which takes a few "
+    "seconds."
+)
 
 
 def play_runs(

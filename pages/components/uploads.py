@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -64,7 +65,7 @@ def settle() -> None:
     mine = desk()
     if mine.pending is not None:
         upload = mine.pending
-        status = jobs.ask("upload", upload, lambda job: _open(upload, job), jobs.QUICK, patience=1)
+        status = jobs.ask("upload", upload, partial(_open, upload), jobs.QUICK, patience=1)
         mine.status = status
         if status.ended or status.stopped:
             mine.pending = mine.status = None

@@ -16,7 +16,8 @@ Rows = tuple[Integers, Integers, Integers, NDArray[np.bool_]]
 
 # Empty arrays stand for "none", so that one compiled function serves both cases.
 NO_TEMPERATURES = np.empty(0)
-NO_ROWS = (*np.empty((3, 0), np.int64), np.empty(0, np.bool_))
+NO_RESIDUES = np.empty(0, np.int64)
+NO_ROWS = (NO_RESIDUES, NO_RESIDUES, NO_RESIDUES, np.empty(0, np.bool_))
 MAX_CHUNK = 65_536
 
 

@@ -64,7 +64,7 @@ class Log:
     def choose(
         self, option: str, likely: Answer, answers: Mapping[Answer, str] | range, why: str
     ) -> Answer:
-        """Return the user's answer if there is one, or else the likely one, which `why` explains."""
+        """Return the user's answer, or without one the likely answer, which `why` explains."""
         self._unused.discard(option)
         picked: Answer = self.options.get(option, likely)
         if len(answers) > 1:

@@ -6,9 +6,8 @@ from npp_core.errors import InputError, quoted
 from npp_core.instances.reading.choices import Log
 from npp_core.instances.reading.numerals import is_number
 from npp_core.instances.reading.table import Selection, Table, counts_up, sample
-from npp_core.instances.reading.titles import ID_HEADINGS, NAME_HEADINGS
+from npp_core.instances.reading.titles import ID_HEADINGS, NAME_HEADINGS, VALUE_HEADINGS
 
-VALUE_HEADINGS = ("value", "weight", "size", "amount", "number", "cost", "price", "duration")
 MOST_COLUMNS = 1000
 
 

@@ -99,6 +99,11 @@ def _tidy(text: str) -> str:
     for line_end in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029", "\f"):
         if line_end[0] in text:
             text = text.replace(line_end, "\n")
+    return plain_spaces(text)
+
+
+def plain_spaces(text: str) -> str:
+    """Drop the invisible characters of typeset text, and make its spaces ordinary."""
     if text.isascii():
         return text
     for character in INVISIBLE:

@@ -155,7 +155,8 @@ def _join_words(row: Row) -> Row:
         return row
     cells: list[str] = []
     for numeric, run in groupby(row, lambda cell: any(map(str.isdecimal, cell[:2]))):
-        cells += run if numeric else [" ".join(run)]
+        words = list(run)
+        cells += words if numeric else [" ".join(words)]
     return tuple(cells)
 
 

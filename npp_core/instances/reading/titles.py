@@ -12,6 +12,7 @@ from npp_core.instances.reading.table import Row, Table, counts_up, sample
 MOST_TITLES = 30
 CELLS_TO_JUDGE = 20
 NAME_HEADINGS = {"name", "names", "item", "items", "label", "job", "task", "player", "description"}
+VALUE_HEADINGS = ("value", "weight", "size", "amount", "number", "cost", "price", "duration")
 ID_HEADINGS = {"", "#", "id", "idx", "index", "i", "no", "nr", "row", "year", "unnamed: 0"}
 
 
@@ -23,7 +24,7 @@ def without_titles(table: Table, log: Log) -> Table:
     told = log.options.get("header")
     if start == 0 and told is not None:
         start = int(log.choose("header", False, {True: "A header", False: "Data"}, ""))
-    elif start and any(map(is_number, table.rows[start - 1])):
+    elif start and len(table.rows[start - 1]) > 1 and _has_figures(table.rows[start - 1]):
         why = f"{table.place(start - 1)}, {_shown(table.rows[start - 1])}, was read as a header."
         start -= not log.choose("header", True, {True: "A header", False: "Data"}, why)
     elif start and told is False:
@@ -33,8 +34,10 @@ def without_titles(table: Table, log: Log) -> Table:
             f"{table.place(start - 1)}, {_shown(table.rows[start - 1])}, is a heading."
         )
     if start > 1:
-        more = f" So were {start - 2} more below it." if start > 2 else ""
-        log.remarks.append(f"{table.place(0)}, {_shown(table.rows[0])}, was read as a title.{more}")
+        log.remarks.append(
+            f"The numbers start at {table.place(start).lower()}. What stands above, from "
+            f"{_shown(table.rows[0])} to {_shown(table.rows[start - 1])}, was read as titles."
+        )
     header = tuple(cell.strip() for cell in table.rows[start - 1]) if start else None
     return replace(table.part(start), header=header) if start else table
 
@@ -56,6 +59,8 @@ def _first_data_row(table: Table) -> int:
     start = 0
     for index, row in enumerate(rows[: min(MOST_TITLES, len(rows) - 1)]):
         shape = _shape(row)
+        if index == start > 0 and _is_last_heading(rows[index - 1], row, usual):
+            break
         if _is_heading(row, usual):
             start = index + 1
         elif not any(shape):
@@ -72,6 +77,26 @@ def _is_heading(row: Row, usual: tuple[bool, ...]) -> bool:
         # Beside a name, a botched number makes a faulty row and not a header.
         return words == len(cells) or (words > 0 and (len(row) != len(usual) or words > 1))
     return all(usual) and is_word(cells[0]) and numbers <= max(words, 2) and len(row) < 12
+
+
+def _is_last_heading(heading: Row, row: Row, usual: tuple[bool, ...]) -> bool:
+    """Whether `heading` is plainly the header, so that `row` is data however faulty it is."""
+    if len(heading) != len(usual) or not row[0].strip() or row[0].strip()[0] in "([":
+        return False  # A row of units has no name, or is in brackets.
+    if _names_columns(row):
+        return False
+    return _names_columns(heading) or (
+        len(usual) > 1 and (len(row) < len(usual) or _has_figures(row))
+    )
+
+
+def _names_columns(row: Row) -> bool:
+    known = NAME_HEADINGS | {name + end for name in VALUE_HEADINGS for end in ("", "s")}
+    return any(cell.strip().casefold() in known for cell in row[:CELLS_TO_JUDGE])
+
+
+def _has_figures(row: Row) -> bool:
+    return any(is_number(word) for cell in row[:CELLS_TO_JUDGE] for word in cell.split()[:5])
 
 
 def _set_apart(table: Table, index: int, usual: tuple[bool, ...]) -> bool:

@@ -11,6 +11,7 @@ from typing import Any
 from npp_core.errors import InputError, quoted
 from npp_core.instances.reading import limits
 from npp_core.instances.reading.choices import Log
+from npp_core.instances.reading.decoding import plain_spaces
 from npp_core.instances.reading.numerals import is_number
 from npp_core.instances.reading.table import Row, Table, tidy_rows
 
@@ -85,4 +86,4 @@ def _text(value: object) -> str:
         if abs(value) > 2**53:
             text = repr(value)
         return text + "0" if re.fullmatch(r"\d{1,3}\.\d{3}", text) else text  # Not 1.234 for 1234.
-    return str(value)
+    return plain_spaces(str(value))

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from npp_core.experiments.acceptance import FROZEN_RATE, HOT_RATE
 from npp_core.text import brief, rounded
-from pages.components.figures.style import GREY, RED, figure
+from pages.components.figures.style import GREY, RED, figure, heading
 
 Cell = tuple[float, float]
 
@@ -17,6 +17,7 @@ Cell = tuple[float, float]
 def acceptance_curve(iterations: NDArray[Any], rates: NDArray[Any], total: int) -> go.Figure:
     made = figure(
         "Iteration",
+        title=heading("Uphill moves accepted"),
         xaxis={"range": [0, total], "tickformat": ",d"},
         yaxis={"range": [-0.03, 1.03], "tickformat": ".0%"},
         margin={"l": 0, "r": 10, "t": 30, "b": 0},

@@ -1,4 +1,4 @@
-"""What the figures share: colours that read on light and dark, and a log axis with a place for 0."""
+"""What the figures share: colours for light and dark pages, and a log axis with a place for 0."""
 
 import math
 from collections.abc import Iterable
@@ -25,14 +25,21 @@ def figure(x_title: str = "", y_title: str = "", **layout: Any) -> go.Figure:
     settings = {"showlegend": False, "margin": {"l": 0, "r": 10, "t": 10, "b": 0}, **layout}
     made = go.Figure(layout=settings)
     made.update_layout(xaxis_title_text=x_title, yaxis_title_text=y_title)
+    if "title" not in layout:
+        made.update_layout(title_text="")
     return made
+
+
+def heading(text: str) -> dict[str, Any]:
+    """Return a title that shares the top margin with the legend."""
+    return {"text": text, "x": 0, "y": 1, "yanchor": "top", "pad": {"t": 8}}
 
 
 def draw(made: go.Figure, key: str, description: str, height: int = 320, **details: Any) -> None:
     """Show a figure. `description` is what a screen reader says."""
     scale = 1.35 if state.settings().presenter else 1
     font = {"size": round(13 * scale), "color": None}
-    made.update_layout(font=font, legend_font=font)
+    made.update_layout(font=font, legend_font=font, title_font=font)
     for update in (made.update_xaxes, made.update_yaxes):
         update(tickfont=font, title_font=font, automargin=True)
     config = {"displaylogo": False, "modeBarButtons": [["toImage", "resetScale2d"]]}

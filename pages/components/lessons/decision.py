@@ -25,8 +25,8 @@ def lesson(values: Sequence[int], seed: int, temperature: float) -> list[Step]:
     engine = PlainEngine(values, Search(representation="sequence", seed=seed))
     picture = partial(_picture, temperature, 2 * sum(sorted(values)[-2:]) or 1)
     opening = (
-        f"Annealing starts from random signs with residue {engine.current}; at T = {rounded(temperature)} the "
-        "curve gives its chance of accepting each rise in residue."
+        f"Annealing starts from random signs with residue {engine.current}; at T = "
+        f"{rounded(temperature)} the curve gives its chance of accepting each rise in residue."
     )
     steps = [Step(opening, picture, PlainEngine.__init__, ("form.random", "self.current = "))]
     uphill = 0
@@ -34,7 +34,10 @@ def lesson(values: Sequence[int], seed: int, temperature: float) -> list[Step]:
         current = engine.current
         candidate, accepted, draw = engine.step(iteration, temperature)
         rise = candidate - current
-        drawn = f"Iteration {iteration}: the candidate has residue {candidate} against the current {current}"
+        drawn = (
+            f"Iteration {iteration}: the candidate has residue {candidate} against the current "
+            f"{current}"
+        )
         marks = ("neighbour(", "candidate = ", "rise = ")
         if rise <= 0 or draw is None:
             sentence = f"{drawn}, which is no worse, so annealing moves at once."
@@ -56,7 +59,8 @@ def lesson(values: Sequence[int], seed: int, temperature: float) -> list[Step]:
         steps += [
             Step(f"{drawn}, a rise of {rise}.", partial(picture, rise), PlainEngine.step, marks),
             Step(
-                f"Its chance is exp(−{rise} / {rounded(temperature)}) = {odds}; the code makes the same test with logarithms.",
+                f"Its chance is exp(−{rise} / {rounded(temperature)}) = {odds}; the code makes "
+                "the same test with logarithms.",
                 partial(picture, rise),
                 anneal_accepts,
                 ("return",),

@@ -61,7 +61,10 @@ class Tree:
 def lesson(values: Sequence[int]) -> list[Step]:
     tree = Tree(values)
     n, last = tree.n, len(tree.steps)
-    opening = f"Karmarkar-Karp starts by putting all {n} numbers in a heap, which hands back the largest first."
+    opening = (
+        f"Karmarkar-Karp starts by putting all {n} numbers in a heap, which hands back the "
+        "largest first."
+    )
     steps = [Step(opening, partial(tree.picture, 0), differences, ("heap = [", "heapify"))]
     for k, (_, _, larger, smaller) in enumerate(tree.steps):
         take = f"The two largest are {larger} and {smaller}, and they will go on opposite sides."
@@ -86,5 +89,8 @@ def lesson(values: Sequence[int]) -> list[Step]:
         )
         picture = partial(tree.picture, last, tree.children[k], coloured)
         steps.append(Step(sentence, picture, kk_signs, ("for step", "signs[step")))
-    end = f"The top row is the split: {split_in_words(values, kk_signs(values))}, residue {kk_residue(values)}."
+    end = (
+        f"The top row is the split: {split_in_words(values, kk_signs(values))}, residue "
+        f"{kk_residue(values)}."
+    )
     return [*steps, Step(end, partial(tree.picture, last, (), range(n)), kk_signs, ("return",))]

@@ -63,12 +63,14 @@ def lesson(values: Sequence[int], seed: int) -> list[Step]:
         )
 
     sums = "; ".join(
-        f"{LABELS[label]} is {added(v for v, own in zip(values, labels, strict=True) if own == label)}"
+        f"{LABELS[label]} is "
+        f"{added(v for v, own in zip(values, labels, strict=True) if own == label)}"
         for label in sorted(set(labels))
     )
     return [
         Step(
-            f"A prepartition gives each number one of {len(values)} labels, here letters drawn at random.",
+            f"A prepartition gives each number one of {len(values)} labels, here letters drawn at "
+            "random.",
             partial(picture, labels, 0),
             Prepartition.random,
             ("words",),
@@ -80,7 +82,8 @@ def lesson(values: Sequence[int], seed: int) -> list[Step]:
             ("for label", "+="),
         ),
         Step(
-            f"KK splits the merged numbers ({_kk_in_words(form.merged(labels))}), which leaves residue {form.residue(labels)}.",
+            f"KK splits the merged numbers ({_kk_in_words(form.merged(labels))}), which leaves "
+            f"residue {form.residue(labels)}.",
             partial(picture, labels, 2),
             Prepartition.residue,
             ("return",),
@@ -92,20 +95,23 @@ def lesson(values: Sequence[int], seed: int) -> list[Step]:
             ("label_signs",),
         ),
         Step(
-            f"A move changes one label: {values[item]} goes from {LABELS[labels[item]]} to {LABELS[moved[item]]}.",
+            f"A move changes one label: {values[item]} goes from {LABELS[labels[item]]} to "
+            f"{LABELS[moved[item]]}.",
             partial(picture, moved, 1, [item]),
             Prepartition.neighbour,
             ("two_below", "moved[i]"),
         ),
         Step(
-            f"KK runs again ({_kk_in_words(form.merged(moved))}) and is free to rebalance every label, giving residue {form.residue(moved)}.",
+            f"KK runs again ({_kk_in_words(form.merged(moved))}) and is free to rebalance every "
+            f"label, giving residue {form.residue(moved)}.",
             partial(picture, moved, 2, [item]),
             Prepartition.residue,
             ("return",),
         ),
         Step(
-            f"A sequence move from the same split flips {' and '.join(str(values[i]) for i in turned)} and nothing "
-            f"rebalances: each flip shifts the difference by twice the number, giving residue {flips.residue(flipped)}.",
+            "A sequence move from the same split flips "
+            f"{' and '.join(str(values[i]) for i in turned)} and nothing rebalances: each flip "
+            f"shifts the difference by twice the number, giving residue {flips.residue(flipped)}.",
             moves_picture,
             SignSequence.neighbour,
             ("moved[i]", "chance & 1", "moved[j]"),
@@ -143,8 +149,8 @@ def _neighbourhoods() -> Step:
         )
     flip, relabel = (rounded(median(strip.values), 2) for strip in strips)
     sentence = (
-        f"On 100 numbers up to 10¹² the gap is vast: from KK's split, the median sequence move lands at "
-        f"{flip}, the size of the numbers, and the median label move at {relabel}."
+        "On 100 numbers up to 10¹² the gap is vast: from KK's split, the median sequence move "
+        f"lands at {flip}, the size of the numbers, and the median label move at {relabel}."
     )
     return Step(
         sentence,

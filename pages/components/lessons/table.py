@@ -23,8 +23,8 @@ def lesson(values: Sequence[int]) -> list[Step]:
     )
     picture = partial(_picture, values, rows, half)
     opening = (
-        f"Cell (i, k) says whether some of the first i numbers add up to k, for k up to {half}, half "
-        "the total; with no numbers, only 0 can be made."
+        f"Cell (i, k) says whether some of the first i numbers add up to k, for k up to {half}, "
+        "half the total; with no numbers, only 0 can be made."
     )
     steps = [Step(opening, partial(picture, 0), search, ("half, stride =", "FIRST_ROW"))]
     for i, value in enumerate(values, 1):
@@ -32,7 +32,10 @@ def lesson(values: Sequence[int]) -> list[Step]:
         listed = ", ".join(map(str, new[:MOST_LISTED])) + f" and {len(new) - MOST_LISTED} more" * (
             len(new) > MOST_LISTED
         )
-        sentence = f"The row for {value} keeps every sum above it and adds {value} to each, which brings {listed or 'nothing new'}."
+        sentence = (
+            f"The row for {value} keeps every sum above it and adds {value} to each, which brings "
+            f"{listed or 'nothing new'}."
+        )
         steps.append(
             Step(
                 sentence,
@@ -44,18 +47,27 @@ def lesson(values: Sequence[int]) -> list[Step]:
 
     nearest = rows[-1].bit_length() - 1
     residue, path, signs = sum(values) - 2 * nearest, [(n, nearest)], [1] * n
-    found = f"The largest sum in the last row is {nearest}, so the optimum is {sum(values)} − 2 × {nearest} = {residue}."
+    found = (
+        f"The largest sum in the last row is {nearest}, so the optimum is {sum(values)} − 2 × "
+        f"{nearest} = {residue}."
+    )
     steps.append(Step(found, partial(picture, n, tuple(path)), search, ("nearest = ",)))
     for item, target, taken in walk_back(values, rows, nearest):
         value = values[item]
         sentence = f"The row above can make {target} already, so {value} is not needed."
         if taken:
-            sentence = f"The row above cannot make {target}, so {value} is in the subset, and {target - value} is left to make."
+            sentence = (
+                f"The row above cannot make {target}, so {value} is in the subset, and "
+                f"{target - value} is left to make."
+            )
             signs[item] = -1
         path.append((item, target - value * taken))
         marks = ("taken = ", "target -=") if taken else ("taken = ",)
         steps.append(Step(sentence, partial(picture, n, tuple(path)), walk_back, marks))
-    end = f"The subset is one side and the rest are the other: {split_in_words(values, signs)}, residue {residue}, proven optimal."
+    end = (
+        f"The subset is one side and the rest are the other: {split_in_words(values, signs)}, "
+        f"residue {residue}, proven optimal."
+    )
     return [
         *steps,
         Step(end, partial(picture, n, tuple(path)), search, ("best.offer", "best.exhausted")),

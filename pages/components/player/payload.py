@@ -48,7 +48,8 @@ def kept_rows(recordings: Sequence[Recording], planned_rows: int) -> list[NDArra
 
 def pack_panels(recordings: Sequence[Recording], planned_rows: int) -> Panels:
     blocks: dict[bytes, int] = {}
-    headers, residues, heats = [], [], [0.0]
+    headers: list[dict[str, Any]] = []
+    residues, heats = [], [0.0]
     for each, rows in zip(recordings, kept_rows(recordings, planned_rows), strict=True):
         names = ("iteration", "best", "candidate", "current", "temperature", "accepted")
         columns = {

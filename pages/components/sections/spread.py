@@ -14,9 +14,9 @@ from npp_core.methods import STARTS
 from npp_core.text import brief
 from pages.components import floors, jobs, state
 from pages.components.figures.strips import Strip, residue_strips
-from pages.components.figures.style import BLUE, GREY, PURPLE, RED, draw
+from pages.components.figures.style import BLUE, GREY, PURPLE, RED, draw, heading
 from pages.components.formulas import schedule_text
-from pages.components.many_runs import ask_residues
+from pages.components.sections.many_runs import ask_residues
 from pages.components.settings import MAX_PINS
 
 MINE = "This setting"
@@ -45,6 +45,7 @@ def show_spread(instance: Instance, search: Search) -> dict[str, list[int]]:
         seeds = [f"Seed {each.seed}" for each in ended]
         strips.append(Strip(name, entrants[name][1], [found[each] for each in ended], seeds))
     made = residue_strips(strips, floors.known_floor(instance))
+    made.update_layout(title=heading(f"Final residue on the same {settings.seeds} seeds"))
     draw(
         made,
         "spread",
@@ -90,7 +91,8 @@ def show_pins(search: Search) -> None:
     for number, pin in enumerate(pins, 1):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.text(
-                f"Pin {number}: {pin.representation}, {STARTS[pin.start]} start, {schedule_text(pin.schedule)}"
+                f"Pin {number}: {pin.representation}, {STARTS[pin.start]} start, "
+                f"{schedule_text(pin.schedule)}"
             )
             use = partial(
                 state.change,

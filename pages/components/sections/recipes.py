@@ -5,9 +5,8 @@ from dataclasses import asdict
 from npp_core.cli.options import schedule_flags
 from npp_core.heuristics.search import Search
 from npp_core.text import shortest
+from pages.components.downloads import NUMBERS_FILE
 from pages.components.settings import Settings
-
-NUMBERS_FILE = "numbers.txt"
 
 
 def needs_numbers_file(settings: Settings) -> bool:
@@ -31,13 +30,13 @@ def python_recipe(settings: Settings) -> str:
         "",
         f"instance = {source}",
         f"schedule = npp.{type(search.schedule).__name__}({parameters})",
-        f'settings = dict(iterations={search.iterations}, seed={search.seed}, start="{search.start}", '
-        "schedule=schedule, trace=True)",
+        f"settings = dict(iterations={search.iterations}, seed={search.seed}, "
+        f'start="{search.start}", schedule=schedule, trace=True)',
     ]
     for each in settings.searches:
         lines += [
-            f'result = npp.solve(instance, "{each.method}", representation="{each.representation}", '
-            "**settings)",
+            f'result = npp.solve(instance, "{each.method}", '
+            f'representation="{each.representation}", **settings)',
             f'result.trace.to_csv("{trace_file(each)}")',
         ]
     return "\n".join(lines)

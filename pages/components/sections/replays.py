@@ -1,5 +1,6 @@
 """An uploaded trace CSV: read off the page, checked against the rules, and played."""
 
+from functools import partial
 from typing import NamedTuple
 
 import streamlit as st
@@ -46,7 +47,7 @@ def current_replay() -> Replay | None:
     """Return the last trace that was read whole. A bad file leaves the one before it in place."""
     upload: uploads.Upload | None = st.session_state.get("pending_trace")
     if upload is not None:
-        status = jobs.ask("replay", upload, lambda job: _read(upload, job), jobs.HEAVY, patience=1)
+        status = jobs.ask("replay", upload, partial(_read, upload), jobs.HEAVY, patience=1)
         jobs.show_progress(status, "Reading the trace…")
         if status.ended:
             del st.session_state["pending_trace"]

@@ -34,19 +34,19 @@ DEMOS = {
         iterations=1000,
     ),
     "Too hot": _demo(
-        "The temperature stays far above every candidate, so nearly all are accepted and red covers "
-        "blue: a random walk.",
+        "The temperature stays far above every candidate, so nearly all are accepted and red "
+        "covers blue: a random walk.",
         schedule="constant",
     ),
     "Frozen": _demo(
-        "The temperature is below almost every rise, so red hides under the green line and hardly a "
-        "move is accepted: hill climbing.",
+        "The temperature is below almost every rise, so red hides under the green line and "
+        "hardly a move is accepted: hill climbing.",
         schedule="constant",
         t0=1.0,
     ),
     "The KK start": _demo(
-        "The green line begins on KK's dashed line and drops at once. Switch Start to Random to see "
-        "what that was worth.",
+        "The green line begins on KK's dashed line and drops at once. Switch Start to Random to "
+        "see what that was worth.",
         method="hc",
         start="kk",
     ),

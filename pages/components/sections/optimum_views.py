@@ -91,7 +91,8 @@ def _show_race(instance: Instance, settings: Settings) -> None:
     with st.container():
         jobs.show_progress(status, "Running each method…")
     st.caption(
-        f"Each method had up to {SECONDS_EACH_IN_RACE} s. The searches use the settings of Live traces."
+        f"Each method had up to {SECONDS_EACH_IN_RACE} s. The searches use the settings of Live "
+        "traces."
     )
     if race:
         with st.expander("As a table"):
@@ -130,7 +131,8 @@ def show_transition(n: int, seed: int) -> None:
     samples = list(status.value or ())
     st.markdown(
         f"With few bits, {n} numbers have many perfect splits and one is soon found. Past the "
-        "threshold there is none, and complete Karmarkar-Karp must search its whole tree to prove it."
+        "threshold there is none, and complete Karmarkar-Karp must search its whole tree to "
+        "prove it."
     )
     figures = exact.transition(n, samples)
     descriptions = ("Share of instances with a perfect split", "Nodes that CKK visits")

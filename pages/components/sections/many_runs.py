@@ -13,7 +13,7 @@ from pages.components.runs import cache_key
 def ask_residues(
     slot: str, instance: Instance, searches: Sequence[Search], patience: float = 0
 ) -> tuple[dict[Search, int], jobs.Status[dict[Search, int]]]:
-    """Return the residues that are known so far. Searches that were run before are not run again."""
+    """Return the residues that are known so far. No search is run a second time."""
 
     def work(job: jobs.Job[dict[Search, int]]) -> None:
         known = {each: RESULTS.get(cache_key(instance, each)) for each in searches}

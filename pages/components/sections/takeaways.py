@@ -9,9 +9,10 @@ from npp_core.heuristics.search import Search
 from npp_core.heuristics.trace import csv_blocks
 from npp_core.instances.instance import Instance
 from npp_core.result import Result
-from pages.components import links, player, recipes, runs, saved_runs, sources
+from pages.components import links, player, runs, saved_runs, sources
 from pages.components.downloads import download, download_numbers, download_partition
 from pages.components.formulas import schedule_text
+from pages.components.sections import recipes
 from pages.components.settings import Settings
 
 

@@ -14,7 +14,7 @@ from pages.components import floors, navigation, state
 from pages.components.downloads import download
 from pages.components.figures.strips import MOST_DOTS, Strip, residue_strips, time_strips
 from pages.components.figures.style import BLUE, GREEN, GREY, RED, draw
-from pages.components.studies import ask_study
+from pages.components.sections.studies import ask_study
 
 COLOURS = {"kk": RED, "sequence": BLUE, "prepartition": GREEN}
 LARGEST_EXACT_IN_BROWSER = 2**53

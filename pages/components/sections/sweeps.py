@@ -13,7 +13,7 @@ from pages.components import jobs, state
 from pages.components.downloads import download
 from pages.components.figures.heat import Cell, heat_map
 from pages.components.figures.style import draw
-from pages.components.many_runs import ask_residues
+from pages.components.sections.many_runs import ask_residues
 
 SEEDS = 16
 
