@@ -1,0 +1,152 @@
+import io
+import json
+import os
+import shlex
+import socket
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+
+import npp_core as npp
+from npp_core.cli import main
+from tests.oracles import residue_of
+
+CLASSIC = npp.generate()
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    """Run a command line in a folder that holds numbers.txt. Return (status, output, errors)."""
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "numbers.txt").write_text("\n".join(map(str, CLASSIC.values)))
+
+    def run(line):
+        try:
+            status = main(shlex.split(line))
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run
+
+
+def test_solve_is_exact_by_default(run):
+    status, output, errors = run("solve numbers.txt --json")
+    found = json.loads(output)
+    assert (status, errors, found["method"], found["n"]) == (0, "", "exact", 100)
+    assert found["proven_optimal"] and found["time_limit"] == 10
+    assert found["residue"] == residue_of(CLASSIC.values, found["signs"]) == CLASSIC.total % 2
+    assert "proven optimal" in run("solve numbers.txt")[1]
+    assert "optimal" not in run("solve numbers.txt -m kk")[1]
+
+
+def test_every_flag_reaches_the_search(run, tmp_path):
+    flags = (
+        "-m sa -r sequence --iterations 2e3 --seed 0 --start kk --t0 1e11 --cooling 0.9 --every 7"
+    )
+    found = json.loads(run(f"solve numbers.txt {flags} --trace t.csv --partition p.csv --json")[1])
+    settings = {"representation": "sequence", "iterations": 2000, "seed": 0, "start": "kk"}
+    expected = npp.solve(
+        CLASSIC, "sa", schedule=npp.Geometric(1e11, 0.9, 7), trace=True, **settings
+    )
+    assert (tmp_path / "t.csv").read_text() == expected.trace.to_csv()
+    assert pd.read_csv("p.csv")["sign"].tolist() == found["signs"]
+    assert found.items() >= {**settings, "t0": 1e11, "cooling": 0.9, "every": 7}.items()
+
+
+@pytest.mark.parametrize(
+    ("code", "method", "form"),
+    [
+        (0, "kk", "sequence"),
+        *((1 + k, method, "sequence") for k, method in enumerate(("rr", "hc", "sa"))),
+        *((11 + k, method, "prepartition") for k, method in enumerate(("rr", "hc", "sa"))),
+    ],
+)
+def test_course_codes_print_only_the_residue(run, code, method, form):
+    residue = npp.solve(CLASSIC, method, representation=form).residue
+    assert run(f"partition 0 {code} numbers.txt") == (0, f"{residue}\n", "")
+
+
+def test_generate_pipes_into_kk(run, monkeypatch):
+    numbers = run("generate -n 30 --high 2^70 --seed 4")[1]
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(numbers.encode())))
+    assert run("kk -") == (0, f"{npp.solve(npp.generate(30, 2**70, 4), 'kk').residue}\n", "")
+
+
+def test_a_doubt_goes_to_standard_error_with_its_flag(run, tmp_path):
+    (tmp_path / "doubt").write_text("3\n9001\n4417\n7260\n")
+    _, output, errors = run("kk doubt")
+    assert output == "2676\n" and "pass --no-count" in errors
+    assert run("kk doubt --no-count") == (0, "2673\n", "")
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("solve missing.txt", "Cannot read"),
+        ("solve numbers.txt -m dp", "would need"),
+        ("solve numbers.txt -m sa --cooling 2", "cooling"),
+        ("solve numbers.txt -m sa --t0 nan", "t0"),
+        ("solve numbers.txt -m sa --iterations many", "'many'"),
+        ("solve numbers.txt -m sa --schedule constant --every 5", "has no --every"),
+        ("solve numbers.txt --trace t.csv", "needs a search"),
+        ("solve numbers.txt -m sa --trace nowhere/t.csv", "Cannot write"),
+        ("solve numbers.txt -m sa --trace numbers.txt", "overwrite"),
+        ("solve numbers.txt --instance 2", "no instance 2"),
+        ("partition 0 7 numbers.txt", "invalid choice"),
+        ("generate -n 0", "n must be at least 1"),
+        ("study --trials 0", "trials"),
+        ("app --port 99999", "--port"),
+    ],
+)
+def test_bad_input_exits_with_2(run, line, message):
+    status, output, errors = run(line)
+    assert (status, output) == (2, "") and message in errors
+
+
+def test_a_port_that_is_taken(run):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        status, _, errors = run(f"app --host 127.0.0.1 --port {taken.getsockname()[1]}")
+    assert status == 2 and "Cannot listen" in errors
+
+
+def test_study_prints_the_tables_and_writes_the_trials(run):
+    status, output, _ = run("study --trials 6 --seed 2 --jobs 3 --out trials.csv --compare-starts")
+    pd.testing.assert_frame_equal(pd.read_csv("trials.csv"), npp.run_study(6, 2).residues)
+    expected = ("Table 1", "Table 2", "Table 3", "292,029", "George Zhang", "Verdict", "KK start")
+    assert status == 0 and all(words in output for words in expected)
+    assert "Published" not in run("study --trials 2 --iterations 10")[1]
+
+
+def test_study_on_a_local_dask_cluster(run):
+    from distributed import LocalCluster
+
+    local = {
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+        "worker_dashboard_address": "127.0.0.1:0",
+    }
+    with LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster:
+        status, _, _ = run(
+            f"study --trials 8 --out trials.csv --scheduler {cluster.scheduler_address}"
+        )
+        assert status == 0 and cluster.scheduler.n_tasks >= 8
+    pd.testing.assert_frame_equal(pd.read_csv("trials.csv"), npp.run_study(8).residues)
+
+
+def test_what_tune_and_fit_print_can_be_passed_to_solve(run):
+    flags = run("tune numbers.txt -r sequence --iterations 500 --time-limit 0.3")[1].splitlines()[
+        -1
+    ]
+    assert json.loads(run(f"solve numbers.txt {flags} --json")[1])["iterations"] == 500
+    _, output, errors = run("solve numbers.txt -m sa --fit")
+    assert run(f"solve numbers.txt -m sa {errors.partition('Fitted:')[2]}")[1] == output
+
+
+def test_a_terminal_without_unicode(tmp_path):
+    (tmp_path / "named.csv").write_text("name,weight\nZoë,3\nAna,4\n", encoding="utf-8")
+    command = [sys.executable, "-m", "npp_core", "solve", tmp_path / "named.csv"]
+    output = subprocess.check_output(command, env={**os.environ, "PYTHONIOENCODING": "ascii"})
+    assert rb"3 'Zo\xeb'" in output

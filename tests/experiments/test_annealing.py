@@ -1,0 +1,105 @@
+"""Diagnosis, fitting, sweeps and tuning."""
+
+import threading
+from statistics import median
+
+import pytest
+
+import npp_core as npp
+from npp_core.experiments.acceptance import phases, uphill_rates
+from npp_core.experiments.fitting import misfit
+from npp_core.experiments.sweep import sweep_grid
+from npp_core.heuristics.schedules import SCHEDULES, end_temperature
+from npp_core.heuristics.search import Search
+from npp_core.methods import REPRESENTATIONS
+
+CLASSIC = npp.generate()
+
+
+def anneal(instance=CLASSIC, **settings):
+    return npp.solve(instance, "sa", trace=True, **settings).trace
+
+
+def test_the_classic_run_is_hot_then_cooling_then_frozen():
+    trace = anneal()
+    found = phases(trace)
+    assert 6000 < found.hot_until < 10_000 and 13_000 < found.frozen_from < 18_000
+    middles, rates = uphill_rates(trace)
+    assert (
+        rates[middles < found.hot_until].mean()
+        > 0.8
+        > 0.02
+        > rates[middles > found.frozen_from].mean()
+    )
+    assert misfit(trace) is None
+
+
+@pytest.mark.parametrize(
+    ("heat", "words", "fault"),
+    [
+        (1e14, "Too hot throughout", "too hot"),
+        (0, "Frozen throughout", "too cold"),
+        (3e6, "never froze", None),
+    ],
+)
+def test_constant_temperatures_are_diagnosed(heat, words, fault):
+    trace = anneal(schedule=npp.Constant(heat))
+    assert words in phases(trace).sentence and misfit(trace) == fault
+
+
+def test_a_run_without_uphill_moves_gets_no_diagnosis():
+    trace = anneal([0, 0, 0])
+    assert "too few" in phases(trace).sentence and misfit(trace) is None
+
+
+@pytest.mark.parametrize("form", REPRESENTATIONS)
+@pytest.mark.parametrize("high", [999, 10**12, 10**40])
+@pytest.mark.parametrize("kind", SCHEDULES.values())
+def test_a_fitted_schedule_is_neither_hot_nor_frozen_throughout(form, high, kind):
+    instance, settings = npp.generate(20, high), {"representation": form, "iterations": 2000}
+    fitted = npp.fit_schedule(instance, kind(), **settings)
+    trace = anneal(instance, schedule=fitted, **settings)
+    assert type(fitted) is kind and misfit(trace) is None
+    assert "throughout" not in phases(trace).sentence
+
+
+def test_the_classic_schedule_is_far_off_for_small_numbers():
+    assert misfit(anneal(npp.generate(high=999), representation="sequence")) == "too hot"
+
+
+def test_each_cell_of_a_sweep_cools_between_its_two_temperatures():
+    grid = sweep_grid(Search(), rise=3e6)
+    assert len(grid) == 45 and (1e10, 1e2) in grid
+    for (t0, t_end), search in grid.items():
+        assert search.schedule.t0 == t0
+        assert end_temperature(search.schedule, 25_000) == pytest.approx(t_end, rel=0.1)
+
+
+def test_tuning_repairs_a_bad_schedule(monkeypatch):
+    # So few seeds end every round before its time is up, whatever the machine.
+    monkeypatch.setattr("npp_core.experiments.tuning.MOST_SEEDS_A_ROUND", 60)
+    settings = {"representation": "sequence", "iterations": 5000}
+    bad = npp.Constant(1e16)
+    found = npp.tune(CLASSIC, schedule=bad, time_limit=600, **settings)
+    before, after = (
+        median(
+            npp.solve(CLASSIC, "sa", seed=s, schedule=each, **settings).residue for s in range(200)
+        )
+        for each in (bad, found.schedule)
+    )
+    assert found.gain > 1.5 and found.start == "random" and before > 1.5 * after
+    assert npp.tune(CLASSIC, free_start=True, time_limit=600, **settings).start == "kk"
+
+
+def test_no_gain_is_reported_as_none(monkeypatch):
+    monkeypatch.setattr("npp_core.experiments.tuning.MOST_SEEDS_A_ROUND", 10)
+    found = npp.tune([3, 3], iterations=50, time_limit=600)
+    assert (found.gain, found.schedule) == (None, npp.Geometric())
+    assert found.summary.startswith("No gain")
+
+
+def test_without_time_or_when_cancelled_nothing_is_claimed():
+    cancel = threading.Event()
+    cancel.set()
+    for found in (npp.tune(CLASSIC, time_limit=0), npp.tune(CLASSIC, cancel=cancel)):
+        assert found.gain is None and "too few runs" in found.summary

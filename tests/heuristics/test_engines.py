@@ -1,0 +1,108 @@
+"""The compiled engines must give the plain engine's traces, row for row."""
+
+import os
+import platform
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import npp_core as npp
+from npp_core.control import Watch
+from npp_core.heuristics.compiled import MOST_FOR_LANES, choose_engine
+from npp_core.heuristics.compiled.prepartition import HeapSearch
+from npp_core.heuristics.compiled.vectors import MAX_VALUE
+from npp_core.heuristics.run import Run, fits_a_word
+from npp_core.heuristics.search import Search
+from npp_core.methods import SEARCHES, SIX_SEARCHES
+from tests.oracles import residue_of
+from tests.strategies import number_lists, schedules
+
+
+def assert_engines_agree(values, search, chunk=None):
+    instance = npp.Instance(values)
+    assert fits_a_word(instance)
+    run = Run(instance, search, trace=True)
+    run._chunk = chunk or run._chunk
+    fast, plain = run.finish(Watch()), Run(instance, search, trace=True, plain=True).finish(Watch())
+    assert fast.trace.to_csv() == plain.trace.to_csv()
+    assert fast.signs == plain.signs
+    assert residue_of(values, fast.signs) == fast.residue
+    assert Run(instance, search).finish(Watch()).signs == plain.signs
+
+
+@pytest.mark.parametrize(("form", "method"), SIX_SEARCHES)
+@settings(max_examples=80)
+@given(
+    values=number_lists(70, (1, 5, 100, 10**6, 10**12, 2**53, 2**56)),
+    iterations=st.integers(0, 150),
+    seed=st.integers(0, 2**64 - 1),
+    start=st.sampled_from(["random", "kk"]),
+    schedule=schedules,
+    chunk=st.sampled_from([None, 1, 17]),
+)
+def test_any_instance_and_settings(form, method, values, chunk, **given_settings):
+    assert_engines_agree(
+        values, Search(representation=form, method=method, **given_settings), chunk
+    )
+
+
+@pytest.mark.parametrize(("form", "method"), SIX_SEARCHES)
+def test_the_classic_instance_from_hot_to_frozen(form, method):
+    search = Search(
+        representation=form, method=method, iterations=3000, schedule=npp.Geometric(1e12, 0.8, 30)
+    )
+    assert_engines_agree(npp.generate().values, search)
+
+
+@pytest.mark.parametrize(
+    "total", [2**53 - 1, 2**53, 2**53 + 1, MAX_VALUE, MAX_VALUE + 1, 2**63 - 1]
+)
+@pytest.mark.parametrize("n", [1, 2, 3, 21])
+def test_totals_at_the_limits_of_floats_and_words(total, n):
+    others = npp.generate(n, total // n, seed=n).values[1:]
+    for form, method in SIX_SEARCHES:
+        for heat in (total / 8, 1e300):
+            search = Search(
+                representation=form, method=method, iterations=120, schedule=npp.Constant(heat)
+            )
+            assert_engines_agree((total - sum(others), *others), search)
+
+
+def test_one_past_a_word_takes_the_plain_engine():
+    result = npp.solve([2**63 - 1, 1], "sa", iterations=50, trace=True)
+    assert max(result.trace.candidate) == 2**63
+    assert result.residue == 2**63 - 2
+
+
+@pytest.mark.parametrize("n", [499, 500, 1025, MOST_FOR_LANES, MOST_FOR_LANES + 1])
+@pytest.mark.parametrize("method", SEARCHES)
+def test_long_lists_on_either_side_of_the_crossover(n, method):
+    # KK takes a long list of small numbers to 0 or 1, which would hide a wrong step.
+    values = (2**62, *npp.generate(n - 1, 2**61 // n, distribution="log-uniform").values)
+    search = Search(method=method, iterations=18)
+    assert (choose_engine(npp.Instance(values), search) is HeapSearch) == (n > MOST_FOR_LANES)
+    assert_engines_agree(values, search)
+    assert_engines_agree(npp.generate(n, 2**62 // n).values, search)
+
+
+def has_avx2():
+    from llvmlite.binding import get_host_cpu_features
+
+    return platform.machine().lower() in ("x86_64", "amd64") and get_host_cpu_features()["avx2"]
+
+
+@pytest.mark.parametrize("processor", ["generic", *(["haswell"] if has_avx2() else [])])
+def test_code_for_other_processors(processor):
+    tests = "classic_instance or limits_of_floats"
+    done = subprocess.run(
+        [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", __file__, "-k", tests],
+        env={**os.environ, "NUMBA_CPU_NAME": processor, "NUMBA_CPU_FEATURES": ""},
+        cwd=Path(__file__).parents[2],
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stdout

@@ -1,0 +1,50 @@
+import math
+
+import pytest
+from scipy.stats import kstest
+
+import npp_core as npp
+from npp_core.instances.examples import EXAMPLES
+from npp_core.instances.generators import DISTRIBUTIONS
+from tests.oracles import brute_force
+
+
+@pytest.mark.parametrize("distribution", DISTRIBUTIONS)
+@pytest.mark.parametrize("high", [1, 3, 2**64, 10**100])
+def test_count_range_and_seed(distribution, high):
+    values = npp.generate(300, high, 0, distribution=distribution).values
+    assert len(values) == 300 and 1 <= min(values) <= max(values) <= high
+    assert values == npp.generate(300, high, 0, distribution=distribution).values
+    assert high == 1 or values != npp.generate(300, high, 1, distribution=distribution).values
+
+
+@pytest.mark.parametrize("high", [10**12, 3 * 10**40])
+def test_distributions(high):
+    uniform = npp.generate(3000, high).values
+    assert kstest([value / high for value in uniform], "uniform").pvalue > 0.01
+    spread = npp.generate(3000, high, distribution="log-uniform").values
+    logs = [math.log(value / 100) / math.log(high / 100) for value in spread if value > 100]
+    assert kstest(logs, "uniform").pvalue > 0.01
+
+
+@pytest.mark.parametrize("n", range(2, 13))
+def test_a_planted_split_is_there(n):
+    assert brute_force(npp.generate(n, 10**15, n, distribution="planted").values) <= 1
+
+
+@pytest.mark.parametrize(
+    "bad", [{"n": 0}, {"n": 10**7}, {"high": 0}, {"high": 10**250}, {"seed": -1}]
+)
+def test_bad_settings(bad):
+    with pytest.raises(npp.InputError, match=next(iter(bad))):
+        npp.generate(**bad)
+
+
+def test_each_example_shows_what_it_says():
+    kk = {name: npp.solve(each.instance, "kk").residue for name, each in EXAMPLES.items()}
+    best = {name: npp.solve(each.instance) for name, each in EXAMPLES.items()}
+    assert all(result.proven_optimal for result in best.values())
+    assert kk["kk-misses"] > best["kk-misses"].residue == 0
+    assert [1000] in best["dominant"].sets
+    assert kk["easy"] <= 1 < best["hard"].residue
+    assert best["classic"].residue <= 1 < npp.solve(EXAMPLES["classic"].instance, "sa").residue
