@@ -53,7 +53,7 @@ def solve(
         InputError: The numbers or a setting cannot be used.
 
     >>> solve([10, 8, 7, 6, 5], "hc", seed=0).sets
-    ([10, 8], [7, 6, 5])
+    ([7, 6, 5], [10, 8])
     """
     instance = as_instance(instance)
     kind = METHODS[check_choice("method", method, METHODS)].kind

@@ -94,7 +94,7 @@ def test_the_csv_opens_in_pandas_with_every_digit(tmp_path, high, method):
     assert text.startswith(
         "method,representation,iteration,candidate,current,best,temperature,accepted\n"
     )
-    read = pd.read_csv(io.StringIO(text), dtype={"candidate": str}, float_precision="round_trip")
+    read = pd.read_csv(io.StringIO(text), dtype={"candidate": str})
     frame = rows.to_frame()
     assert (
         list(map(int, read["candidate"])) == frame["candidate"].tolist() == rows.candidate.tolist()

@@ -1,0 +1,101 @@
+"""Links, moving between pages, and clicks that AppTest cannot make."""
+
+import re
+
+from playwright.sync_api import expect
+
+import npp_core as npp
+from pages.components.navigation import TITLES
+from tests.browser.harness import figure, run_id, serve, slider, wait_for_new_run
+
+MARKUP = "**b** <img src=x> [l](#x) :red[c] :smile: $x$ www.example.org a@example.org ->"
+
+
+def menu(page, title):
+    return page.get_by_test_id("stTopNavLink").filter(has_text=title)
+
+
+def test_a_link_to_a_sub_page_as_a_fresh_servers_first_request(visit):
+    with serve() as fresh:
+        page = visit(f"{fresh.url}/annealing?t0=1e7&seed=3")
+        residue = npp.solve(npp.generate(), "sa", seed=3, schedule=npp.Geometric(1e7)).residue
+        expect(figure(page, "best")).to_have_text(f"{residue:,}")
+        expect(page.get_by_test_id("stTopNavLink")).to_have_text(list(TITLES.values()))
+
+
+def test_the_address_follows_the_settings_through_pages_and_a_reload(visit):
+    page = visit()
+    first = run_id(page)
+    slider(page, "Cooling factor").press("ArrowRight")
+    wait_for_new_run(page, first)
+    changed = run_id(page)
+    menu(page, "Annealing").click()
+    expect(page).to_have_url(re.compile(r"/annealing\?cooling=0\.81$"))
+    page.reload()
+    assert run_id(page) == changed
+    page.go_back()
+    expect(page).to_have_title("Live traces · NPP Lab")
+
+
+def test_rapid_moves_and_page_changes_end_on_the_right_picture(visit):
+    page = visit("?iterations=300000")
+    run_id(page)
+    for title in ("Study", "Annealing", "Optimum", "Live traces"):
+        menu(page, title).click()
+    expect(page.locator("[data-testid=stSidebar]")).to_contain_text("All six")
+    for _ in range(6):
+        slider(page, "Start temperature").press("ArrowLeft", delay=120)
+    expect(page).to_have_url(re.compile("t0=1e8"))
+    trace = npp.solve(
+        npp.generate(), "sa", iterations=300_000, schedule=npp.Geometric(1e8), trace=True
+    ).trace
+    page.get_by_label("Jump to end").click()
+    expect(figure(page, "current")).to_have_text(f"{trace.current[-1]:,}")
+
+
+def test_names_stay_text_and_stay_with_their_visitor(visit):
+    page, other = visit("instance"), visit("instance")
+    page.get_by_role("tab", name="Upload").click()
+    for content in (f"name,value\na,1\nb,{MARKUP[:38]}\nc,3\n", f"name,value\n{MARKUP},5\nb,7\n"):
+        file = {"name": f"{MARKUP}.csv", "mimeType": "text/csv", "buffer": content.encode()}
+        page.locator("input[type=file]").set_input_files(file)
+        place = page.locator(".st-key-notices" if "a,1" in content else ".st-key-heading")
+        expect(place).to_contain_text(re.compile(r"\*\*b\*\* <img src=x> \[l\]\(#x\)"))
+        assert MARKUP in place.inner_text().replace("\u2060", "")
+        expect(place.locator("a, img, strong, .katex")).to_have_count(0)
+    other.reload()
+    expect(other.locator(".st-key-heading")).to_contain_text("100 numbers")
+
+
+def test_clicking_the_heat_map_sets_the_sliders(visit):
+    page = visit("annealing?heat_map=1&iterations=300")
+    expect(page.get_by_role("button", name="Sweep CSV").first).to_be_attached()
+    cell = page.locator(".st-key-heat-map .scatterlayer .point").nth(10)
+    cell.scroll_into_view_if_needed()
+    cell.hover(force=True)
+    expect(page.locator(".hovertext")).to_contain_text("From 10⁹ to 10⁸")
+    cell.click(force=True)
+    expect(page).to_have_url(re.compile("t0=1e9"))
+
+
+def test_selecting_a_row_opens_that_trial(visit):
+    page = visit("study?trials=3&study_tab=trials")
+    expect(page.get_by_text("median of 3 trials")).to_be_visible()
+    grid = page.get_by_test_id("stDataFrame")
+    grid.scroll_into_view_if_needed()
+    grid.click(position={"x": 16, "y": grid.bounding_box()["height"] * 5 / 8})
+    page.get_by_label("Jump to end").click()
+    bests = npp.run_study(3).residues.iloc[1].filter(regex="_(rr|hc|sa)")
+    expect(page.locator(".npp-caption strong")).to_have_text(
+        [re.compile(f"{best:,}|≈") for best in bests]
+    )
+
+
+def test_a_lesson_plays_by_itself_and_answers_to_keys(visit):
+    page = visit("steps")
+    expect(page.get_by_text("Step 1 of")).to_be_visible()
+    expect(page.locator(".npp-code mark").first).to_contain_text("heap")
+    page.keyboard.press("ArrowRight")
+    expect(page.get_by_text("The two largest are 10 and 8")).to_be_visible()
+    page.get_by_role("button", name="Play").click()
+    expect(page.get_by_text("The two largest are 7 and 6")).to_be_visible()

@@ -1,0 +1,175 @@
+"""The Live traces page in a real browser."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+import npp_core as npp
+from npp_core.exports import course_text
+from npp_core.heuristics.trace import csv_blocks
+from npp_core.methods import SIX_SEARCHES
+from tests.browser.harness import PLAYER, figure, run_id, serve, slider, wait_for_new_run
+
+CLASSIC = npp.generate()
+BLUE, RED = (0x56, 0xA8, 0xE8), (0xD9, 0x48, 0x0F)
+
+
+def download(page, label):
+    with page.expect_download() as started:
+        page.get_by_role("button", name=label).last.click()
+    return Path(started.value.path())
+
+
+def iteration(page):
+    return int(figure(page, "iteration").inner_text().replace(",", "") or 0)
+
+
+def wait_until_past(page, number):
+    page.wait_for_function(
+        f"window.nppPlayers && {PLAYER}?.show && {PLAYER}.clock.iteration > {number}"
+    )
+
+
+def pause_at(page, number):
+    run_id(page)
+    page.get_by_label("Playhead").fill(str(number))
+    expect(figure(page, "iteration")).to_have_text(f"{number:,}")
+
+
+def zoom_in(page):
+    box = page.locator(".npp-plot").bounding_box()
+    page.mouse.move(box["x"] + 200, box["y"] + 100)
+    page.mouse.down()
+    page.mouse.move(box["x"] + 500, box["y"] + 300, steps=5)
+    page.mouse.up()
+    expect(page.get_by_role("button", name="Reset zoom")).to_be_enabled()
+
+
+def pixels_like(path, colour):
+    picture = np.asarray(Image.open(path).convert("RGB"), int)
+    return int((np.abs(picture - colour).max(axis=2) < 30).sum())
+
+
+@pytest.mark.parametrize("address", ["", "?view=six", "?presenter=1"])
+def test_it_opens_playing_and_fits_the_screen(visit, address):
+    page = visit(address)
+    wait_until_past(page, 100)
+    for part in (".npp-figures", ".npp-plot", ".npp-controls"):
+        expect(page.locator(part)).to_be_in_viewport(ratio=0.999)
+
+
+def test_from_an_uploaded_file_to_the_plot_and_its_csv(visit):
+    instance, page = npp.generate(seed=124), visit()
+    first = run_id(page)
+    file = {"name": "input.txt", "mimeType": "text/plain", "buffer": course_text(instance).encode()}
+    page.get_by_test_id("stSidebar").locator("input[type=file]").set_input_files(file)
+    wait_for_new_run(page, first)
+    page.get_by_label("Speed").select_option("10")
+    expected = npp.solve(instance, "sa", trace=True)
+    assert download(page, "Trace CSV").read_text() == expected.trace.to_csv()
+    assert download(page, "Partition CSV").read_text().count("\n") == 101
+    wait_until_past(page, iteration(page))
+    page.get_by_label("Jump to end").click()
+    expect(figure(page, "best")).to_have_text(f"{expected.residue:,}")
+
+
+def test_keys_move_the_playhead_and_readouts_are_exact(visit):
+    trace = npp.solve(npp.generate(), "sa", representation="sequence", trace=True).trace
+    page = visit("?representation=sequence")
+    pause_at(page, 900)
+    for key, row in (
+        ("ArrowRight", 901),
+        ("ArrowLeft", 900),
+        ("Shift+ArrowRight", 1400),
+        ("End", 25_000),
+        ("Home", 0),
+    ):
+        page.keyboard.press(key)
+        expect(figure(page, "iteration")).to_have_text(f"{row:,}")
+        expect(figure(page, "current")).to_have_text(f"{trace.current[row]:,}")
+        expect(figure(page, "best")).to_have_text(f"{trace.best[row]:,}")
+    page.keyboard.press("+")
+    expect(page.get_by_label("Speed")).to_have_value("5000")
+    page.keyboard.press("Space")
+    wait_until_past(page, 0)
+
+
+def test_hover_gives_digits_that_a_float_cannot_hold(visit):
+    trace = npp.solve(npp.generate(20, 10**30), "sa", iterations=200, trace=True).trace
+    page = visit("?n=20&high=1e30&iterations=200")
+    pause_at(page, 200)
+    page.locator(".npp-plot").hover()
+    row, candidate = (
+        int(text.replace(",", "")) for text in page.locator(".npp-hover dd").all_inner_texts()[:2]
+    )
+    assert candidate == trace.candidate[row] > 2**53
+
+
+def test_a_slider_keeps_the_playhead_and_the_zoom(visit):
+    page = visit()
+    pause_at(page, 12_000)
+    zoom_in(page)
+    before, zoom = run_id(page), page.evaluate(f"{PLAYER}.axes.range")
+    slider(page, "Start temperature").press("ArrowLeft")
+    wait_for_new_run(page, before)
+    trace = npp.solve(CLASSIC, "sa", schedule=npp.Geometric(5e9), trace=True).trace
+    expect(figure(page, "current")).to_have_text(f"{trace.current[12_000]:,}")
+    assert iteration(page) == 12_000 and page.evaluate(f"{PLAYER}.axes.range") == zoom
+
+
+def test_the_saved_picture_has_the_dots_that_the_legend_shows(visit):
+    page = visit()
+    pause_at(page, 25_000)
+    assert min(pixels_like(download(page, "Save picture"), colour) for colour in (BLUE, RED)) > 5000
+    page.locator("[data-series=current]").click()
+    assert pixels_like(download(page, "Save picture"), RED) < 100
+
+
+def test_a_thinned_run_exports_every_row(visit):
+    page = visit("?view=six&iterations=40000")
+    expect(page.locator(".npp-note")).to_contain_text("thinned")
+    traces = (
+        npp.solve(CLASSIC, m, representation=form, iterations=40_000, trace=True).trace
+        for form, m in SIX_SEARCHES
+    )
+    assert download(page, "All six traces CSV").read_text() == "".join(csv_blocks(traces))
+
+
+def test_a_long_run_plays_while_it_computes_and_stops(visit):
+    page = visit("?n=3000&iterations=1000000")
+    wait_until_past(page, 0)
+    page.get_by_test_id("stMain").get_by_role("button", name="Stop").click()
+    expect(page.get_by_text(re.compile("Stopped after .* iterations"))).to_be_visible()
+
+
+def test_the_web_page_plays_with_no_server(visit, tmp_path):
+    saved = download(visit("?seed=2"), "Download as web page").rename(tmp_path / "run.html")
+    page = visit(saved.as_uri(), offline=True)
+    pause_at(page, 25_000)
+    expect(figure(page, "best")).to_have_text(f"{npp.solve(CLASSIC, 'sa', seed=2).residue:,}")
+
+
+def test_playback_outlives_the_connection(visit):
+    with serve() as mortal:
+        page = visit(mortal.url)
+        pause_at(page, 0)
+        page.get_by_label("Speed").select_option("100")
+        page.get_by_label("Play", exact=True).click()
+    wait_until_past(page, iteration(page) + 400)
+    expect(page.locator(".npp-plot")).to_be_visible()
+
+
+def test_reduced_motion_shows_the_end_and_stays_still(visit):
+    page = visit(reduced_motion="reduce")
+    run_id(page)
+    assert iteration(page) == 25_000 and not page.evaluate(f"{PLAYER}.clock.playing")
+
+
+def test_a_phone_in_the_dark(visit):
+    page = visit("?view=six", viewport={"width": 390, "height": 800}, color_scheme="dark")
+    expect(page.locator(".npp-player")).to_have_class(re.compile("npp-dark"))
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")

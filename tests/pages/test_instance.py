@@ -1,0 +1,70 @@
+import pytest
+
+import npp_core as npp
+from npp_core.instances.examples import EXAMPLES
+from tests.pages.visitor import Visitor
+
+
+def values(visitor):
+    return tuple(map(int, visitor.app.dataframe[0].value["Value"]))
+
+
+def test_generating_by_value_bits_and_digits():
+    visitor = Visitor("instance").set("How many numbers", 12).set("Largest value", "10^30")
+    visitor.set("Distribution", "log-uniform").set("Instance seed", 0)
+    assert values(visitor) == npp.generate(12, 10**30, 0, distribution="log-uniform").values
+    assert (
+        visitor.set("Give the largest value as", "Bits").set("Bits", 48).settings.high == 2**48 - 1
+    )
+    assert visitor.set("Give the largest value as", "Digits").set("Digits", 3).settings.high == 999
+
+
+def test_a_bad_largest_value_keeps_the_instance():
+    visitor = Visitor("instance").set("Largest value", "lots")
+    assert "Largest value is 'lots'" in visitor.text and values(visitor) == npp.generate().values
+
+
+@pytest.mark.parametrize("example", EXAMPLES.values(), ids=EXAMPLES)
+def test_examples(example):
+    visitor = Visitor("instance").click(example.instance.name)
+    assert values(visitor) == example.instance.values and example.lesson in visitor.text
+
+
+def test_pasted_numbers_are_shown_with_every_digit():
+    visitor = Visitor("instance")
+    visitor.widgets("Numbers")[-1].set_value(f"{2**64 + 1}, 5, 0")
+    visitor.click("Use these numbers")
+    assert values(visitor) == (2**64 + 1, 5, 0)
+    assert (visitor.metric("Count"), visitor.metric("Bits")) == ("3", "65")
+    assert sum(visitor.jobs["summary"].value.histogram.data[0].y) == 3
+
+
+def test_a_bad_file_leaves_the_previous_instance():
+    visitor = Visitor("instance").upload("good.txt", "10 8 7").upload("bad.txt", "1\n2\n3x\n")
+    assert "bad.txt: Line 3 has '3x'" in visitor.text and values(visitor) == (10, 8, 7)
+
+
+def test_the_other_reading_is_a_control():
+    visitor = Visitor("instance").upload("doubt.dat", "4\n3\n6\n2\n5\n")
+    assert "a value, not a count" in visitor.text
+    assert values(visitor.set("Whether the first number is a count", True)) == (3, 6, 2, 5)
+    assert values(visitor.upload("rows.txt", "9 8 70\n6 5 40\n").set("Which instance", 2)) == (
+        6,
+        5,
+        40,
+    )
+
+
+def test_a_refused_file_offers_its_other_columns():
+    visitor = Visitor("instance").upload("two.csv", "name,value,size\na,-1,7\nb,2,9\n")
+    assert "negative" in visitor.text and values(visitor.set("Which column", 3)) == (7, 9)
+
+
+def test_an_upload_is_not_lost_by_trying_something_else():
+    visitor = Visitor("instance").upload("mine.txt", "10 8 7").click("Generate")
+    assert values(visitor.click(r"Go back to mine\.txt")) == (10, 8, 7)
+
+
+def test_a_large_instance_is_shown_a_page_at_a_time():
+    visitor = Visitor("instance", n=200_000).set("Show from item", 199_990)
+    assert values(visitor) == npp.generate(200_000).values[-11:]

@@ -1,0 +1,48 @@
+import npp_core as npp
+from npp_core.methods import SIX_SEARCHES
+from tests.pages.visitor import Visitor
+
+
+def test_the_published_experiment_is_the_default():
+    visitor = Visitor("study")
+    first, second, third = (table.value for table in visitor.app.table)
+    assert first["Mean"][0] == f"{npp.run_study().residues['kk'].sum() // 50:,}"
+    assert (first["Published mean"][0], second["Published"][0], third["Published"][0]) == (
+        "292,029",
+        "19 / 14 / 17",
+        "37",
+    )
+    assert "George Zhang" in visitor.text
+    assert visitor.figures[0]["layout"]["shapes"][0]["name"].startswith(("Optimum", "Lower bound"))
+    assert visitor.set("Show", "claims").app.table[0].value["Verdict"][0] == "Holds"
+    assert len(visitor.set("Show", "starts").app.table[0].value) == 6
+
+
+def test_published_values_go_when_the_settings_differ():
+    visitor = Visitor("study", trials=3, study_iterations=100)
+    assert "Published mean" not in visitor.app.table[0].value
+    assert "Published mean" in visitor.click("Back to the published settings").app.table[0].value
+
+
+def test_a_trial_opens_exactly_in_live_traces():
+    settings = {
+        "study_n": 20,
+        "study_high": "2^70",
+        "study_iterations": 200,
+        "study_schedule": "custom",
+    }
+    visitor = Visitor("study", trials=3, study_tab="trials", t0=1e19, example="easy", **settings)
+    row = visitor.app.dataframe[0].value.iloc[2]
+    visitor.set("Trial", 3).click("Open in Live traces")
+    results = visitor.jobs["traces"].value.results
+    assert [each.residue for each in results] == [
+        int(row[f"{f.capitalize()} {m.upper()}"]) for f, m in SIX_SEARCHES
+    ]
+
+
+def test_stopping_keeps_the_finished_trials():
+    visitor = Visitor("study", wait=False, trials=10_000, study_seed=77, study_tab="trials")
+    visitor.until(lambda: visitor.app.dataframe)
+    assert "left" in visitor.app.get("progress")[0].proto.text
+    visitor.click("Stop")
+    assert f"Stopped with {len(visitor.app.dataframe[0].value):,} of 10,000 trials" in visitor.text

@@ -1,0 +1,90 @@
+"""One visitor of the dashboard, driven through AppTest."""
+
+import json
+import re
+import time
+from pathlib import Path
+
+from streamlit.testing.v1 import AppTest
+
+APP = Path(__file__).parents[2] / "app.py"
+SECONDS_TO_GIVE_UP = 180
+WIDGETS = (
+    *("button", "button_group", "download_button", "file_uploader", "number_input", "radio"),
+    *("select_slider", "selectbox", "text_area", "text_input", "toggle"),
+)
+
+
+class Visitor:
+    def __init__(self, page="live", *, wait=True, **parameters):
+        self.app = AppTest.from_file(str(APP), default_timeout=SECONDS_TO_GIVE_UP)
+        self.app.query_params.update({name: str(value) for name, value in parameters.items()})
+        if page != "live":
+            self.app.switch_page(f"pages/{page}.py")
+        self.run(wait)
+
+    def run(self, wait=True):
+        """Draw the page; with `wait`, again and again until its jobs have ended."""
+        return self.until(lambda: not (wait and self.app.session_state["jobs"].awaited))
+
+    def until(self, condition):
+        deadline = time.monotonic() + SECONDS_TO_GIVE_UP
+        while True:
+            self.app.run()
+            assert not self.app.exception, self.app.exception[0].stack_trace
+            if condition():
+                return self
+            assert time.monotonic() < deadline
+            time.sleep(0.05)
+
+    def go(self, page):
+        self.app.switch_page(f"pages/{page}.py")
+        return self.run()
+
+    def widgets(self, label):
+        return [each for kind in WIDGETS for each in getattr(self.app, kind) if each.label == label]
+
+    def set(self, label, value, wait=True):
+        self.widgets(label)[0].set_value(value)
+        return self.run(wait)
+
+    def click(self, label, wait=True):
+        self.widgets(label)[0].click()
+        return self.run(wait)
+
+    def upload(self, name, data, which=0):
+        data = data.encode() if isinstance(data, str) else data
+        self.app.file_uploader[which].set_value((name, data, "application/octet-stream"))
+        return self.run()
+
+    @property
+    def settings(self):
+        return self.app.session_state["visit"].settings
+
+    @property
+    def jobs(self):
+        return self.app.session_state["jobs"].jobs
+
+    @property
+    def text(self):
+        """The page's words, as a reader would see them once the Markdown is drawn."""
+        kinds = ("markdown", "caption", "text", "info", "warning", "error", "subheader")
+        text = "\n".join(each.value for kind in kinds for each in getattr(self.app, kind))
+        return re.sub(r"\\(.)", r"\1", text).replace("\u2060", "")
+
+    def metric(self, label):
+        return next(each.value for each in self.app.metric if each.label == label)
+
+    @property
+    def residue(self):
+        return int(self.metric("Residue").replace(",", ""))
+
+    @property
+    def show(self):
+        """The header of what the player was given."""
+        payload = self.app.get("bidi_component")[0].proto.bytes
+        return json.loads(payload[4 : 4 + int.from_bytes(payload[:4], "little")])
+
+    @property
+    def figures(self):
+        return [json.loads(chart.proto.spec) for chart in self.app.get("plotly_chart")]
