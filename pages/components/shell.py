@@ -12,7 +12,6 @@ PRESENTER_STYLE = Path(__file__).with_name("presenter.css").read_text(encoding="
 
 
 def run(page: st.Page) -> None:
-    st.session_state["in_shell"] = True
     jobs.begin_page()
     links.read_address()
     uploads.settle()
@@ -23,6 +22,7 @@ def run(page: st.Page) -> None:
         initial_sidebar_state="collapsed" if presenter else "auto",
     )
     st.html(f"<style>{STYLE}{PRESENTER_STYLE * presenter}</style>")
+    st.session_state["in_shell"] = True
     page.run()
     jobs.end_page()
     warm_up.start_once()
@@ -32,11 +32,12 @@ def enter() -> None:
     """Begin a page's script.
 
     If a fresh server's first request is for a sub-page, Streamlit runs that script without app.py,
-    because the folder is called pages. Showing our own menu once turns that off for good.
+    because the folder is called pages. So this runs app.py, which comes back to the page.
     """
-    if not st.session_state.get("in_shell"):
-        navigation.menu()
-        st.rerun()
+    if not st.session_state.pop("in_shell", False):
+        app = navigation.FOLDER.parent / "app.py"
+        exec(compile(app.read_bytes(), app, "exec"), {})
+        st.stop()
 
 
 def heading(title: str, subject: str | None = None) -> None:

@@ -46,7 +46,8 @@ def test_any_page_opens_any_link_and_keeps_it(page):
 def test_any_page_takes_extreme_instances(page, size):
     study = {"trials": 1, "study_n": size["n"], "study_high": size["high"], "study_iterations": 1}
     visitor = Visitor(page, iterations=1, t0=0, heat_map=1, **size, **study)
-    assert not visitor.app.error and not visitor.app.warning and "up to" in visitor.text
+    assert not visitor.app.error and not visitor.app.warning
+    assert "up to" in (visitor.show["note"] if page == "live" else visitor.text)
 
 
 @settings(max_examples=500)

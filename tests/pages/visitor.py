@@ -8,7 +8,7 @@ from pathlib import Path
 from streamlit.testing.v1 import AppTest
 
 APP = Path(__file__).parents[2] / "app.py"
-SECONDS_TO_GIVE_UP = 180
+SECONDS_TO_GIVE_UP = 15
 WIDGETS = (
     *("button", "button_group", "download_button", "file_uploader", "number_input", "radio"),
     *("select_slider", "selectbox", "text_area", "text_input", "toggle"),
@@ -31,7 +31,7 @@ class Visitor:
         deadline = time.monotonic() + SECONDS_TO_GIVE_UP
         while True:
             self.app.run()
-            assert not self.app.exception, self.app.exception[0].stack_trace
+            assert not self.app.exception, "See the captured log for the traceback."
             if condition():
                 return self
             assert time.monotonic() < deadline

@@ -79,7 +79,7 @@ def show_starts(plan: Plan, study: Study) -> None:
         table,
         "The published study leaves this open. Both starts ran on the same instances and draws.",
     )
-    draw(residue_strips(strips, None), "starts", "Residues from each start, by search", 420)
+    draw(residue_strips(strips, None), "both-starts", "Residues from each start, by search", 420)
 
 
 def show_trials(plan: Plan, study: Study) -> None:
