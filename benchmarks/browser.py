@@ -1,0 +1,147 @@
+"""The dashboard in headless Chromium: starts, frame rate, a slider's delay, and memory."""
+
+import tempfile
+import time
+from statistics import median
+
+import psutil
+from playwright.sync_api import Browser, Page, sync_playwright
+
+from tests.browser.harness import (
+    NO_BROWSER,
+    PLAYER,
+    SCREEN,
+    Server,
+    find_browser,
+    run_id,
+    serve,
+    slider,
+)
+
+MOVES_TIMED = 20
+MOVES_FOR_MEMORY = 1000
+FRAME_RATE = """async () => {
+  const started = performance.now();
+  let frames = 0;
+  for (; performance.now() - started < 5000; frames++) await new Promise(requestAnimationFrame);
+  return frames / 5;
+}"""
+# From the slider's release to the frame after the new run was painted, and to the new spread.
+STOPWATCH = """() => {
+  const root = document.querySelector(".npp-player");
+  const old = root.dataset.run;
+  let released;
+  addEventListener("pointerup", () => (released = performance.now()), { capture: true, once: true });
+  const after = async (done) => {
+    while (!released || !done()) await new Promise(requestAnimationFrame);
+    await new Promise((resolve) => setTimeout(resolve));
+    return performance.now() - released;
+  };
+  const dots = () => document.querySelector(".st-key-spread .js-plotly-plot")?.data?.[0].text;
+  const before = String(dots());
+  window.picture = after(() => root.dataset.run !== old);
+  window.spread = dots() && after(() => dots()?.length === 16 && String(dots()) !== before);
+}"""
+
+
+def open_page(browser: Browser, url: str) -> Page:
+    page = browser.new_page(viewport=SCREEN)
+    page.goto(url)
+    return page
+
+
+def time_start(browser: Browser, name: str, cache: str) -> None:
+    started = time.perf_counter()
+    with serve(NUMBA_CACHE_DIR=cache) as server:
+        listening = time.perf_counter()
+        page = open_page(browser, server.url)
+        page.wait_for_selector(".npp-playing")
+        now = time.perf_counter()
+        print(
+            f"{name}: playing {now - started:.1f} s after the command, {now - listening:.1f} s "
+            "after the request"
+        )
+        page.close()
+
+
+def drag(page: Page, share: float) -> None:
+    track = page.get_by_test_id("stSlider").filter(has_text="Start temperature").bounding_box()
+    thumb = slider(page, "Start temperature").bounding_box()
+    assert track and thumb
+    middle = thumb["y"] + thumb["height"] / 2
+    page.mouse.move(thumb["x"] + thumb["width"] / 2, middle)
+    page.mouse.down()
+    page.mouse.move(track["x"] + share * track["width"], middle, steps=3)
+    page.wait_for_timeout(50)
+    page.mouse.up()
+
+
+def time_slider(page: Page, name: str) -> None:
+    run_id(page)
+    page.wait_for_timeout(3000)
+    times = []
+    for move in range(MOVES_TIMED):
+        page.evaluate(STOPWATCH)
+        drag(page, 0.25 + 0.022 * move + 0.2 * (move % 2))
+        times.append(page.evaluate("Promise.all([window.picture, window.spread])"))
+        page.wait_for_timeout(500)
+    for what, each in zip(("picture", "spread"), zip(*times, strict=True), strict=True):
+        if each[0]:
+            print(
+                f"{name}, release to {what}: median {median(each):.0f} ms, longest {max(each):.0f}"
+            )
+    page.close()
+
+
+def time_study(browser: Browser, server: Server) -> None:
+    page = open_page(browser, server.url + "/steps")
+    page.wait_for_selector(".js-plotly-plot")
+    started = time.perf_counter()
+    page.get_by_test_id("stTopNavLink").filter(has_text="Study").click()
+    page.wait_for_selector(".st-key-residues .scatterlayer .trace:first-child .point:nth-child(50)")
+    print(f"Study, click to all 50 trials: {time.perf_counter() - started:.1f} s")
+    page.close()
+
+
+def watch_memory(page: Page, server: Server) -> None:
+    """Move two sliders so that every run is a new one."""
+    tools = page.context.new_cdp_session(page)
+    for move in range(MOVES_FOR_MEMORY + 1):
+        if move % 250 == 0:
+            tools.send("HeapProfiler.collectGarbage")
+            heap = tools.send("Runtime.getHeapUsage")
+            tab = (heap["usedSize"] + heap["backingStorageSize"]) / 1e6
+            used = psutil.Process(server.process.pid).memory_info().rss / 1e6
+            print(f"after {move:>5,} moves: server {used:.0f} MB, tab {tab:.0f} MB")
+        row, place = divmod(move, 36)
+        old = run_id(page)
+        label, key = ("Start temperature", "ArrowRight" if row % 2 else "ArrowLeft")
+        if place == 35:
+            label, key = "Cooling factor", "ArrowLeft"
+        slider(page, label).press(key)
+        page.wait_for_function(f"{PLAYER}.show.id !== '{old}'")
+
+
+def main() -> None:
+    with sync_playwright() as playwright:
+        path = find_browser()
+        if path is None:
+            raise SystemExit(NO_BROWSER)
+        browser = playwright.chromium.launch(executable_path=path)
+        with tempfile.TemporaryDirectory() as cache:
+            for name in ("First start", "Later start", "Later start", "Later start"):
+                time_start(browser, name, cache)
+        with serve() as server:
+            page = open_page(browser, server.url + "/?view=six")
+            page.wait_for_selector(".npp-playing")
+            page.wait_for_timeout(2000)
+            print(f"Six panels: {page.evaluate(FRAME_RATE):.0f} frames a second")
+            page.close()
+            time_slider(open_page(browser, server.url), "Live traces")
+            time_slider(open_page(browser, server.url + "/annealing?seed=2"), "Annealing")
+            time_study(browser, server)
+            watch_memory(open_page(browser, server.url + "/?cooling=0.99"), server)
+
+
+if __name__ == "__main__":
+    main()

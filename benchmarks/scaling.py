@@ -1,0 +1,45 @@
+"""The cost of a prepartition iteration as n grows, in lanes and on the heap."""
+
+import math
+from functools import partial
+
+import npp_core as npp
+from benchmarks.timing import in_turns
+from npp_core.heuristics.compiled import choose_engine
+from npp_core.heuristics.compiled.batched import LaneRandom, LaneWalk
+from npp_core.heuristics.compiled.prepartition import HeapSearch
+from npp_core.heuristics.schedules import temperatures
+from npp_core.heuristics.search import Search
+from npp_core.methods import SEARCHES
+
+SIZES = (100, 1000, 10_000, 30_000, 100_000)
+WORK = 2_500_000
+
+
+def main() -> None:
+    print(f"{'n':>8} search {'lanes µs':>10}{'heap µs':>10}  used  ns per n log2 n")
+    for n in SIZES:
+        instance, iterations = npp.generate(n), max(64, WORK // n)
+        for method in SEARCHES:
+            # Fitted, since the classic heat would accept every move of a long list.
+            schedule = npp.fit_schedule(instance, iterations=iterations)
+            search = Search(method=method, iterations=iterations, schedule=schedule)
+            heats = (
+                temperatures(schedule, 1, iterations + 1, iterations) if method == "sa" else None
+            )
+            kinds = {"lanes": LaneRandom if method == "rr" else LaneWalk, "heap": HeapSearch}
+            works = {
+                name: partial(kind(instance.values, search).advance, 1, iterations + 1, heats, None)
+                for name, kind in kinds.items()
+            }
+            micro = {name: 1000 * ms / iterations for name, ms in in_turns(works, 3).items()}
+            used = "heap" if choose_engine(instance, search) is HeapSearch else "lanes"
+            unit = 1000 * micro[used] / (n * math.log2(n))
+            print(
+                f"{n:8,} {method:<6} {micro['lanes']:10.2f}{micro['heap']:10.2f}  "
+                f"{used:<6}{unit:.2f}"
+            )
+
+
+if __name__ == "__main__":
+    main()
