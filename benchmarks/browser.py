@@ -31,7 +31,8 @@ STOPWATCH = """() => {
   const root = document.querySelector(".npp-player");
   const old = root.dataset.run;
   let released;
-  addEventListener("pointerup", () => (released = performance.now()), { capture: true, once: true });
+  const once = { capture: true, once: true };
+  addEventListener("pointerup", () => (released = performance.now()), once);
   const after = async (done) => {
     while (!released || !done()) await new Promise(requestAnimationFrame);
     await new Promise((resolve) => setTimeout(resolve));
@@ -66,7 +67,7 @@ def time_start(browser: Browser, name: str, cache: str) -> None:
 
 def drag(page: Page, share: float) -> None:
     track = page.get_by_test_id("stSlider").filter(has_text="Start temperature").bounding_box()
-    thumb = slider(page, "Start temperature").bounding_box()
+    thumb = slider(page, "Start temperature").locator("../..").bounding_box()
     assert track and thumb
     middle = thumb["y"] + thumb["height"] / 2
     page.mouse.move(thumb["x"] + thumb["width"] / 2, middle)

@@ -12,18 +12,20 @@ from npp_core.heuristics.schedules import temperatures
 from npp_core.heuristics.search import Search
 from npp_core.methods import SEARCHES
 
-SIZES = (100, 1000, 10_000, 30_000, 100_000)
+SIZES = (100, 1000, 10_000, 100_000, 300_000)
 WORK = 2_500_000
 
 
 def main() -> None:
-    print(f"{'n':>8} search {'lanes µs':>10}{'heap µs':>10}  used  ns per n log2 n")
+    print(f"{'n':>8} search   {'lanes µs':>10}{'heap µs':>10}  used  ns per n log2 n")
     for n in SIZES:
-        instance, iterations = npp.generate(n), max(64, WORK // n)
-        for method in SEARCHES:
-            # Fitted, since the classic heat would accept every move of a long list.
-            schedule = npp.fit_schedule(instance, iterations=iterations)
-            search = Search(method=method, iterations=iterations, schedule=schedule)
+        instance, iterations = npp.generate(n), max(32, WORK // n)
+        searches = {method: Search(method=method, iterations=iterations) for method in SEARCHES}
+        # The hardest case for guessing ahead: about as many moves are accepted as refused.
+        steady = npp.fit_schedule(instance, npp.Constant())
+        searches["sa, warm"] = Search(iterations=iterations, schedule=steady)
+        for label, search in searches.items():
+            method, schedule = search.method, search.schedule
             heats = (
                 temperatures(schedule, 1, iterations + 1, iterations) if method == "sa" else None
             )
@@ -36,7 +38,7 @@ def main() -> None:
             used = "heap" if choose_engine(instance, search) is HeapSearch else "lanes"
             unit = 1000 * micro[used] / (n * math.log2(n))
             print(
-                f"{n:8,} {method:<6} {micro['lanes']:10.2f}{micro['heap']:10.2f}  "
+                f"{n:8,} {label:<8} {micro['lanes']:10.2f}{micro['heap']:10.2f}  "
                 f"{used:<6}{unit:.2f}"
             )
 

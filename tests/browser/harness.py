@@ -67,4 +67,4 @@ def figure(page, name):
 
 
 def slider(page, label):
-    return page.get_by_role("slider", name=label, exact=True)
+    return page.locator(f"input[type=range][aria-label='{label}']")

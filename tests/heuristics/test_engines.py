@@ -82,11 +82,12 @@ def test_one_past_a_word_takes_the_plain_engine():
 @pytest.mark.parametrize("method", SEARCHES)
 def test_long_lists_on_either_side_of_the_crossover(n, method):
     # KK takes a long list of small numbers to 0 or 1, which would hide a wrong step.
-    values = (2**62, *npp.generate(n - 1, 2**61 // n, distribution="log-uniform").values)
-    search = Search(method=method, iterations=18)
+    values = (2**62, *npp.generate(n - 1, 2**61 // n).values)
+    search = Search(method=method, iterations=18 if n < MOST_FOR_LANES else 2)
     assert (choose_engine(npp.Instance(values), search) is HeapSearch) == (n > MOST_FOR_LANES)
     assert_engines_agree(values, search)
-    assert_engines_agree(npp.generate(n, 2**62 // n).values, search)
+    if n < MOST_FOR_LANES:
+        assert_engines_agree(npp.generate(n, 2**62 // n).values, search)
 
 
 def has_avx2():

@@ -11,7 +11,8 @@ from npp_core.heuristics.compiled.vectors import MAX_VALUE
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
 
-MOST_FOR_LANES = 20_000  # Measured by benchmarks/scaling.py.
+# Lanes are still the faster here, but their network takes 80 MB and half a second to build.
+MOST_FOR_LANES = 100_000
 
 
 def choose_engine(instance: Instance, search: Search) -> type[CompiledEngine]:

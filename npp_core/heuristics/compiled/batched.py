@@ -26,7 +26,7 @@ from npp_core.jit import kernel
 
 MAX_AHEAD = 4 * LANES
 NO_LANE = -1
-MEDIAN_STEP = 1.05
+MEDIAN_STEP = 0.05
 
 
 @kernel
@@ -84,6 +84,7 @@ def walk(
     while done < stop:
         # Look ahead, moving as guessed, until the lanes are full.
         ahead, used, expected = 0, 0, float(current)
+        typical = np.floor(median)  # A long list's candidates all tie at 0 or 1, and ties move.
         while used < LANES and ahead < min(MAX_AHEAD, stop - done):
             item, old, new = draw_move(key, done + ahead, labels)
             allowed = largest_rise(key, done + ahead, temperatures, first)
@@ -94,10 +95,10 @@ def walk(
                 lane_of[ahead], guess = NO_LANE, allowed >= 0
             else:
                 put(lanes, used, sums)
-                lane_of[ahead], guess = used, allowed >= 0 and median <= expected + allowed
+                lane_of[ahead], guess = used, allowed >= 0 and typical <= expected + allowed
                 used += 1
                 if guess:
-                    expected = min(median, (expected + allowed) / 2)
+                    expected = min(typical, (expected + allowed) / 2)
             if not guess:
                 relabel(values, labels, sums, item, old)
             items[ahead], olds[ahead], news[ahead] = item, old, new
@@ -112,7 +113,7 @@ def walk(
             candidate = current
             if lane_of[step] != NO_LANE:
                 candidate = lanes.residues[lane_of[step]]
-                median = median * MEDIAN_STEP + 1 if candidate > median else median / MEDIAN_STEP
+                median += (median + 1) * (MEDIAN_STEP if candidate > median else -MEDIAN_STEP)
             accepted = candidate - current <= allowances[step]
             if accepted:
                 current = candidate
@@ -131,6 +132,7 @@ class LaneSearch(PrepartitionSearch):
     def __init__(self, values: Sequence[int], search: Search) -> None:
         super().__init__(values, search)
         self.lanes = new_lanes(len(values))
+        self.chunk = max(self.chunk, LANES)
 
     def nanoseconds(self, n: int) -> float:
         return 0.06 * n * math.log2(n + 1) ** 2

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from decimal import Decimal
 
 from npp_core.errors import InputError, quoted
 from npp_core.instances.instance import MAX_DIGITS
@@ -13,7 +14,7 @@ CURRENCY = "[$€£¥₹]"
 # Spreadsheets protect long numbers as '123 or ="123".
 DRESSING = re.compile(rf"""^(?:=?"|')?\+?{CURRENCY}? ?|["']$| ?{CURRENCY}$""")
 MINUS = re.compile(rf"{CURRENCY}?[-−–]{CURRENCY}? ?(.+)|\((.+)\)|(.+)-")
-MARKS = {"point": ".", "comma": ","}
+PRINTED_FLOAT = re.compile(r"\d{1,16}\.0|\d\.\d{18}e\+(?:0\d|1[0-5])")
 LONGEST_CELL = 8 * MAX_DIGITS
 MISSING = re.compile(
     r"[-+]?(nan|inf|infinity)|n/?a|null|none|true|false|#[a-z/0]+[!?]?|[-?.…]+", re.I
@@ -60,6 +61,8 @@ def integers(cells: Sequence[str], place: Place, log: Log, comma_likely: bool) -
     if "".join(cells).isdecimal() and all(cells) and max(map(len, cells)) <= MAX_DIGITS:
         return list(map(int, cells))
     cells = [cell.strip() for cell in cells]
+    if log.options.get("decimal") != "comma" and (whole := _printed_floats(cells)):
+        return whole
     grammar = GRAMMARS[_decimal_mark(cells, place, log, comma_likely)]
     values, powers, doubtful = [], [], []
     for index, cell in enumerate(cells):
@@ -93,6 +96,14 @@ def integers(cells: Sequence[str], place: Place, log: Log, comma_likely: bool) -
         "Sums and residues are in those units."
     )
     return [value * scales[power] for value, power in zip(values, powers, strict=True)]
+
+
+def _printed_floats(cells: Sequence[str]) -> list[int] | None:
+    """Read whole numbers as NumPy and pandas print floats, without the general grammar."""
+    if not all(map(PRINTED_FLOAT.fullmatch, cells)):
+        return None
+    whole = [value for exact in map(Decimal, cells) if (value := int(exact)) == exact]
+    return whole if len(whole) == len(cells) else None
 
 
 def parse_integer(text: str, name: str) -> int:
