@@ -5,7 +5,7 @@ import time
 from statistics import median
 
 import psutil
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, Page, Playwright, sync_playwright
 
 from tests.browser.harness import (
     NO_BROWSER,
@@ -51,18 +51,28 @@ def open_page(browser: Browser, url: str) -> Page:
     return page
 
 
-def time_start(browser: Browser, name: str, cache: str) -> None:
-    started = time.perf_counter()
-    with serve(NUMBA_CACHE_DIR=cache) as server:
-        listening = time.perf_counter()
-        page = open_page(browser, server.url)
-        page.wait_for_selector(".npp-playing")
-        now = time.perf_counter()
-        print(
-            f"{name}: playing {now - started:.1f} s after the command, {now - listening:.1f} s "
-            "after the request"
+def time_starts(playwright: Playwright, path: str) -> None:
+    """Start with nothing cached, then again with the caches that Numba and the browser kept."""
+    with tempfile.TemporaryDirectory() as folder:
+        profile = playwright.chromium.launch_persistent_context(
+            f"{folder}/profile", executable_path=path, viewport=SCREEN
         )
-        page.close()
+        port = 0
+        for name in ("First start", *["Later start"] * 5):
+            page = profile.new_page()
+            page.wait_for_timeout(2000)
+            started = time.perf_counter()
+            with serve(port=port, NUMBA_CACHE_DIR=f"{folder}/numba") as server:
+                listening, port = time.perf_counter(), int(server.url.rpartition(":")[2])
+                page.goto(server.url)
+                page.wait_for_function("document.querySelector('.npp-playing')")
+                now = time.perf_counter()
+                page.close()
+            print(
+                f"{name}: plays {now - started:.1f} s after `npp`, {now - listening:.1f} s after "
+                "the request"
+            )
+        profile.close()
 
 
 def drag(page: Page, share: float) -> None:
@@ -128,10 +138,8 @@ def main() -> None:
         path = find_browser()
         if path is None:
             raise SystemExit(NO_BROWSER)
+        time_starts(playwright, path)
         browser = playwright.chromium.launch(executable_path=path)
-        with tempfile.TemporaryDirectory() as cache:
-            for name in ("First start", "Later start", "Later start", "Later start"):
-                time_start(browser, name, cache)
         with serve() as server:
             page = open_page(browser, server.url + "/?view=six")
             page.wait_for_selector(".npp-playing")

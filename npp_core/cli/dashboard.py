@@ -2,10 +2,13 @@
 
 import argparse
 import socket
+import threading
 from pathlib import Path
 
 from npp_core.cli.terminal import Commands, notify
 from npp_core.errors import InputError, check_integer
+from npp_core.heuristics.run import prepare
+from npp_core.heuristics.search import Search
 
 PACKAGE = Path(__file__).resolve().parents[1]
 LOCAL_HOSTS = ("localhost", "127.0.0.1", "::1")
@@ -39,6 +42,8 @@ def run(options: argparse.Namespace) -> None:
     if options.host in EVERY_ADDRESS:
         # Told no name to print, Streamlit would ask an outside service for this machine's address.
         flags += ["--browser.serverAddress", socket.gethostname()]
+    # The home page's search gets ready while the browser is still opening.
+    threading.Thread(target=prepare, args=(Search(),), daemon=True).start()
     # Streamlit reads the .streamlit/ folder beside the script, wherever it is started from.
     streamlit(["run", str(app_script()), *flags], prog_name="streamlit")
 

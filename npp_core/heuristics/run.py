@@ -45,6 +45,11 @@ def needs_compiling(instance: Instance, search: Search) -> bool:
     return fits_a_word(instance) and (not _loaded or _choose(instance, search) not in _loaded)
 
 
+def prepare(search: Search) -> None:
+    """Compile or load a search's code ahead of its first run."""
+    _load(Instance((2, 1)), search)
+
+
 def _choose(instance: Instance, search: Search) -> "type[CompiledEngine]":
     from npp_core.heuristics.compiled import choose_engine  # Loads Numba.
 

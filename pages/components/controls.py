@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from npp_core.errors import InputError
 from npp_core.heuristics.schedules import SCHEDULES
@@ -96,6 +97,12 @@ def largest_value(name: str, change: Change = state.change) -> None:
     power = len(str(value)) - 1
     shown = f"10^{power}" if value == 10**power and power > 3 else str(value)
     text("Largest value", name, shown, change, help="Such as 1000000, 1e12, 10^12 or 2^48.")
+
+
+def fold(label: str) -> DeltaGenerator | None:
+    """Show an expander, and return it only while it is open: what is not drawn costs no time."""
+    expander = st.expander(label, key=label, on_change="rerun")
+    return expander if expander.open else None
 
 
 def round_counts(low: int, high: int) -> list[int]:

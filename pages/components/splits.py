@@ -6,6 +6,7 @@ import streamlit as st
 
 from npp_core.result import Result
 from npp_core.text import brief
+from pages.components import controls
 
 MOST_LISTED = 500
 MOST_DIGITS_IN_LARGE_TYPE = 24
@@ -33,8 +34,8 @@ def show_figures(result: Result) -> None:
 
 def show_sets(result: Result) -> None:
     values, names = result.instance.values, result.instance.names
-    with st.expander("The two sets"):
-        for column, label, sign in zip(st.columns(2), "AB", (1, -1), strict=True):
+    if opened := controls.fold("The two sets"):
+        for column, label, sign in zip(opened.columns(2), "AB", (1, -1), strict=True):
             members = compress(range(len(values)), map(sign.__eq__, result.signs))
             items, count = list(islice(members, MOST_LISTED)), result.signs.count(sign)
             listed = (

@@ -40,6 +40,7 @@ def play_runs(
                 status, doing, f"Stopped after {done:,} iterations; the best so far is kept."
             )
     if traced is None:
+        player.play(None, key)
         return None
 
     floor, visit = floors.known_floor(instance), state.visit()

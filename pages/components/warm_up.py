@@ -2,7 +2,7 @@
 
 import threading
 
-from npp_core.heuristics.run import Run, needs_compiling
+from npp_core.heuristics.run import needs_compiling, prepare
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
 from npp_core.methods import SIX_SEARCHES
@@ -22,4 +22,4 @@ def start_once() -> None:
 
 def _compile_searches() -> None:
     for form, method in SIX_SEARCHES:
-        Run(TINY, Search(representation=form, method=method))
+        prepare(Search(representation=form, method=method))

@@ -29,8 +29,8 @@ def find_browser():
 
 
 @contextmanager
-def serve(command=(sys.executable, "-m", "npp_core"), folder=ROOT, **environment):
-    with socket.create_server(("127.0.0.1", 0)) as probe:
+def serve(command=(sys.executable, "-m", "npp_core"), folder=ROOT, port=0, **environment):
+    with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     arguments = [*command, "app", "--host", "127.0.0.1", "--port", str(port)]
     environment = {**os.environ, "STREAMLIT_SERVER_HEADLESS": "true", **environment}

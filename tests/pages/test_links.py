@@ -98,7 +98,7 @@ def test_a_saved_run_restores_the_same_trace():
     saved = write_run(first.app.session_state["uploads"].loaded.instance, first.settings)
     second = Visitor("replay").upload("run.npp.json", saved)
     assert second.settings == first.settings and second.show["id"] == first.show["id"]
-    assert "Zoë" in second.text
+    assert "Zoë" in second.unfold("The two sets").text
 
 
 def test_a_saved_run_of_generated_numbers_can_still_be_linked():

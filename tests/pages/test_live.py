@@ -26,8 +26,8 @@ def test_it_opens_on_the_classic_run_with_its_reference_lines():
 def test_the_first_picture_does_not_wait_for_the_optimum(monkeypatch):
     monkeypatch.setattr("pages.components.floors.SECONDS_FOR_AN_INSTANCE", 0.3)
     visitor = Visitor(wait=False, n=90, high="2^120", iterations=20)
-    if not visitor.app.get("bidi_component"):
-        visitor.until(lambda: visitor.app.get("bidi_component"))
+    if not visitor.show:
+        visitor.until(lambda: visitor.show)
     assert [line["label"] for line in visitor.show["lines"]] == ["KK"]
     assert visitor.run().show["lines"][1]["label"] == "Lower bound"
 
@@ -70,7 +70,7 @@ def test_a_schedule_that_is_far_off_can_be_fitted():
 
 def test_a_long_run_appears_while_it_computes_and_can_be_stopped():
     visitor = Visitor(wait=False, n=3000, iterations=10**6)
-    visitor.until(lambda: visitor.app.get("bidi_component"))
+    visitor.until(lambda: visitor.show)
     assert visitor.show["computing"]
     visitor.click("Stop")
     rows = visitor.jobs["traces"].value.rows[0]
@@ -104,7 +104,7 @@ def test_an_export_is_whole_even_when_the_cache_has_lost_it(monkeypatch):
     ],
 )
 def test_the_code_on_the_page_reproduces_its_traces(tmp_path, parameters):
-    visitor = Visitor(iterations=300, **parameters)
+    visitor = Visitor(iterations=300, **parameters).unfold("Reproduce this run")
     instance, searches = visitor.jobs["instance"].value, visitor.settings.searches
     on_screen = sorted(
         each.to_csv() for each in runs.whole_traces(instance, searches, [301] * len(searches))

@@ -37,6 +37,10 @@ class Visitor:
             assert time.monotonic() < deadline
             time.sleep(0.05)
 
+    def unfold(self, label):
+        self.app.session_state[label] = True
+        return self.run()
+
     def go(self, page):
         self.app.switch_page(f"pages/{page}.py")
         return self.run()
@@ -82,8 +86,8 @@ class Visitor:
     @property
     def show(self):
         """The header of what the player was given."""
-        payload = self.app.get("bidi_component")[0].proto.bytes
-        return json.loads(payload[4 : 4 + int.from_bytes(payload[:4], "little")])
+        payload = b"".join(player.proto.bytes for player in self.app.get("bidi_component"))
+        return payload and json.loads(payload[4 : 4 + int.from_bytes(payload[:4], "little")])
 
     @property
     def figures(self):

@@ -82,13 +82,14 @@ class Show:
         return pack(self.panels, header)
 
 
-def play(show: Show, key: str) -> None:
+def play(show: Show | None, key: str) -> None:
+    """Show the player. With no show yet it stays blank, and fetches plotly.js meanwhile."""
     # Declaring the folder makes Streamlit serve the plotly.js that is installed.
     declare_component("plotly", path=PLOTLY_FOLDER)
     player = st.components.v2.component(
         "npp_player", css=STYLE, js=SCRIPT + MOUNT, isolate_styles=False
     )
-    player(key=key, data=show.payload())
+    player(key=key, data=show.payload() if show else None)
 
 
 def web_page(show: Show, caption: str) -> str:

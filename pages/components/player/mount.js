@@ -17,10 +17,11 @@ export default function ({ data, key, parentElement }) {
   const players = (window.nppPlayers ??= new Map());
   if (!players.has(key)) players.set(key, createPlayer(MARKUP));
   const player = players.get(key);
-  if (player.root.parentNode !== parentElement) parentElement.append(player.root);
+  if (!data) player.root.remove();
+  else if (player.root.parentNode !== parentElement) parentElement.append(player.root);
   player.newest = data;
   loadPlotly().then(
-    () => player.newest === data && player.load(data),
+    () => data && player.newest === data && player.load(data),
     (error) => setText(player.part("title"), error.message),
   );
 }

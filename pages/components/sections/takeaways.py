@@ -9,7 +9,7 @@ from npp_core.heuristics.search import Search
 from npp_core.heuristics.trace import csv_blocks
 from npp_core.instances.instance import Instance
 from npp_core.result import Result
-from pages.components import links, player, runs, saved_runs, sources
+from pages.components import controls, links, player, runs, saved_runs, sources
 from pages.components.downloads import download, download_numbers, download_partition
 from pages.components.formulas import schedule_text
 from pages.components.sections import recipes
@@ -53,16 +53,22 @@ def show_downloads(
 
 
 def show_recipes(settings: Settings, instance: Instance, stopped: bool) -> None:
-    with st.expander("Reproduce this run: link, Python and command line"):
-        if stopped:
-            st.caption("These run to the end. The stopped run on screen is their first rows.")
-        st.code(links.link(), None, wrap_lines=True)
-        if recipes.needs_numbers_file(settings):
-            download_numbers(instance)
-        st.code(recipes.python_recipe(settings), "python")
-        st.code(recipes.shell_recipe(settings), "bash", wrap_lines=True)
-    with st.expander("Open a saved run"):
-        sources.upload_control("A file from Save run", "saved-run", limit=None)
+    if opened := controls.fold("Reproduce this run"):
+        with opened:
+            _show_code(settings, instance, stopped)
+    if opened := controls.fold("Open a saved run"):
+        with opened:
+            sources.upload_control("A file from Save run", "saved-run", limit=None)
+
+
+def _show_code(settings: Settings, instance: Instance, stopped: bool) -> None:
+    if stopped:
+        st.caption("These run to the end. The stopped run on screen is their first rows.")
+    st.code(links.link(), None, wrap_lines=True)
+    if recipes.needs_numbers_file(settings):
+        download_numbers(instance)
+    st.code(recipes.python_recipe(settings), "python")
+    st.code(recipes.shell_recipe(settings), "bash", wrap_lines=True)
 
 
 def _csv(instance: Instance, searches: Sequence[Search], rows: Sequence[int]) -> bytes:
