@@ -107,9 +107,11 @@ def time_slider(page: Page, name: str) -> None:
 def time_study(browser: Browser, server: Server) -> None:
     page = open_page(browser, server.url + "/steps")
     page.wait_for_selector(".js-plotly-plot")
+    page.wait_for_timeout(2000)
+    trials = "document.querySelector('.st-key-residues .js-plotly-plot')?.data?.[0].x.length"
     started = time.perf_counter()
     page.get_by_test_id("stTopNavLink").filter(has_text="Study").click()
-    page.wait_for_selector(".st-key-residues .scatterlayer .trace:first-child .point:nth-child(50)")
+    page.wait_for_function(f"{trials} === 50")
     print(f"Study, click to all 50 trials: {time.perf_counter() - started:.1f} s")
     page.close()
 

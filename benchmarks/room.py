@@ -53,9 +53,8 @@ class Tab:
         element = message.delta.new_element
         if message.HasField("auto_rerun"):
             self.poll = message.auto_rerun.fragment_id, message.auto_rerun.interval
-        elif message.HasField("new_session") and not message.new_session.fragment_ids_this_run:
-            self.poll = None
         elif message.HasField("navigation"):
+            self.poll = None  # Each whole run of the page sets its polls anew.
             self.request.page_script_hash = message.navigation.page_script_hash
         elif message.HasField("page_info_changed"):
             self.request.query_string = message.page_info_changed.query_string

@@ -28,8 +28,9 @@ with st.sidebar:
             controls.schedule(sources.rough_total())
     controls.iterations()
     controls.start_and_seed()
-    with st.expander("Generate numbers"):
-        sources.generator_controls()
+    if opened := controls.fold("Generate numbers"):
+        with opened:
+            sources.generator_controls()
     sources.upload_control("Or upload your own", "numbers-file")
     sources.reading_notes()
 

@@ -1,5 +1,6 @@
 """The study's three tables, from any study's rows: ours or the published ones."""
 
+import numpy as np
 import pandas as pd
 
 from npp_core.experiments import published
@@ -32,10 +33,11 @@ def places(residues: pd.DataFrame) -> dict[str, tuple[int, ...]]:
     """Count each search's firsts, seconds and thirds. Its place is 1 + the rivals that beat it."""
     counts = {}
     for form in REPRESENTATIONS:
-        rivals = residues[[f"{form}_{method}" for method in SEARCHES]]
-        for name in rivals.columns:
-            beaten_by = rivals.lt(rivals[name], axis=0).sum(axis=1)
-            counts[name] = tuple(int((beaten_by == count).sum()) for count in range(len(SEARCHES)))
+        names = [f"{form}_{method}" for method in SEARCHES]
+        rivals = residues[names].to_numpy()
+        for name, own in zip(names, rivals.T, strict=True):
+            beaten_by = (own > rivals.T).sum(axis=0)
+            counts[name] = tuple(np.bincount(beaten_by, minlength=len(names)).tolist())
     return counts
 
 

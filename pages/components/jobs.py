@@ -31,6 +31,7 @@ FANNING = ThreadPoolExecutor(32, "npp-fanning")
 WORKERS = ThreadPoolExecutor(usable_cores(), "npp-worker")
 
 SECONDS_BETWEEN_POLLS = 0.2
+SECONDS_BETWEEN_REFRESHES = 0.5
 SECONDS_TO_RECONNECT = 5
 REST_PER_SECOND_DRAWN = 4  # A page that is slow to draw is refreshed less often.
 
@@ -186,7 +187,7 @@ def end_page() -> None:
             forget(slot)
     if mine.awaited:
         now = time.monotonic()
-        rest = max(SECONDS_BETWEEN_POLLS, REST_PER_SECOND_DRAWN * (now - mine.began))
+        rest = max(SECONDS_BETWEEN_REFRESHES, REST_PER_SECOND_DRAWN * (now - mine.began))
         _poll(mine.awaited, now + SECONDS_BETWEEN_POLLS / 2, now + rest)
 
 

@@ -23,3 +23,4 @@ def start_once() -> None:
 def _compile_searches() -> None:
     for form, method in SIX_SEARCHES:
         prepare(Search(representation=form, method=method))
+    import scipy.special  # noqa: F401  The statistics need it, and it is slow to import.

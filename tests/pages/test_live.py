@@ -43,7 +43,7 @@ def test_controls_redraw_the_run_in_the_same_scene():
         == npp.solve(CLASSIC, "sa", iterations=5000, seed=0, start="kk", schedule=schedule).residue
     )
     assert visitor.show["scene"] == scene
-    assert visitor.set("Instance seed", 2).show["scene"] != scene
+    assert visitor.unfold("Generate numbers").set("Instance seed", 2).show["scene"] != scene
 
 
 def test_the_six_panels_and_their_results():

@@ -13,7 +13,17 @@ from npp_core.experiments.transition import Sample, bit_range, threshold_bits
 from npp_core.methods import METHODS
 from npp_core.result import Result
 from npp_core.text import brief
-from pages.components.figures.style import BLUE, GREEN, GREY, PURPLE, RED, ResidueAxis, figure
+from pages.components.figures.style import (
+    BLUE,
+    GREEN,
+    GREY,
+    PURPLE,
+    RED,
+    TIME_AXIS,
+    ResidueAxis,
+    figure,
+    upright,
+)
 
 MOST_SEGMENTS = 100
 SHORTEST_MS = 0.01
@@ -64,11 +74,10 @@ def race(results: Mapping[str, Result]) -> go.Figure:
         name: [*each.improvements, (each.seconds, each.residue)] for name, each in results.items()
     }
     axis = ResidueAxis(residue for path in paths.values() for _, residue in path)
-    times = {"type": "log", "showgrid": True, "dtick": 1, "exponentformat": "none"}
     made = figure(
         "Time in ms (log scale)",
         "Residue (log scale)",
-        xaxis=times,
+        xaxis=TIME_AXIS,
         yaxis=axis.layout(),
         showlegend=True,
     )
@@ -131,15 +140,7 @@ def transition(n: int, samples: Sequence[Sample]) -> tuple[go.Figure, go.Figure]
             mode="lines+markers",
             name="",
         )
-        one.add_shape(
-            type="line",
-            x0=threshold,
-            x1=threshold,
-            yref="paper",
-            y0=0,
-            y1=1,
-            line={"color": GREY, "dash": "dash"},
-        )
+        one.add_shape(upright(threshold, {"color": GREY, "dash": "dash"}))
         note = f" n − log₂(n) / 2 = {threshold:.1f}"
         one.add_annotation(
             x=threshold, y=0.5, yref="paper", text=note, showarrow=False, xanchor="left"

@@ -1,6 +1,7 @@
 """Strip plots: a dot for each run, and a bar at the median."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,8 +9,10 @@ import plotly.graph_objects as go
 
 from npp_core.experiments.statistics import median
 from npp_core.text import brief
-from pages.components.figures.style import ResidueAxis, figure, floor_line
+from pages.components.figures.style import TIME_AXIS, ResidueAxis, figure, floor_line, heading
 from pages.components.floors import Floor
+
+Trace = dict[str, Any]
 
 MOST_DOTS = 300
 GOLDEN_RATIO = 0.6180339887
@@ -25,31 +28,38 @@ class Strip(NamedTuple):
     names: Sequence[str]
 
 
-def residue_strips(strips: Sequence[Strip], floor: Floor | None) -> go.Figure:
-    residues = [value for strip in strips for value in strip.values[:MOST_DOTS]]
-    axis = ResidueAxis([*residues, *([floor.value] if floor else [])])
-    made = _frame(strips, "Residue (log scale)", axis.layout())
-    for row, strip in enumerate(strips):
-        if strip.values:
-            values = [*strip.values[:MOST_DOTS], median(strip.values)]
-            _add_row(made, row, strip, list(map(axis.place, values)), list(map(brief, values)))
+def residue_strips(strips: Sequence[Strip], floor: Floor | None, title: str = "") -> go.Figure:
+    rows = {
+        row: [*strip.values[:MOST_DOTS], median(strip.values)]
+        for row, strip in enumerate(strips)
+        if strip.values
+    }
+    axis = ResidueAxis(chain(*rows.values(), [floor.value] if floor else []))
+    traces = []
+    for row, values in rows.items():
+        traces += _row(row, strips[row], list(map(axis.place, values)), list(map(brief, values)))
+    shapes = []
     if floor is not None:
-        made.add_shape(
-            floor_line(f"{floor.label}: {brief(floor.value)}", axis.place(floor.value), "x")
-        )
-    return made
+        shapes.append(floor_line(f"{floor.label}: {brief(floor.value)}", axis.place(floor.value)))
+    return _frame(
+        strips,
+        "Residue (log scale)",
+        traces,
+        xaxis=axis.layout(),
+        shapes=shapes,
+        title=heading(title),
+    )
 
 
 def time_strips(strips: Sequence[Strip]) -> go.Figure:
-    axis = {"type": "log", "showgrid": True, "dtick": 1, "exponentformat": "none"}
-    made = _frame(strips, "Run time in ms (log scale)", axis)
+    traces = []
     for row, strip in enumerate(strips):
         values = [*strip.values[:MOST_DOTS], float(np.median(strip.values))]
-        _add_row(made, row, strip, values, [f"{value:,.2f} ms" for value in values])
-    return made
+        traces += _row(row, strip, values, [f"{value:,.2f} ms" for value in values])
+    return _frame(strips, "Run time in ms (log scale)", traces, xaxis=TIME_AXIS)
 
 
-def _frame(strips: Sequence[Strip], title: str, x_axis: Mapping[str, Any]) -> go.Figure:
+def _frame(strips: Sequence[Strip], x_title: str, traces: list[Trace], **layout: Any) -> go.Figure:
     rows = {
         "tickvals": list(range(len(strips))),
         "ticktext": [strip.label for strip in strips],
@@ -59,31 +69,30 @@ def _frame(strips: Sequence[Strip], title: str, x_axis: Mapping[str, Any]) -> go
         "fixedrange": True,
     }
     margin = {"l": 0, "r": 10, "t": 30, "b": 0}
-    return figure(title, xaxis=x_axis, yaxis=rows, showlegend=True, legend=LEGEND, margin=margin)
+    return figure(
+        x_title, "", traces, yaxis=rows, showlegend=True, legend=LEGEND, margin=margin, **layout
+    )
 
 
-def _add_row(
-    made: go.Figure, row: int, strip: Strip, places: list[float], texts: list[str]
-) -> None:
-    """Add the dots, and a bar for the last of `places`, which is the median."""
+def _row(row: int, strip: Strip, places: list[float], texts: list[str]) -> list[Trace]:
+    """Return the dots, and a bar for the last of `places`, which is the median."""
     # Multiples of the golden ratio spread the dots evenly, and the same way every time.
     jitter = 0.56 * (np.arange(1, len(places)) * GOLDEN_RATIO % 1 - 0.5)
-    made.add_scatter(
-        x=places[:-1],
-        y=row + jitter,
-        text=[f"{name}: {text}" for name, text in zip(strip.names, texts[:-1], strict=False)],
-        marker={"color": strip.colour, "size": 7 if len(places) < 100 else 5, "opacity": 0.55},
-        mode="markers",
-        hoverinfo="text",
-        showlegend=False,
-    )
-    made.add_scatter(
-        x=[places[-1]] * 2,
-        y=[row - 0.42, row + 0.42],
-        text=f"Median: {texts[-1]}",
-        line={"color": strip.colour, "width": 4},
-        mode="lines",
-        hoverinfo="text",
-        name="Median",
-        showlegend=row == 0,
-    )
+    dots = {
+        "x": places[:-1],
+        "y": (row + jitter).round(3).tolist(),
+        "text": [f"{name}: {text}" for name, text in zip(strip.names, texts[:-1], strict=False)],
+        "marker": {"color": strip.colour, "size": 7 if len(places) < 100 else 5, "opacity": 0.55},
+        "mode": "markers",
+        "showlegend": False,
+    }
+    bar = {
+        "x": [places[-1]] * 2,
+        "y": [row - 0.42, row + 0.42],
+        "text": f"Median: {texts[-1]}",
+        "line": {"color": strip.colour, "width": 4},
+        "mode": "lines",
+        "name": "Median",
+        "showlegend": row == 0,
+    }
+    return [{"type": "scatter", "hoverinfo": "text", **trace} for trace in (dots, bar)]

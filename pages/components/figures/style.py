@@ -1,7 +1,7 @@
 """What the figures share: colours for light and dark pages, and a log axis with a place for 0."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import plotly.graph_objects as go
@@ -19,15 +19,17 @@ BLUE, RED, GREEN, PURPLE, GOLD, GREY = (
     "#87909f",
 )
 MOST_TICKS = 8
+TIME_AXIS = {"type": "log", "showgrid": True, "dtick": 1, "exponentformat": "none"}
 
 
-def figure(x_title: str = "", y_title: str = "", **layout: Any) -> go.Figure:
-    settings = {"showlegend": False, "margin": {"l": 0, "r": 10, "t": 10, "b": 0}, **layout}
-    made = go.Figure(layout=settings)
-    made.update_layout(xaxis_title_text=x_title, yaxis_title_text=y_title)
-    if "title" not in layout:
-        made.update_layout(title_text="")
-    return made
+def figure(
+    x_title: str = "", y_title: str = "", traces: Sequence[Any] = (), **layout: Any
+) -> go.Figure:
+    """Start a figure. Plotly's checks are skipped: they take longer than the searches do."""
+    layout = {"showlegend": False, "margin": {"l": 0, "r": 10, "t": 10, "b": 0}, **layout}
+    for name, title in (("xaxis", x_title), ("yaxis", y_title)):
+        layout[name] = {**layout.get(name, {}), "title": {"text": title}, "automargin": True}
+    return go.Figure(list(traces), {"title": {"text": ""}, **layout}, _validate=False)
 
 
 def heading(text: str) -> dict[str, Any]:
@@ -38,10 +40,12 @@ def heading(text: str) -> dict[str, Any]:
 def draw(made: go.Figure, key: str, description: str, height: int = 320, **details: Any) -> None:
     """Show a figure. `description` is what a screen reader says."""
     scale = 1.35 if state.settings().presenter else 1
-    font = {"size": round(13 * scale), "color": None}
-    made.update_layout(font=font, legend_font=font, title_font=font)
-    for update in (made.update_xaxes, made.update_yaxes):
-        update(tickfont=font, title_font=font, automargin=True)
+    layout = made.layout
+    fonts = [layout.font, layout.legend.font, layout.title.font]
+    for axis in (layout.xaxis, layout.yaxis):
+        fonts += [axis.tickfont, axis.title.font]
+    for font in fonts:
+        font.size = round(13 * scale)
     config = {"displaylogo": False, "modeBarButtons": [["toImage", "resetScale2d"]]}
     height = round(height * scale)
     st.plotly_chart(made, key=key, alt=description, height=height, config=config, **details)
@@ -75,16 +79,14 @@ class ResidueAxis:
         }
 
 
-def floor_line(label: str, place: float, axis: str) -> dict[str, Any]:
-    """Return a shape that marks the optimum or a lower bound across a figure."""
-    other = "y" if axis == "x" else "x"
-    ends = {f"{axis}0": place, f"{axis}1": place, f"{other}0": 0, f"{other}1": 1}
-    line = {"color": GOLD, "dash": "dot", "width": 2}
+def floor_line(label: str, place: float) -> dict[str, Any]:
+    """Return an upright line that marks the optimum or a lower bound."""
     return {
-        **ends,
-        f"{other}ref": "paper",
-        "type": "line",
-        "line": line,
+        **upright(place, {"color": GOLD, "dash": "dot", "width": 2}),
         "name": label,
         "showlegend": True,
     }
+
+
+def upright(x: float, line: dict[str, Any]) -> dict[str, Any]:
+    return {"type": "line", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1, "line": line}

@@ -14,7 +14,7 @@ from npp_core.methods import STARTS
 from npp_core.text import brief
 from pages.components import floors, jobs, state
 from pages.components.figures.strips import Strip, residue_strips
-from pages.components.figures.style import BLUE, GREY, PURPLE, RED, draw, heading
+from pages.components.figures.style import BLUE, GREY, PURPLE, RED, draw
 from pages.components.formulas import schedule_text
 from pages.components.sections.many_runs import ask_residues
 from pages.components.settings import MAX_PINS
@@ -44,8 +44,8 @@ def show_spread(instance: Instance, search: Search) -> dict[str, list[int]]:
         ended = [each for each in row if each in found]
         seeds = [f"Seed {each.seed}" for each in ended]
         strips.append(Strip(name, entrants[name][1], [found[each] for each in ended], seeds))
-    made = residue_strips(strips, floors.known_floor(instance))
-    made.update_layout(title=heading(f"Final residue on the same {settings.seeds} seeds"))
+    title = f"Final residue on the same {settings.seeds} seeds"
+    made = residue_strips(strips, floors.known_floor(instance), title)
     draw(
         made,
         "spread",
