@@ -16,6 +16,20 @@ shell.enter()
 settings = state.settings()
 search = replace(settings.search, method="sa")
 
+with st.container(key="short-stage"):
+    shell.heading("Annealing")
+    with st.container():
+        if instance := sources.current_instance():
+            tuner.show_tuning(instance, search)
+    shown = (
+        stage.play_runs(instance, [search], search, "annealing", study_heat=True)
+        if instance
+        else None
+    )
+    traced = shown[0] if shown else None
+    heat = traced.heat if traced else None
+    st.markdown(heat.phases.sentence if heat else "")
+
 with st.sidebar:
     controls.representation()
     controls.schedule_kind()
@@ -24,28 +38,17 @@ with st.sidebar:
     formula = schedule_latex(search.schedule, search.iterations)
     last = rounded(end_temperature(search.schedule, search.iterations))
     st.markdown(f"${formula}$  \nEnd temperature: **{last}**")
-    actions = st.container(horizontal=True, gap="xsmall")
+    with st.container(horizontal=True, gap="xsmall"):
+        stage.fit_button(traced, search)
+        if instance:
+            tuner.tune_button(instance, search)
     controls.start_and_seed()
     with st.expander("More"):
         controls.iterations()
         controls.slider("Seeds in the spread", "seeds", (16, 32, 64, 128, 256))
         tuner.tune_options()
 
-with st.container(key="short-stage"):
-    shell.heading("Annealing")
-    instance = sources.current_instance()
-    with st.container():
-        tuner.show_tuning(instance, search)
-    shown = stage.play_runs(instance, [search], search, "annealing", study_heat=True)
-    traced = shown[0] if shown else None
-    heat = traced.heat if traced else None
-    st.markdown(heat.phases.sentence if heat else "")
-
-with actions:
-    stage.fit_button(traced, search)
-    tuner.tune_button(instance, search)
-
-if traced is not None and heat is not None:
+if instance and traced and heat:
     left, right = st.columns([2, 3])
     with left:
         draw(

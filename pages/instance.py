@@ -28,4 +28,5 @@ with right:
     with st.container():
         sources.reading_notes()
         sources.show_link_note()
-    summary.show_summary(sources.current_instance())
+    if instance := sources.current_instance():
+        summary.show_summary(instance)

@@ -12,6 +12,26 @@ shell.enter()
 settings = state.settings()
 search, six = settings.search, settings.view == "six"
 
+# The picture goes out first, so that a slider's answer does not wait behind the controls.
+with st.container(key="stage"):
+    with st.container(horizontal=True, vertical_alignment="center"):
+        demos.demo_buttons()
+        shell.presenter_switch()
+    shell.notices()
+    with st.container():
+        instance = sources.current_instance()
+    annealing = replace(search, method="sa") if six else search
+    shown = stage.play_runs(instance, settings.searches, annealing, "live") if instance else None
+    with st.container(horizontal=True, vertical_alignment="center", key="hint"):
+        if demo := demos.current_demo():
+            st.markdown(demos.DEMOS[demo].watch)
+        elif shown and shown[0].heat and (misfit := shown[0].heat.misfit):
+            st.markdown(
+                f"This schedule is far **{misfit}** for {search.representation} moves on these "
+                "numbers."
+            )
+            stage.fit_button(shown[0], search)
+
 with st.sidebar:
     controls.buttons(
         "View", "view", {"one": "One search", "six": "All six"}, label_visibility="collapsed"
@@ -34,24 +54,6 @@ with st.sidebar:
     sources.upload_control("Or upload your own", "numbers-file")
     sources.reading_notes()
 
-with st.container(key="stage"):
-    with st.container(horizontal=True, vertical_alignment="center"):
-        demos.demo_buttons()
-        shell.presenter_switch()
-    shell.notices()
-    instance = sources.current_instance()
-    annealing = replace(search, method="sa") if six else search
-    shown = stage.play_runs(instance, settings.searches, annealing, "live")
-    with st.container(horizontal=True, vertical_alignment="center", key="hint"):
-        if demo := demos.current_demo():
-            st.markdown(demos.DEMOS[demo].watch)
-        elif shown and shown[0].heat and (misfit := shown[0].heat.misfit):
-            st.markdown(
-                f"This schedule is far **{misfit}** for {search.representation} moves on these "
-                "numbers."
-            )
-            stage.fit_button(shown[0], search)
-
 if shown and shown[0].results:
     traced, show = shown
     st.subheader(f"Result: {search_label(search.representation, search.method)}", anchor=False)
@@ -63,4 +65,4 @@ if shown and shown[0].results:
     st.markdown(splits.verdict(result))
     takeaways.show_downloads(settings, traced, show, result)
     splits.show_sets(result)
-    takeaways.show_recipes(settings, instance, result.stopped)
+    takeaways.show_recipes(settings, result.instance, result.stopped)

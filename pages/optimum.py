@@ -22,7 +22,7 @@ with st.sidebar:
 
 shell.heading("Optimum")
 with st.container(key=settings.optimum_tab):
-    if settings.optimum_tab == "solve":
-        optimum_views.show_solution(sources.current_instance(), settings)
-    else:
+    if settings.optimum_tab == "transition":
         optimum_views.show_transition(settings.transition_n, settings.seed)
+    elif instance := sources.current_instance():
+        optimum_views.show_solution(instance, settings)

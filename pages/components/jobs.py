@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable, Hashable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
-from typing import Any, Generic, NoReturn, TypeVar
+from typing import Any, Generic, TypeVar
 
 import streamlit as st
 from streamlit import runtime
@@ -204,9 +204,3 @@ def redraw_soon() -> None:
     done: Job[None] = Job(None)
     done.future.set_result(None)
     board().awaited[done] = False
-
-
-def halt() -> NoReturn:
-    """Draw no more of the page for now."""
-    end_page()
-    st.stop()

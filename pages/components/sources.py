@@ -20,8 +20,8 @@ MAX_BITS = (10**MAX_DIGITS).bit_length() - 1
 use_generated = partial(state.change, own=False, example="")
 
 
-def current_instance() -> Instance:
-    """Return the instance. While a large one is being generated, the page ends here."""
+def current_instance() -> Instance | None:
+    """Return the instance; while a large one is being generated, show that and return None."""
     settings, own = state.settings(), uploads.own_instance()
     values = values_of(settings, INSTANCE_FIELDS)
 
@@ -38,7 +38,7 @@ def current_instance() -> Instance:
             st.rerun()
         if not status.complete or status.value is None:
             jobs.show_progress(status, f"Generating {settings.n:,} numbers…")
-            jobs.halt()
+            return None
         own = status.value
     st.session_state["last_instance"] = values
     return own

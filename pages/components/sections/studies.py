@@ -11,7 +11,7 @@ from pages.components.runs import rough_seconds
 from pages.components.words import duration
 
 FEWEST_TRIALS_TO_TIME = 4
-SECONDS_TO_FIRST_PICTURE = 0.5
+SECONDS_WORTH_WAITING = 1.5
 
 
 @dataclass
@@ -38,7 +38,10 @@ def ask_study(slot: str, plan: Plan) -> Study:
             if later >= FEWEST_TRIALS_TO_TIME:
                 tally.seconds_per_trial = (time.monotonic() - first_ended) / later
 
-    status = jobs.ask(slot, plan, work, jobs.FANNING, patience=SECONDS_TO_FIRST_PICTURE)
+    # Drawing takes the browser about as long as a short study takes, and would only slow it.
+    short = plan.trials * rough_trial_seconds(plan) < SECONDS_WORTH_WAITING
+    patience = SECONDS_WORTH_WAITING if short else 0.2
+    status = jobs.ask(slot, plan, work, jobs.FANNING, patience=patience)
     tally = status.value or Tally()
     trials = tally.trials.copy()
     left = (plan.trials - len(trials)) * (tally.seconds_per_trial or rough_trial_seconds(plan))
