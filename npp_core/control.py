@@ -11,6 +11,17 @@ Progress = Callable[[float], None]
 """Called with the finished share of the work, from 0 to 1."""
 
 
+def _pick_work_clock() -> Callable[[], float]:
+    """Prefer this thread's processor time, which leaves out waiting, where it ticks finely."""
+    started, deadline = time.thread_time(), time.perf_counter() + 1e-4
+    while time.perf_counter() < deadline:
+        pass
+    return time.thread_time if 0 < time.thread_time() - started < 1e-3 else time.perf_counter
+
+
+work_clock = _pick_work_clock()
+
+
 class Cancel(Protocol):
     """A flag that asks work to stop, such as `threading.Event`."""
 

@@ -20,7 +20,7 @@ class Result:
         proof: Why the residue is optimal, or None when that is not proven.
         settings: The settings that the method used, as JSON-ready values.
         stopped: Whether a limit or a cancellation cut the work short.
-        seconds: How long the work took.
+        seconds: How long the work took, without any compiling.
         trace: Every iteration of a search, if one was asked for.
         improvements: For the exact methods, (seconds, residue) each time the best got better.
     """

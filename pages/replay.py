@@ -22,16 +22,16 @@ shell.enter()
 if replays.saved_run_opened():
     st.switch_page(navigation.page("live"))
 
-with st.sidebar:
-    replays.trace_upload()
-
 with st.container(key="stage"):
     shell.heading("Replay")
     with st.container():
         replay = replays.current_replay()
     if replay is None:
+        replays.trace_upload()
         st.markdown(GUIDE)
     else:
+        with st.sidebar:
+            replays.trace_upload()
         views = list(replay.views)
         view = st.sidebar.selectbox("Show", views) if len(views) > 1 else views[0]
         replays.play(replay, view)

@@ -1,13 +1,12 @@
 """A search under way: picks the engine, and drives it in chunks that a caller can stop between."""
 
-import time
 from dataclasses import replace
 from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
-from npp_core.control import Watch
+from npp_core.control import Watch, work_clock
 from npp_core.errors import InputError
 from npp_core.heuristics.plain import PlainEngine
 from npp_core.heuristics.schedules import temperatures
@@ -73,7 +72,7 @@ class Run:
     ) -> None:
         # Loading comes before the clock starts, so that `seconds` never counts compiling.
         compiled = _load(instance, search) if fits_a_word(instance) and not plain else None
-        started = time.perf_counter()
+        started = work_clock()
         self.instance = instance
         self.search = search
         self.done = 0
@@ -86,7 +85,7 @@ class Run:
             self._chunk = engine.chunk
         self.start_residue = self._engine.best
         self._rows = self._empty_trace() if trace else None
-        self.seconds = time.perf_counter() - started
+        self.seconds = work_clock() - started
 
     @property
     def finished(self) -> bool:
@@ -98,12 +97,12 @@ class Run:
 
     def advance(self) -> None:
         """Run the next chunk of iterations, a few hundredths of a second's worth."""
-        started = time.perf_counter()
+        started = work_clock()
         first = self.done + 1
         stop = min(first + self._chunk, self.search.iterations + 1)
         self._engine.advance(first, stop, self._temperatures(first, stop, self._rows), self._rows)
         self.done = stop - 1
-        self.seconds += time.perf_counter() - started
+        self.seconds += work_clock() - started
 
     def finish(self, watch: Watch) -> Result:
         """Advance to the end, or until `watch` says stop."""

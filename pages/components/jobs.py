@@ -4,10 +4,13 @@ On every run a page says which jobs it wants. A job starts the first time, and e
 page wants another in its slot, no longer asks for it, or loses its visitor.
 """
 
+import os
+import sys
 import threading
 import time
 from collections.abc import Callable, Hashable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
@@ -22,13 +25,21 @@ from pages.components.words import say
 
 Value = TypeVar("Value")
 
+
+def _give_way() -> None:
+    """Let pages and the browser go first. Only Linux gives a thread a priority of its own."""
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), 10)
+
+
 # Each kind of work has its own bounded pool, so a slider never queues behind a study.
 QUICK = ThreadPoolExecutor(4, "npp-quick")
 HEAVY = ThreadPoolExecutor(4, "npp-heavy")
-BACKGROUND = ThreadPoolExecutor(1, "npp-background")
+BACKGROUND = ThreadPoolExecutor(1, "npp-background", _give_way)
 # Jobs of many runs only hand out short turns to the workers, whom they all share.
 FANNING = ThreadPoolExecutor(32, "npp-fanning")
-WORKERS = ThreadPoolExecutor(usable_cores(), "npp-worker")
+WORKERS = ThreadPoolExecutor(usable_cores(), "npp-worker", _give_way)
 
 SECONDS_BETWEEN_POLLS = 0.2
 SECONDS_BETWEEN_REFRESHES = 0.5

@@ -47,7 +47,10 @@ def draw(made: go.Figure, key: str, description: str, height: int = 320, **detai
     for font in fonts:
         font.size = round(13 * scale)
     config = {"displaylogo": False, "modeBarButtons": [["toImage", "resetScale2d"]]}
-    height = round(height * scale)
+    for trace in made.data if scale > 1 else ():
+        if trace.type == "scatter" and isinstance(trace.marker.size, int):
+            trace.marker.size = round(scale * trace.marker.size)
+    height = round(height * scale**0.3)
     st.plotly_chart(made, key=key, alt=description, height=height, config=config, **details)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from functools import cache, partial
+from itertools import count
 
 import plotly.graph_objects as go
 
@@ -25,7 +26,9 @@ LABELS = "abcdefghij"
 def lesson(values: Sequence[int], seed: int) -> list[Step]:
     form, flips = Prepartition(values), SignSequence(values)
     search = Search(method="hc", seed=seed)
-    labels = form.random(search.start_stream, 0)
+    # The first draw that has something to merge and, if there are enough numbers, to split.
+    draws = (form.random(search.start_stream, number) for number in count())
+    labels = next(each for each in draws if (len(values) > 2) < len(set(each)) < len(values))
     moved = form.neighbour(labels, search.stream, 1)
     signs = form.signs(labels)
     flipped = flips.neighbour(signs, search.stream, 1)

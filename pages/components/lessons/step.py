@@ -33,7 +33,7 @@ def source_html(step: Step) -> str:
         for line, marked in source_lines(step)
         for tag in ["mark" if marked else "span"]
     )
-    return f'<pre class="npp-code" tabindex="0">{"".join(lines)}</pre>'
+    return f'<pre class="npp-code">{"".join(lines)}</pre>'
 
 
 def added(values: Iterable[int]) -> str:

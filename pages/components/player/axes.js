@@ -18,13 +18,14 @@ class Axes {
 
   draw(show, look, hidden) {
     Object.assign(this, { show, look, hidden });
-    const gap = Math.max(0.25, 0.075 * (show.ceiling - show.floor));
+    this.placeFrames();
+    // In a low panel the gap grows, so that the labels 0 and 1 do not touch.
+    const gap = Math.max(0.075, (1.3 * look.font) / this.frames[0].h) * (show.ceiling - show.floor);
     this.zero = show.floor - gap;
     this.edge = show.floor - gap / 2;
     const margin = 0.006 * (show.total - show.first) || 0.5;
     this.whole = { x: [show.first - margin, show.total + margin], y: [this.zero - gap / 2, show.ceiling] };
     this.range = { x: this.zoom.x ?? this.whole.x, y: this.zoom.y ?? this.whole.y };
-    this.placeFrames();
 
     const config = { displayModeBar: false, doubleClick: "autosize", showTips: false };
     const traces = this.frames.flatMap((_, index) => this.traces(index));
@@ -43,8 +44,10 @@ class Axes {
     const narrow = width < 620;
     const columns = Math.min(count, narrow ? 2 : 3);
     const rows = Math.ceil(count / columns);
-    this.margin = { l: (narrow ? 3.2 : 4.6) * font, r: 0.9 * font, t: 0, b: 3.1 * font, autoexpand: false };
-    const caption = (count > 1 ? 2.75 : 0.5) * font;
+    // The presenter's large type leaves room for fewer words.
+    const [bottom, lines] = this.show.presenter ? [1.6, 1.55] : [3.1, 2.75];
+    this.margin = { l: (narrow ? 3.2 : 4.6) * font, r: 0.9 * font, t: 0, b: bottom * font, autoexpand: false };
+    const caption = (count > 1 ? lines : 0.5) * font;
     const gutter = 0.9 * font;
     const w = (width - this.margin.l - this.margin.r - gutter * (columns - 1)) / columns;
     const h = (height - this.margin.b) / rows - caption;
@@ -119,7 +122,9 @@ class Axes {
       annotations: [],
     };
     const title = (text, place) => ({ text, showarrow: false, xref: "paper", yref: "paper", ...place });
-    layout.annotations.push(title("Iteration", { x: 0.5, y: 0, yanchor: "top", yshift: -1.5 * font }));
+    if (!this.show.presenter) {
+      layout.annotations.push(title("Iteration", { x: 0.5, y: 0, yanchor: "top", yshift: -1.5 * font }));
+    }
     if (width >= 620) {
       const place = { x: 0, y: 0.5, xanchor: "center", xshift: -3.9 * font, textangle: -90 };
       layout.annotations.push(title("Residue (log scale)", place));

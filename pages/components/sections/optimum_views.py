@@ -130,8 +130,8 @@ def show_transition(n: int, seed: int) -> None:
     status = jobs.ask("transition", (n, seed), work, jobs.HEAVY, patience=0.3)
     samples = list(status.value or ())
     st.markdown(
-        f"With few bits, {n} numbers have many perfect splits and one is soon found. Past the "
-        "threshold there is none, and complete Karmarkar-Karp must search its whole tree to "
+        f"With few bits, {n} numbers have many perfect splits and one is soon found. Well past the "
+        "threshold there is seldom one, and complete Karmarkar-Karp must search its whole tree to "
         "prove it."
     )
     figures = exact.transition(n, samples)
