@@ -19,6 +19,7 @@ with st.container(key="stage"):
         shell.presenter_switch()
     shell.notices()
     with st.container():
+        sources.announce_reading()
         instance = sources.current_instance()
     annealing = replace(search, method="sa") if six else search
     shown = stage.play_runs(instance, settings.searches, annealing, "live") if instance else None

@@ -12,10 +12,10 @@ from dataclasses import dataclass, replace
 
 from npp_core.control import Cancel, Progress, Watch
 from npp_core.errors import check_real
-from npp_core.experiments.fitting import geometric_between, measure_rise
+from npp_core.experiments.fitting import geometric_between, measure_rise, tidy
 from npp_core.experiments.parallel import final_residues
 from npp_core.experiments.statistics import FEWEST_PAIRS, compare, log_residues, median
-from npp_core.heuristics.schedules import CLASSIC, Schedule
+from npp_core.heuristics.schedules import CLASSIC, Constant, Schedule
 from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
 from npp_core.instances.instance import Instance, as_instance
 from npp_core.methods import STARTS
@@ -27,11 +27,9 @@ MAX_BUDGET = 86_400.0
 RACE_SHARE = 0.75
 MOST_SEEDS_A_ROUND = 500
 
-# Each entrant's first and last temperature, as multiples of the typical rise.
-COOLINGS = (
-    *((heat, heat) for heat in (3, 1, 0.3, 0.15, 0.07, 0.02, 3e-3, 3e-4, 1e-5)),
-    *((heat, heat / 10) for heat in (3, 0.5, 0.02)),
-)
+# The entrants' temperatures, as multiples of the typical rise. The cooling ones fall to a tenth.
+STEADY_HEATS = (3, 1, 0.3, 0.15, 0.07, 0.02, 3e-3, 3e-4, 1e-5)
+COOLING_HEATS = (3, 0.5, 0.02)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -95,15 +93,18 @@ class Tuner:
     def run(self, free_start: bool) -> Tuning:
         rise = measure_rise(self.instance, self.given.representation, self.watch)
         self.watch.restart()  # The budget is for searching, not compiling.
-        iterations = self.given.iterations
-        entrants = [
-            replace(
-                self.given, start=start, schedule=geometric_between(a * rise, b * rise, iterations)
-            )
-            for start in (STARTS if free_start else [self.given.start])
-            for a, b in COOLINGS
+        schedules: list[Schedule] = [Constant(tidy(heat * rise)) for heat in STEADY_HEATS]
+        schedules += [
+            geometric_between(heat * rise, heat * rise / 10, self.given.iterations)
+            for heat in COOLING_HEATS
         ]
-        tuning = self._check(self._race(list(dict.fromkeys(entrants))))
+        starts = STARTS if free_start else [self.given.start]
+        entrants = [
+            replace(self.given, start=start, schedule=each)
+            for start in starts
+            for each in schedules
+        ]
+        tuning = self._check(self._race(entrants))
         self.watch.report(1)
         return tuning
 

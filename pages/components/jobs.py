@@ -58,12 +58,13 @@ class Job(Generic[Value]):
         self.abandoned = False
         self.future: Future[None] = Future()
         context = get_script_run_ctx()
+        self._server = runtime.get_instance() if runtime.exists() else None
         self._session = context.session_id if context else ""
         self._last_seen = time.monotonic()
 
     def is_set(self) -> bool:
         """Whether the work should end now. This makes a job its own cancel flag."""
-        if not runtime.exists() or runtime.get_instance().is_active_session(self._session):
+        if self._server is None or self._server.is_active_session(self._session):
             self._last_seen = time.monotonic()
         gone = time.monotonic() - self._last_seen > SECONDS_TO_RECONNECT
         self.abandoned |= gone or not threading.main_thread().is_alive()

@@ -7,8 +7,10 @@ import streamlit as st
 from pages.components import controls, jobs, links, navigation, state, uploads, warm_up
 from pages.components.words import plain, say
 
-STYLE = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
-PRESENTER_STYLE = Path(__file__).with_name("presenter.css").read_text(encoding="utf-8")
+SCRIPT, STYLE, PRESENTER_STYLE = (
+    Path(__file__).with_name(name).read_text(encoding="utf-8")
+    for name in ("page.js", "page.css", "presenter.css")
+)
 
 
 def run(page: st.Page) -> None:
@@ -22,6 +24,8 @@ def run(page: st.Page) -> None:
         initial_sidebar_state="collapsed" if presenter else "auto",
     )
     st.html(f"<style>{STYLE}{PRESENTER_STYLE * presenter}</style>")
+    with st.container(key="page-script"):
+        st.html(f"<script>{SCRIPT}</script>", unsafe_allow_javascript=True)
     st.session_state["in_shell"] = True
     page.run()
     jobs.end_page()

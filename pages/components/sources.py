@@ -110,6 +110,16 @@ def show_link_note() -> None:
         )
 
 
+def announce_reading() -> None:
+    """Say above the plot what the reader assumed, until a setting changes."""
+    desk = uploads.desk()
+    if desk.loaded is not None and desk.settings_on_loading is state.settings():
+        doubts = [choice.why for choice in desk.loaded.choices if choice.why]
+        way_out = ["The other readings are under the upload, in the sidebar."] * bool(doubts)
+        if notes := [*desk.loaded.remarks, *doubts, *way_out]:
+            say("info", " ".join(notes))
+
+
 def reading_notes() -> None:
     """Say what the reader assumed, and offer each other reading."""
     desk = uploads.desk()

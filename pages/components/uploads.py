@@ -16,6 +16,8 @@ from npp_core.instances.reading.choices import Choice
 from pages.components import jobs, saved_runs, state
 from pages.components.settings import Settings, values_of
 
+MOST_BYTES_AT_ONCE = 200_000
+
 
 @dataclass(frozen=True, eq=False)
 class Upload:
@@ -42,6 +44,7 @@ class Desk:
     status: "jobs.Status[Opened] | None" = None
     loaded: Opened | None = None
     refused: Opened | None = None
+    settings_on_loading: Settings | None = None
 
 
 def desk() -> Desk:
@@ -65,7 +68,8 @@ def settle() -> None:
     mine = desk()
     if mine.pending is not None:
         upload = mine.pending
-        status = jobs.ask("upload", upload, partial(_open, upload), jobs.QUICK, patience=1)
+        pool = jobs.QUICK if len(upload.data) < MOST_BYTES_AT_ONCE else jobs.HEAVY
+        status = jobs.ask("upload", upload, partial(_open, upload), pool, patience=1)
         mine.status = status
         if status.ended or status.stopped:
             mine.pending = mine.status = None
@@ -134,3 +138,4 @@ def _take(opened: Opened) -> None:
     else:
         mine.loaded, mine.refused = opened, None
         state.show_afresh(**opened.settings)
+        mine.settings_on_loading = state.settings()

@@ -159,8 +159,10 @@ def test_playback_outlives_the_connection(visit):
         pause_at(page, 0)
         page.get_by_label("Speed").select_option("100")
         page.get_by_label("Play", exact=True).click()
-    wait_until_past(page, iteration(page) + 400)
-    expect(page.locator(".npp-plot")).to_be_visible()
+    wait_until_past(page, iteration(page) + 900)
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    page.get_by_label("Jump to end").click()
+    assert iteration(page) == 25_000
 
 
 def test_reduced_motion_shows_the_end_and_stays_still(visit):

@@ -62,6 +62,12 @@ def test_a_demo_is_one_click(name):
     assert visitor.settings == DEMOS[name].settings and DEMOS[name].watch in visitor.text
 
 
+def test_what_the_reader_assumed_is_said_above_the_plot():
+    visitor = Visitor().upload("doubt.dat", "4\n3\n6\n2\n5\n")
+    assert "not a count" in visitor.app.main.info[0].value
+    assert not visitor.set("Seed", 2).app.main.info and visitor.app.sidebar.info
+
+
 def test_a_schedule_that_is_far_off_can_be_fitted():
     assert not Visitor().widgets("Fit to this instance")
     visitor = Visitor(high=999, representation="sequence").click("Fit to this instance")

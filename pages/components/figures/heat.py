@@ -52,6 +52,7 @@ def heat_map(levels: list[float], medians: Mapping[Cell, int], now: Cell) -> go.
     }
     made = figure("Start temperature", "End temperature", xaxis=axis, yaxis=axis, hoverdistance=40)
     grid = [[medians.get((start, end)) for start in levels] for end in levels]
+    lowest = math.log10(min(medians.values(), default=0) + 1)
     made.add_heatmap(
         x=logs,
         y=logs,
@@ -59,6 +60,9 @@ def heat_map(levels: list[float], medians: Mapping[Cell, int], now: Cell) -> go.
         text=[["" if cell is None else rounded(cell, 2) for cell in row] for row in grid],
         texttemplate="%{text}",
         colorscale="Viridis_r",
+        # At least a factor of ten from end to end, so that luck does not look like a pattern.
+        zmin=lowest,
+        zmax=max(lowest + 1, math.log10(max(medians.values(), default=0) + 1)),
         showscale=False,
         hoverinfo="skip",
         xgap=2,

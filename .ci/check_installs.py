@@ -1,0 +1,60 @@
+"""Install outside the checkout, from a wheel and from a git URL, and open the dashboard."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import zipfile
+from pathlib import Path
+
+from playwright.sync_api import Browser, expect, sync_playwright
+
+from tests.browser.harness import ROOT, SCREEN, find_browser, serve
+
+THEME_TEXT = "rgb(27, 31, 39)"
+# Root may write anywhere, unless it gives up the right to.
+UNPRIVILEGED = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
+
+
+def run(*command: object) -> None:
+    subprocess.run(list(map(str, command)), check=True, stdout=subprocess.DEVNULL)
+
+
+def check_dashboard(browser: Browser, command: list[str], folder: Path, **environment: str) -> None:
+    with serve(command, folder, PYTHONPATH="", **environment) as server:
+        page = browser.new_page(viewport=SCREEN)
+        page.goto(server.url)
+        page.wait_for_selector(".npp-playing", timeout=90_000)
+        expect(page.locator(".npp-player")).to_have_css("color", THEME_TEXT)
+        page.goto(f"{server.url}/study?trials=2")
+        expect(page.get_by_text("292,029")).to_be_attached(timeout=90_000)
+        page.close()
+
+
+def main(folder: Path, browser: Browser) -> None:
+    run(sys.executable, "-m", "build", "--wheel", "--outdir", folder, ROOT)
+    (wheel,) = folder.glob("*.whl")
+    tops = {name.partition("/")[0] for name in zipfile.ZipFile(wheel).namelist()}
+    assert {top for top in tops if not top.endswith(".dist-info")} == {"npp_core"}, tops
+    venv = folder / "venv"
+    pip, npp = [sys.executable, "-m", "pip", "--python", venv], str(venv / "bin" / "npp")
+    run(sys.executable, "-m", "venv", "--without-pip", venv)
+
+    run(*pip, "install", "--no-compile", wheel)
+    run("chmod", "-R", "a-w", venv)
+    try:
+        home = dict.fromkeys(("HOME", "XDG_CACHE_HOME"), str(venv))
+        check_dashboard(browser, [*UNPRIVILEGED, npp], venv, **home)
+        assert not list(venv.rglob("*.nbc")), "The install was not read-only."
+    finally:
+        run("chmod", "-R", "u+w", venv)
+    print("The wheel opens the dashboard, read-only.")
+
+    run(*pip, "install", "--no-deps", "--force-reinstall", f"git+{ROOT.as_uri()}")
+    check_dashboard(browser, [npp], folder)
+    print("The git URL opens the dashboard.")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
+        main(Path(scratch), playwright.chromium.launch(executable_path=find_browser()))
