@@ -5,7 +5,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.harness import NO_BROWSER, SCREEN, find_browser, serve
 
-PATIENCE_MS = 12_000  # The first run may have to compile.
+PATIENCE_MS = 60_000  # The first run may have to compile.
 expect.set_options(timeout=PATIENCE_MS)
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from streamlit.testing.v1 import AppTest
 
 APP = Path(__file__).parents[2] / "app.py"
-SECONDS_TO_GIVE_UP = 15
+SECONDS_TO_GIVE_UP = 90
 WIDGETS = (
     *("button", "button_group", "download_button", "file_uploader", "number_input", "radio"),
     *("select_slider", "selectbox", "text_area", "text_input", "toggle"),

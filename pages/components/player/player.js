@@ -31,6 +31,7 @@ class Player {
     this.root.classList.toggle("npp-grid", show.panels.length > 1);
     this.root.classList.toggle("npp-cold", !show.panels.some((panel) => panel.temperature));
     this.root.dataset.run = show.id;
+    this.root.inert = false;
     setText(this.part("title"), show.title);
     setText(this.part("note"), show.note);
     this.part("plot").setAttribute("aria-label", `${show.title}: residue against iteration`);
