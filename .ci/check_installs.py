@@ -37,7 +37,7 @@ def main(folder: Path, browser: Browser) -> None:
     tops = {name.partition("/")[0] for name in zipfile.ZipFile(wheel).namelist()}
     assert {top for top in tops if not top.endswith(".dist-info")} == {"npp_core"}, tops
     venv = folder / "venv"
-    pip, npp = [sys.executable, "-m", "pip", "--python", venv], str(venv / "bin" / "npp")
+    pip, npp = [sys.executable, "-m", "pip", "-qq", "--python", venv], str(venv / "bin" / "npp")
     run(sys.executable, "-m", "venv", "--without-pip", venv)
 
     run(*pip, "install", "--no-compile", wheel)

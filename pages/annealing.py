@@ -21,13 +21,9 @@ with st.container(key="short-stage"):
     with st.container():
         if instance := sources.current_instance():
             tuner.show_tuning(instance, search)
-    shown = (
-        stage.play_runs(instance, [search], search, "annealing", study_heat=True)
-        if instance
-        else None
-    )
+    shown = stage.play_runs(instance, [search], "annealing", study_heat=True) if instance else None
     traced = shown[0] if shown else None
-    heat = traced.heat if traced else None
+    heat = traced.heats.get(search.representation) if traced else None
     st.markdown(heat.phases.sentence if heat else "")
 
 with st.sidebar:
@@ -66,4 +62,4 @@ if instance and traced and heat:
     with st.container(border=True):
         controls.switch("Heat map over start and end temperature", "heat_map")
         if settings.heat_map:
-            sweeps.show_heat_map(instance, search, traced.rise)
+            sweeps.show_heat_map(instance, search, traced.rises[search.representation])

@@ -1,7 +1,5 @@
 """Live traces: the best, random and current residue at every iteration."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from npp_core.methods import METHODS, SEARCHES, search_label
@@ -21,12 +19,12 @@ with st.container(key="stage"):
     with st.container():
         sources.announce_reading()
         instance = sources.current_instance()
-    annealing = replace(search, method="sa") if six else search
-    shown = stage.play_runs(instance, settings.searches, annealing, "live") if instance else None
-    with st.container(horizontal=True, vertical_alignment="center", key="hint"):
+    shown = stage.play_runs(instance, settings.searches, "live") if instance else None
+    heat = shown[0].heats.get(search.representation) if shown else None
+    with st.container(horizontal=True, vertical_alignment="center"):
         if demo := demos.current_demo():
             st.markdown(demos.DEMOS[demo].watch)
-        elif shown and shown[0].heat and (misfit := shown[0].heat.misfit):
+        elif shown and heat and (misfit := heat.misfit):
             st.markdown(
                 f"This schedule is far **{misfit}** for {search.representation} moves on these "
                 "numbers."

@@ -26,7 +26,7 @@ MAX_SEARCHES = 60
 MAX_ITERATION = 2**53
 MAX_RESIDUE_DIGITS = MAX_DIGITS + 7  # The total of a million of the longest numbers.
 LINES_BEFORE_HEADER = 20
-ROWS_AT_ONCE = 20_000
+ROWS_AT_ONCE = 500  # Larger blocks keep the garbage collector busy.
 ALIASES = {"iter": "iteration", "step": "iteration", "temp": "temperature", "random": "candidate"}
 TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 

@@ -3,7 +3,8 @@
 import math
 import time
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 from numpy.typing import NDArray
@@ -44,17 +45,17 @@ class Traced:
 
     Attributes:
         rows: How many rows each trace has so far.
-        rise: The size of a typical uphill move in the focus's representation.
+        rises: The size of a typical uphill move, by representation.
         results: One for each search, once they have ended.
-        heat: For the focus, once it has ended, if it is annealing.
+        heats: For the annealing runs, once they have ended, by representation.
     """
 
     panels: Panels
     rows: tuple[int, ...]
     kk: int
-    rise: float
+    rises: dict[str, float]
     results: tuple[Result, ...] = ()
-    heat: Heat | None = None
+    heats: dict[str, Heat] = field(default_factory=dict)
 
 
 def rough_seconds(n: int, total: int, search: Search) -> float:
@@ -74,16 +75,14 @@ def cache_key(instance: Instance, search: Search) -> tuple[bytes, Search]:
     return fingerprint(instance), same_run
 
 
-def ask_traces(
-    instance: Instance, searches: Sequence[Search], focus: Search
-) -> jobs.Status[Traced]:
-    """Run `searches` side by side. `focus` is the one whose temperature the page discusses."""
+def ask_traces(instance: Instance, searches: Sequence[Search]) -> jobs.Status[Traced]:
+    """Run searches of one length side by side."""
     seconds = sum(rough_seconds(len(instance), instance.total, search) for search in searches)
     quick = seconds + len(instance) * 1e-5 < QUICK_SECONDS
     return jobs.ask(
         "traces",
-        (fingerprint(instance), instance.names, instance.name, tuple(searches), focus),
-        lambda job: _trace(instance, searches, focus, job),
+        (fingerprint(instance), instance.names, instance.name, tuple(searches)),
+        partial(_trace, instance, searches),
         jobs.QUICK if quick else jobs.HEAVY,
         patience=1 if quick and not is_compiling(instance, searches) else QUICK_SECONDS,
     )
@@ -108,12 +107,13 @@ def whole_traces(
         yield head(_trace_of(run.trace()), count)
 
 
-def _trace(
-    instance: Instance, searches: Sequence[Search], focus: Search, job: jobs.Job[Traced]
-) -> None:
-    key, form = fingerprint(instance), focus.representation
+def _trace(instance: Instance, searches: Sequence[Search], job: jobs.Job[Traced]) -> None:
+    key, iterations = fingerprint(instance), searches[0].iterations
     kk = RESULTS.fetch((key, "kk"), lambda: solve_directly(instance, "kk").residue)
-    rise = RESULTS.fetch((key, "rise", form), lambda: measure_rise(instance, form, Watch()))
+    rises = {
+        form: RESULTS.fetch((key, "rise", form), partial(measure_rise, instance, form, Watch()))
+        for form in {search.representation for search in searches}
+    }
     kept = {search: _cache(search).get(cache_key(instance, search)) for search in searches}
     results = {search: result for search, result in kept.items() if result and not result.stopped}
     runs = {each: Run(instance, each, trace=True) for each in searches if each not in results}
@@ -121,14 +121,14 @@ def _trace(
     def picture(most_rows: int) -> Traced:
         found = (runs[each].trace() if each in runs else results[each].trace for each in searches)
         traces = [head(_trace_of(trace), most_rows) for trace in found]
-        panels = pack_panels([Recording.of(trace) for trace in traces], focus.iterations)
-        return Traced(panels, tuple(map(len, traces)), kk, rise)
+        panels = pack_panels([Recording.of(trace) for trace in traces], iterations)
+        return Traced(panels, tuple(map(len, traces)), kk, rises)
 
     shown_at = time.monotonic() - SECONDS_BETWEEN_PICTURES / 2
     while not job.is_set() and not all(run.finished for run in runs.values()):
         min(runs.values(), key=lambda run: run.done).advance()
         done = min(run.done for run in runs.values())
-        job.progress = done / focus.iterations
+        job.progress = done / iterations
         if time.monotonic() - shown_at > SECONDS_BETWEEN_PICTURES:
             job.value, shown_at = picture(done + 1), time.monotonic()
     if job.abandoned:
@@ -139,9 +139,13 @@ def _trace(
         nameless = replace(result, instance=NO_INSTANCE)
         _cache(search).put(cache_key(instance, search), nameless, _bytes(instance, search))
     job.value = replace(
-        picture(focus.iterations + 1),
+        picture(iterations + 1),
         results=tuple(replace(results[each], instance=instance, trace=None) for each in searches),
-        heat=_heat(_trace_of(results[focus].trace)) if focus.method == "sa" else None,
+        heats={
+            each.representation: _heat(_trace_of(results[each].trace))
+            for each in searches
+            if each.method == "sa"
+        },
     )
 
 

@@ -22,20 +22,19 @@ COMPILING = (
 def play_runs(
     instance: Instance,
     searches: Sequence[Search],
-    focus: Search,
     key: str,
     *,
     study_heat: bool = False,
 ) -> tuple[runs.Traced, player.Show] | None:
     """Show the runs as far as they have come. With `study_heat`, open at the end, phases shaded."""
-    status = runs.ask_traces(instance, searches, focus)
-    traced = status.value
+    status = runs.ask_traces(instance, searches)
+    traced, first = status.value, searches[0]
     with st.container():
         if traced is None and not status.ended and runs.is_compiling(instance, searches):
             st.info(COMPILING, icon=":material/hourglass_top:")
         else:
             done = min(traced.rows) - 1 if traced else 0
-            doing = f"Computing: {done:,} of {focus.iterations:,} iterations"
+            doing = f"Computing: {done:,} of {first.iterations:,} iterations"
             jobs.show_progress(
                 status, doing, f"Stopped after {done:,} iterations; the best so far is kept."
             )
@@ -43,20 +42,21 @@ def play_runs(
         player.play(None, key)
         return None
 
+    heat = traced.heats.get(first.representation)
     floor, visit = floors.known_floor(instance), state.visit()
     thinned = " · dots thinned; the best line and exports are whole" * traced.panels.thinned
     show = player.Show(
         panels=traced.panels,
         scene=f"{fingerprint(instance).hex()[:16]}-{visit.showing}",
-        title=search_label(focus.representation, focus.method)
+        title=search_label(first.representation, first.method)
         if len(searches) == 1
         else "All six searches",
         note=uploads.instance_name() + thinned,
-        total=focus.iterations,
+        total=first.iterations,
         anchor=traced.kk,
         largest=instance.total,
         lines={"kk": ("KK", traced.kk), **({"optimum": floor} if floor else {})},
-        bands=_bands(traced.heat.phases) if study_heat and traced.heat else (),
+        bands=_bands(heat.phases) if study_heat and heat else (),
         computing=not traced.results,
         autoplay=not study_heat,
         presenter=visit.settings.presenter,
@@ -68,7 +68,9 @@ def play_runs(
 
 
 def fit_button(traced: runs.Traced | None, search: Search) -> None:
-    fitted = scaled(search.schedule, traced.rise, search.iterations) if traced else search.schedule
+    fitted = search.schedule
+    if traced is not None:
+        fitted = scaled(fitted, traced.rises[search.representation], search.iterations)
     st.button(
         "Fit to this instance",
         help="Scale the schedule to the size of this instance's uphill moves.",

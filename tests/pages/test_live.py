@@ -84,6 +84,12 @@ def test_a_long_run_appears_while_it_computes_and_can_be_stopped():
     assert visitor.residue == npp.solve(npp.generate(3000), "sa", iterations=rows - 1).residue
 
 
+def test_picking_another_result_does_not_restart_a_stopped_run():
+    visitor = Visitor(wait=False, n=3000, iterations=10**6, view="six")
+    visitor.until(lambda: visitor.show).click("Stop")
+    assert "Stopped after" in visitor.set("Show the result of", "Sequence RR", wait=False).text
+
+
 @pytest.mark.parametrize("move_on", [lambda v: v.set("Iterations", 10), lambda v: v.go("steps")])
 def test_a_run_ends_when_its_visitor_moves_on(move_on):
     visitor = Visitor(wait=False, n=5000, iterations=10**6)
