@@ -10,6 +10,7 @@ from npp_core.exports import course_text
 from pages.components import runs
 from pages.components.cache import Cache
 from pages.components.sections.demos import DEMOS
+from tests.cli.shell import run_lines
 from tests.pages.visitor import Visitor
 
 CLASSIC = npp.generate()
@@ -123,15 +124,7 @@ def test_the_code_on_the_page_reproduces_its_traces(tmp_path, parameters):
     )
     code = {each.language: each.value for each in visitor.app.code}
 
-    def shell():
-        for line in code["bash"].splitlines():
-            command, _, target = line.partition(" > ")
-            with redirect_stdout(io.StringIO()) as output:
-                assert main(shlex.split(command)[1:]) == 0
-            if target:
-                (folder / target).write_text(output.getvalue())
-
-    for name, run in {"python": lambda: exec(code["python"], {}), "shell": shell}.items():
+    for name, run in {"python": lambda: exec(code["python"], {}), "shell": lambda: run_lines(code["bash"])}.items():
         (folder := tmp_path / name).mkdir()
         if visitor.widgets("Numbers"):
             (folder / "numbers.txt").write_text(course_text(instance))

@@ -1,0 +1,56 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import doctest
+import re
+from pathlib import Path
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+
+from pages.components.navigation import TITLES
+from pages.components.saved_runs import read_run
+from pages.components.settings import CODECS, from_parameters
+from tests.cli.shell import run_lines
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def text_of(page):
+    return page.read_text(encoding="utf-8")
+
+
+def blocks(page, language):
+    return re.findall(rf"(?s)```{language}\n(.*?)```", text_of(page))
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "pycon")], ids=lambda page: page.name)
+def test_python_examples(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    outcome = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert outcome.attempted and not outcome.failed
+
+
+def test_command_examples(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    run_lines("".join(blocks(ROOT / "docs" / "library.md", "sh")))
+    assert {path.name for path in tmp_path.iterdir()} == {"numbers.txt", "sets.csv", "trace.csv", "trials.csv"}
+
+
+def test_the_formats_page_has_a_saved_run_that_opens_and_every_parameter():
+    page = ROOT / "docs" / "formats.md"
+    assert read_run(blocks(page, "json")[0].encode(), "example").instance.values == (10, 8, 7)
+    assert [name for name in CODECS if f"`{name}`" not in text_of(page)] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for link in map(urlsplit, re.findall(r"\]\((\S+?)\)", text_of(page))):
+        if link.hostname == "localhost":
+            assert link.path[1:] in {"", *TITLES}
+            assert from_parameters(dict(parse_qsl(link.query)))[1] == []
+        elif not link.scheme:
+            target = page.parent / link.path if link.path else page
+            assert target.exists()
+            if link.fragment:
+                assert f"# {link.fragment.replace('-', ' ')}\n" in text_of(target).lower()
