@@ -32,9 +32,10 @@ def main() -> None:
         report(f"n = {n}, 48 bits", [npp.generate(n, 2**48, seed) for seed in range(HARD_EACH)])
     for path in sys.argv[1:]:
         report(path, [npp.read_instance(path, instance=k + 1) for k in range(HARD_EACH)])
-    table = npp.generate(100, 2 * 10**6, seed=2)
+    table = npp.generate(100, 2_250_000, seed=2)
     report(f"dp, total {table.total:,}", [table], "dp")
-    report("n = 76, 55 bits, to the time limit", [npp.generate(76, 2**55)], "mitm")
+    report("mitm at its widest, n = 76", [npp.generate(76, 2**55)], "mitm")
+    report("mitm beyond a word, n = 60, to the time limit", [npp.generate(60, 2**800)], "mitm")
     print(f"peak memory {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000:.0f} MB")
 
 

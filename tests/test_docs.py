@@ -24,7 +24,9 @@ def blocks(page, language):
     return re.findall(rf"(?s)```{language}\n(.*?)```", text_of(page))
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "pycon")], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page, "pycon")], ids=lambda page: page.name
+)
 def test_python_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     outcome = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
@@ -34,7 +36,12 @@ def test_python_examples(page, tmp_path, monkeypatch):
 def test_command_examples(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     run_lines("".join(blocks(ROOT / "docs" / "library.md", "sh")))
-    assert {path.name for path in tmp_path.iterdir()} == {"numbers.txt", "sets.csv", "trace.csv", "trials.csv"}
+    assert {path.name for path in tmp_path.iterdir()} == {
+        "numbers.txt",
+        "sets.csv",
+        "trace.csv",
+        "trials.csv",
+    }
 
 
 def test_the_formats_page_has_a_saved_run_that_opens_and_every_parameter():

@@ -42,7 +42,7 @@ FANNING = ThreadPoolExecutor(32, "npp-fanning")
 WORKERS = ThreadPoolExecutor(usable_cores(), "npp-worker", _give_way)
 
 SECONDS_BETWEEN_POLLS = 0.2
-SECONDS_BETWEEN_REFRESHES = 0.5
+SHORTEST_PAUSE, LONGEST_PAUSE = 0.5, 3  # Seconds between two drawings of a job under way.
 SECONDS_TO_RECONNECT = 5
 REST_PER_SECOND_DRAWN = 4  # A page that is slow to draw is refreshed less often.
 
@@ -60,7 +60,7 @@ class Job(Generic[Value]):
         context = get_script_run_ctx()
         self._server = runtime.get_instance() if runtime.exists() else None
         self._session = context.session_id if context else ""
-        self._last_seen = time.monotonic()
+        self.asked_at = self._last_seen = time.monotonic()
 
     def is_set(self) -> bool:
         """Whether the work should end now. This makes a job its own cancel flag."""
@@ -199,7 +199,10 @@ def end_page() -> None:
             forget(slot)
     if mine.awaited:
         now = time.monotonic()
-        rest = max(SECONDS_BETWEEN_REFRESHES, REST_PER_SECOND_DRAWN * (now - mine.began))
+        # Drawing takes processor time from the work, so a long job is shown less often.
+        age = now - max(job.asked_at for job in mine.awaited)
+        pause = min(max(age / 5, SHORTEST_PAUSE), LONGEST_PAUSE)
+        rest = max(pause, REST_PER_SECOND_DRAWN * (now - mine.began))
         _poll(mine.awaited, now + SECONDS_BETWEEN_POLLS / 2, now + rest)
 
 

@@ -1,11 +1,8 @@
-import io
-import shlex
-from contextlib import chdir, redirect_stdout
+from contextlib import chdir
 
 import pytest
 
 import npp_core as npp
-from npp_core.cli import main
 from npp_core.exports import course_text
 from pages.components import runs
 from pages.components.cache import Cache
@@ -124,7 +121,10 @@ def test_the_code_on_the_page_reproduces_its_traces(tmp_path, parameters):
     )
     code = {each.language: each.value for each in visitor.app.code}
 
-    for name, run in {"python": lambda: exec(code["python"], {}), "shell": lambda: run_lines(code["bash"])}.items():
+    for name, run in {
+        "python": lambda: exec(code["python"], {}),
+        "shell": lambda: run_lines(code["bash"]),
+    }.items():
         (folder := tmp_path / name).mkdir()
         if visitor.widgets("Numbers"):
             (folder / "numbers.txt").write_text(course_text(instance))

@@ -9,14 +9,14 @@ import plotly.graph_objects as go
 
 from npp_core.experiments.statistics import median
 from npp_core.text import brief
-from pages.components.figures.style import TIME_AXIS, ResidueAxis, figure, floor_line, heading
+from pages.components.figures.style import INK, TIME_AXIS, ResidueAxis, figure, floor_line, heading
 from pages.components.floors import Floor
 
 Trace = dict[str, Any]
 
 MOST_DOTS = 300
 GOLDEN_RATIO = 0.6180339887
-LEGEND = {"orientation": "h", "x": 1, "xanchor": "right", "y": 1, "yanchor": "bottom"}
+LEGEND = {"orientation": "h", "x": 0.92, "xanchor": "right", "y": 1, "yanchor": "bottom"}
 
 
 class Strip(NamedTuple):
@@ -90,7 +90,7 @@ def _row(row: int, strip: Strip, places: list[float], texts: list[str]) -> list[
         "x": [places[-1]] * 2,
         "y": [row - 0.42, row + 0.42],
         "text": f"Median: {texts[-1]}",
-        "line": {"color": strip.colour, "width": 4},
+        "line": {"color": INK, "width": 3},
         "mode": "lines",
         "name": "Median",
         "showlegend": row == 0,

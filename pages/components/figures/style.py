@@ -18,6 +18,7 @@ BLUE, RED, GREEN, PURPLE, GOLD, GREY = (
     "#b08d00",
     "#87909f",
 )
+INK = "#1b1f27"  # On a dark page, page.css turns lines of this colour light.
 MOST_TICKS = 8
 TIME_AXIS = {"type": "log", "showgrid": True, "dtick": 1, "exponentformat": "none"}
 
