@@ -1,3 +1,5 @@
+import subprocess
+import sys
 import threading
 from unittest.mock import Mock
 
@@ -9,6 +11,7 @@ from npp_core.replay.recording import Recording
 from pages.components import jobs
 from pages.components.cache import ENTRY_BYTES, Cache
 from pages.components.player.payload import kept_rows
+from tests.pages.visitor import APP
 
 
 def test_thinning_keeps_every_improvement_of_every_panel():
@@ -42,3 +45,12 @@ def test_a_job_ends_when_its_visitor_has_left(monkeypatch):
     server.get_instance().is_active_session.return_value = False
     threading.Event().wait(0.1)
     assert job.is_set()
+
+
+def test_no_figure_is_made_while_plotlys_optional_modules_could_be_half_loaded():
+    code = (
+        "import sys, pages.components.figures.style;"
+        "print('pandas' in sys.modules, 'PIL.Image' in sys.modules)"
+    )
+    output = subprocess.check_output([sys.executable, "-c", code], cwd=APP.parent, text=True)
+    assert output.split() == ["True", "True"]

@@ -4,6 +4,9 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+# Plotly uses these two if it finds them loaded, even half loaded by another visitor's thread.
+import pandas  # noqa: F401
+import PIL.Image  # noqa: F401
 import plotly.graph_objects as go
 import streamlit as st
 
