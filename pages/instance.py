@@ -2,11 +2,10 @@
 
 import streamlit as st
 
-from pages.components import shell, sources, state, uploads
+from pages.components import shell, sources, uploads
 from pages.components.sections import summary
 
 shell.enter()
-settings = state.settings()
 shell.heading("Instance", uploads.instance_name())
 left, right = st.columns([2, 3], gap="large")
 

@@ -12,7 +12,7 @@ from npp_core.cli.terminal import Commands, check_writable, notify, watched
 from npp_core.control import Watch
 from npp_core.errors import InputError
 from npp_core.experiments.parallel import MAX_JOBS
-from npp_core.experiments.study import Plan, Study, collect, run_trials
+from npp_core.experiments.study import Plan, Study, collect, run_trials, table_csv
 from npp_core.methods import STARTS
 from npp_core.text import magnitude, write_text
 
@@ -50,7 +50,7 @@ def run(options: argparse.Namespace) -> None:
         notify(f"Stopped after {len(study.residues):,} of {plan.trials:,} trials.")
     if len(study.residues):
         if options.out is not None:
-            write_text(options.out, [study.residues.to_csv(index=False, lineterminator="\n")])
+            write_text(options.out, [table_csv(study.residues)])
         _print_report(plan, studies)
 
 

@@ -56,19 +56,11 @@ class Plan:
     def instance(self, trial: int) -> Instance:
         return generate(self.n, self.high, self.trial_seed(trial))
 
-    def searches(self, trial: int) -> list[Search]:
+    def searches(self, trial: int) -> tuple[Search, ...]:
         seed = self.trial_seed(trial)
-        return [
-            Search(
-                method=method,
-                representation=form,
-                iterations=self.iterations,
-                seed=seed,
-                start=self.start,
-                schedule=self.schedule,
-            )
-            for form, method in SIX_SEARCHES
-        ]
+        return Search(
+            iterations=self.iterations, seed=seed, start=self.start, schedule=self.schedule
+        ).all_six()
 
 
 class Trial(NamedTuple):
@@ -175,3 +167,7 @@ def collect(plan: Plan, trials: Iterable[Trial]) -> Study:
         runtimes_ms=pd.DataFrame(times, columns=list(SEARCH_COLUMNS), dtype=float),
         stopped=len(ordered) < plan.trials,
     )
+
+
+def table_csv(table: "pd.DataFrame") -> str:
+    return table.to_csv(index=False, lineterminator="\n")

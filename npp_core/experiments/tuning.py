@@ -154,13 +154,14 @@ class Tuner:
         seeds = map(stream.word, range(MOST_SEEDS_A_ROUND))
         searches = (replace(entrant, seed=seed) for seed in seeds for entrant in entrants)
         rows: dict[int, dict[Search, int]] = defaultdict(dict)
+        distinct = len(set(entrants))  # The winner may be the setting that was given.
         complete: list[dict[Search, int]] = []
         for search, residue in final_residues(
             self.instance, searches, self.watch, self.executor, self.jobs
         ):
             row = rows[search.seed]
             row[replace(search, seed=self.given.seed)] = residue
-            if len(row) == len(set(entrants)):
+            if len(row) == distinct:
                 complete.append(rows.pop(search.seed))
             spent = self.watch.seconds / self.watch.time_limit
             self.watch.report(spent)

@@ -1,10 +1,10 @@
 """Everything that, with the instance, fixes a search's trace."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from npp_core.errors import InputError, check_choice, check_integer, quoted
 from npp_core.heuristics.schedules import CLASSIC, Schedule, describe
-from npp_core.methods import REPRESENTATIONS, SEARCHES, STARTS
+from npp_core.methods import REPRESENTATIONS, SEARCHES, SIX_SEARCHES, STARTS
 from npp_core.streams import Stream, check_seed
 
 CLASSIC_ITERATIONS = 25_000
@@ -43,6 +43,12 @@ class Search:
     def stream(self) -> Stream:
         """Draws for the iterations. The schedule is left out, so it changes T and nothing else."""
         return Stream.of(self.seed, f"{self.method} on {self.representation}")
+
+    def all_six(self) -> tuple["Search", ...]:
+        """Return each of the six searches with these settings."""
+        return tuple(
+            replace(self, representation=form, method=method) for form, method in SIX_SEARCHES
+        )
 
     def describe(self) -> dict[str, object]:
         """Return the settings that this method uses, as JSON-ready values."""

@@ -46,10 +46,8 @@ def switch(label: str, name: str, **details: Any) -> None:
     st.toggle(label, value, **tie, **details)
 
 
-def buttons(
-    label: str, name: str, labels: Mapping[str, str], change: Change = state.change, **details: Any
-) -> None:
-    value, tie = _tied(name, change)
+def buttons(label: str, name: str, labels: Mapping[str, str], **details: Any) -> None:
+    value, tie = _tied(name, state.change)
     details = {"width": "stretch", **details, **tie}
     st.segmented_control(
         label, list(labels), default=value, required=True, format_func=labels.__getitem__, **details

@@ -13,7 +13,7 @@ from npp_core.control import Watch
 from npp_core.experiments import acceptance
 from npp_core.experiments.fitting import measure_rise, misfit
 from npp_core.heuristics.direct import solve_directly
-from npp_core.heuristics.run import MAX_WORD, Run, needs_compiling
+from npp_core.heuristics.run import MAX_WORD, Run, fits_a_word, needs_compiling
 from npp_core.heuristics.schedules import CLASSIC
 from npp_core.heuristics.search import Search
 from npp_core.heuristics.trace import Trace, head
@@ -164,5 +164,5 @@ def _cache(search: Search) -> Cache:
 
 def _bytes(instance: Instance, search: Search) -> int:
     """Count a result's signs and rows. Beyond a word, each candidate is an object of its own."""
-    candidate = 0 if instance.total <= MAX_WORD else 32 + instance.total.bit_length() // 7
+    candidate = 0 if fits_a_word(instance) else 32 + instance.total.bit_length() // 7
     return 8 * len(instance) + (33 + candidate) * (search.iterations + 1)

@@ -10,8 +10,7 @@ from npp_core.errors import InputError, quoted
 from npp_core.instances.instance import MAX_DIGITS, Instance
 from npp_core.instances.reading.limits import check_values
 from pages.components.settings import (
-    INSTANCE_FIELDS,
-    SEARCH_FIELDS,
+    RUN_FIELDS,
     Settings,
     from_parameters,
     values_of,
@@ -20,7 +19,6 @@ from pages.components.settings import (
 
 FORMAT = "npp-lab-run"
 VERSION = 1
-SAVED_FIELDS = (*INSTANCE_FIELDS, *SEARCH_FIELDS)
 
 
 class SavedRun(NamedTuple):
@@ -29,7 +27,7 @@ class SavedRun(NamedTuple):
 
 
 def write_run(instance: Instance, settings: Settings) -> str:
-    saved = values_of(settings, SAVED_FIELDS).items()
+    saved = values_of(settings, RUN_FIELDS).items()
     run = {
         "format": FORMAT,
         "version": VERSION,

@@ -16,7 +16,7 @@ from npp_core.instances.examples import EXAMPLES
 from npp_core.instances.generators import DISTRIBUTIONS, check_size
 from npp_core.instances.instance import MAX_VALUES
 from npp_core.instances.reading.numerals import parse_integer
-from npp_core.methods import METHODS, REPRESENTATIONS, SEARCHES, SIX_SEARCHES, STARTS
+from npp_core.methods import METHODS, REPRESENTATIONS, SEARCHES, STARTS
 from npp_core.text import shortest
 
 MAX_ITERATIONS = 1_000_000
@@ -176,9 +176,7 @@ class Settings:
     @property
     def searches(self) -> tuple[Search, ...]:
         """The searches that are in view."""
-        search = self.search
-        shown = SIX_SEARCHES if self.view == "six" else [(self.representation, self.method)]
-        return tuple(replace(search, representation=form, method=method) for form, method in shown)
+        return self.search.all_six() if self.view == "six" else (self.search,)
 
     @property
     def plan(self) -> Plan:
@@ -196,15 +194,11 @@ class Settings:
 DEFAULTS = Settings()
 CODECS = {each.name: each.metadata for each in fields(Settings)}
 INSTANCE_FIELDS = ("own", "example", "n", "high", "distribution", "instance_seed")
-SCHEDULE_FIELDS = ("schedule", "t0", "cooling", "every", "t_end")
-SEARCH_FIELDS = (
-    "view",
-    "method",
-    "representation",
-    "start",
-    "iterations",
-    "seed",
-    *SCHEDULE_FIELDS,
+# With the numbers, these fix what Live traces shows. Demos set them, and saved runs hold them.
+RUN_FIELDS = (
+    *INSTANCE_FIELDS,
+    *("view", "method", "representation", "start", "iterations", "seed"),
+    *("schedule", "t0", "cooling", "every", "t_end"),
 )
 
 

@@ -14,7 +14,7 @@ from npp_core.instances.instance import Instance
 from npp_core.instances.reading import Unreadable, read_bytes
 from npp_core.instances.reading.choices import Choice
 from pages.components import jobs, saved_runs, state
-from pages.components.settings import Settings, values_of
+from pages.components.settings import RUN_FIELDS, Settings, values_of
 
 MOST_BYTES_AT_ONCE = 200_000
 
@@ -118,7 +118,7 @@ def _open(upload: Upload, job: "jobs.Job[Opened]") -> None:
         instance, settings = saved_runs.read_run(upload.data, upload.name)
         # Numbers that their settings describe stay generated, so that a link can still hold them.
         own = settings.own or described_instance(settings) != instance
-        values = values_of(settings, saved_runs.SAVED_FIELDS)
+        values = values_of(settings, RUN_FIELDS)
         job.value = Opened(upload, instance, {**values, "own": own})
         return
     try:

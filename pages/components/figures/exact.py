@@ -15,6 +15,7 @@ from npp_core.result import Result
 from npp_core.text import brief
 from pages.components.figures.style import (
     BLUE,
+    GOLD,
     GREEN,
     GREY,
     PURPLE,
@@ -27,7 +28,7 @@ from pages.components.figures.style import (
 
 MOST_SEGMENTS = 100
 SHORTEST_MS = 0.01
-EXACT_COLOURS = {"dp": GREY, "ckk": PURPLE, "mitm": "#d1589f", "exact": "#b08d00"}
+EXACT_COLOURS = {"dp": GREY, "ckk": PURPLE, "mitm": "#d1589f", "exact": GOLD}
 SYMBOLS = {"kk": "star", "greedy": "x", "rr": "circle", "hc": "triangle-up", "sa": "square"}
 
 

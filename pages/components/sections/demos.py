@@ -6,9 +6,7 @@ from typing import Any
 import streamlit as st
 
 from pages.components import controls, state
-from pages.components.settings import DEFAULTS, INSTANCE_FIELDS, SEARCH_FIELDS, Settings, values_of
-
-FIELDS = (*INSTANCE_FIELDS, *SEARCH_FIELDS)
+from pages.components.settings import DEFAULTS, RUN_FIELDS, Settings, values_of
 
 
 @dataclass(frozen=True)
@@ -54,9 +52,9 @@ DEMOS = {
 
 
 def current_demo() -> str | None:
-    now = values_of(state.settings(), FIELDS)
+    now = values_of(state.settings(), RUN_FIELDS)
     return next(
-        (name for name, demo in DEMOS.items() if values_of(demo.settings, FIELDS) == now), None
+        (name for name, demo in DEMOS.items() if values_of(demo.settings, RUN_FIELDS) == now), None
     )
 
 
@@ -65,7 +63,7 @@ def demo_buttons() -> None:
 
     def start(name: str | None) -> None:
         # Clicking the chosen demo again unselects it, which here means: once more.
-        state.show_afresh(**values_of(DEMOS[name or shown or "Figure 2"].settings, FIELDS))
+        state.show_afresh(**values_of(DEMOS[name or shown or "Figure 2"].settings, RUN_FIELDS))
 
     tie = controls.bound("demo", shown, start)
     st.caption("Demos", width="content")

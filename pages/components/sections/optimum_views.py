@@ -9,7 +9,7 @@ from npp_core.errors import InputError
 from npp_core.experiments.transition import Sample, bit_range, transition_samples
 from npp_core.heuristics.run import Run
 from npp_core.instances.instance import Instance, fingerprint
-from npp_core.methods import METHODS, SIX_SEARCHES, search_label
+from npp_core.methods import METHODS, search_label
 from npp_core.result import Result
 from npp_core.solver import solve
 from npp_core.text import brief
@@ -58,7 +58,10 @@ def show_solution(instance: Instance, settings: Settings) -> None:
 def _show_race(instance: Instance, settings: Settings) -> None:
     def work(job: jobs.Job[Race]) -> None:
         race: Race = {}
-        searches = {search_label(*each): each for each in SIX_SEARCHES}
+        searches = {
+            search_label(each.representation, each.method): each
+            for each in settings.search.all_six()
+        }
         others = {
             method.short_label: name for name, method in METHODS.items() if method.kind != "search"
         }
@@ -68,10 +71,7 @@ def _show_race(instance: Instance, settings: Settings) -> None:
                 return
             try:
                 if label in searches:
-                    form, method = searches[label]
-                    run = Run(
-                        instance, replace(settings.search, representation=form, method=method)
-                    )
+                    run = Run(instance, searches[label])
                     race[label] = run.finish(Watch(SECONDS_EACH_IN_RACE, job))
                 else:
                     race[label] = solve(

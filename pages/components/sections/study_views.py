@@ -7,7 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from npp_core.experiments import claims, published, tables
-from npp_core.experiments.study import RESIDUE_COLUMNS, SEARCH_COLUMNS, Plan, Study
+from npp_core.experiments.study import RESIDUE_COLUMNS, SEARCH_COLUMNS, Plan, Study, table_csv
 from npp_core.heuristics.schedules import describe
 from npp_core.methods import STARTS
 from pages.components import floors, navigation, state
@@ -88,9 +88,9 @@ def show_trials(plan: Plan, study: Study) -> None:
         number = st.number_input("Trial", 1, plan.trials, width=140)
         if st.button("Open in Live traces"):
             _open_trial(plan, number)
-        download("Trials CSV", "residues.csv", partial(_csv, rows))
+        download("Trials CSV", "residues.csv", partial(table_csv, rows))
         times = study.runtimes_ms.round(3).assign(trial=trials)[["trial", *SEARCH_COLUMNS]]
-        download("Run times CSV", "runtimes_ms.csv", partial(_csv, times))
+        download("Run times CSV", "runtimes_ms.csv", partial(table_csv, times))
     st.caption("Or select a row to open that trial.")
     wide = [name for name in rows if rows[name].max() > LARGEST_EXACT_IN_BROWSER]
     labels = {name: tables.column_label(name) for name in RESIDUE_COLUMNS}
@@ -132,7 +132,3 @@ def _strip(table: pd.DataFrame, name: str, trials: list[int]) -> Strip:
 def _show_table(table: pd.DataFrame, note: str) -> None:
     st.table(table, hide_index=True, border="horizontal")
     st.caption(note)
-
-
-def _csv(table: pd.DataFrame) -> str:
-    return table.to_csv(index=False, lineterminator="\n")
