@@ -23,6 +23,7 @@ from pages.components.figures.style import (
     TIME_AXIS,
     ResidueAxis,
     figure,
+    heading,
     upright,
 )
 
@@ -78,6 +79,8 @@ def race(results: Mapping[str, Result]) -> go.Figure:
     made = figure(
         "Time in ms (log scale)",
         "Residue (log scale)",
+        title=heading("All methods: residue against time"),
+        margin={"l": 0, "r": 10, "t": 30, "b": 0},
         xaxis=TIME_AXIS,
         yaxis=axis.layout(),
         showlegend=True,
@@ -101,6 +104,7 @@ def race(results: Mapping[str, Result]) -> go.Figure:
             line={"shape": "hv", "color": colour, "width": 2},
             marker={
                 "color": colour,
+                "opacity": 1,
                 "symbol": SYMBOLS.get(result.method, "diamond"),
                 "size": [4] * (len(path) - 1) + [12],
             },

@@ -49,10 +49,11 @@ def show_solution(instance: Instance, settings: Settings) -> None:
         st.markdown(f"{splits.verdict(result)} It took {_time(result)}.", width="stretch")
         download_partition(result)
     splits.show_figures(result)
-    draw(exact.stacked_sets(result), "split", "The two sets as stacked bars", 150)
+    draw(exact.stacked_sets(result), "split", "The two sets as stacked bars", 130)
+    with st.container():
+        if not status.stopped:
+            _show_race(instance, settings)
     splits.show_sets(result)
-    if not status.stopped:
-        _show_race(instance, settings)
 
 
 def _show_race(instance: Instance, settings: Settings) -> None:
@@ -83,11 +84,10 @@ def _show_race(instance: Instance, settings: Settings) -> None:
 
     status = jobs.ask("race", (fingerprint(instance), settings.search), work, jobs.HEAVY)
     race = status.value or {}
-    st.subheader("All methods: residue against time", anchor=False)
     results = {label: each for label, each in race.items() if isinstance(each, Result)}
     with st.container():
         if results:
-            draw(exact.race(results), "race", "Each method's residue against its time", 380)
+            draw(exact.race(results), "race", "Each method's residue against its time", 335)
     with st.container():
         jobs.show_progress(status, "Running each method…")
     st.caption(
