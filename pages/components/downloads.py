@@ -1,6 +1,5 @@
 """Download buttons. A file is made only on a click, and the click does not redraw the page."""
 
-import mimetypes
 from collections.abc import Callable
 
 import streamlit as st
@@ -8,17 +7,23 @@ import streamlit as st
 from npp_core.exports import course_text, partition_csv
 from npp_core.instances.instance import Instance
 from npp_core.result import Result
+from pages.components.offers import offer_file
 
 NUMBERS_FILE = "numbers.txt"
+MIME_TYPES = {
+    "csv": "text/csv",
+    "html": "text/html",
+    "json": "application/json",
+    "txt": "text/plain",
+}
 
 
 def download(
     label: str, name: str, make: Callable[[], str | bytes], hint: str | None = None
 ) -> None:
-    mime = "text/csv" if name.endswith(".csv") else mimetypes.guess_type(name)[0]
-    st.download_button(
-        label, make, name, mime, key=label, help=hint, on_click="ignore", icon=":material/download:"
-    )
+    mime = MIME_TYPES[name.rpartition(".")[2]]
+    offer, icon = offer_file(label, name, mime, make), ":material/download:"
+    st.download_button(label, offer, name, mime, key=label, help=hint, on_click="ignore", icon=icon)
 
 
 def download_numbers(instance: Instance) -> None:

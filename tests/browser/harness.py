@@ -62,6 +62,10 @@ def wait_for_new_run(page, old):
     page.wait_for_selector(f'.npp-player[data-run]:not([data-run="{old}"])')
 
 
+def wait_until_drawn(page):
+    page.wait_for_selector("[data-test-script-state=notRunning]")
+
+
 def figure(page, name):
     return page.locator(f"[data-figure={name}]")
 

@@ -12,13 +12,22 @@ import npp_core as npp
 from npp_core.exports import course_text
 from npp_core.heuristics.trace import csv_blocks
 from npp_core.methods import SIX_SEARCHES
-from tests.browser.harness import PLAYER, figure, run_id, serve, slider, wait_for_new_run
+from tests.browser.harness import (
+    PLAYER,
+    figure,
+    run_id,
+    serve,
+    slider,
+    wait_for_new_run,
+    wait_until_drawn,
+)
 
 CLASSIC = npp.generate()
 BLUE, RED = (0x56, 0xA8, 0xE8), (0xD9, 0x48, 0x0F)
 
 
 def download(page, label):
+    wait_until_drawn(page)
     with page.expect_download() as started:
         page.get_by_role("button", name=label).last.click()
     return Path(started.value.path())

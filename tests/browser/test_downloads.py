@@ -1,0 +1,86 @@
+"""A click on a download button gives its file, however the page's drawings fall around it."""
+
+from pathlib import Path
+
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+
+import npp_core as npp
+from tests.browser.harness import run_id, slider, wait_for_new_run, wait_until_drawn
+
+
+class SlowLine:
+    """Stands between a page and the server, and can hold back what the server says."""
+
+    def __init__(self):
+        self.held = None
+
+    def attach(self, page):
+        page.route_web_socket("**/_stcore/stream", self._connect)
+
+    def _connect(self, browser_end):
+        self.deliver = browser_end.send
+        browser_end.connect_to_server().on_message(self._pass_on)
+
+    def _pass_on(self, message):
+        if self.held is None:
+            self.deliver(message)
+        else:
+            self.held.append(message)
+
+    def holds(self, kind):
+        return any(ForwardMsg.FromString(message).HasField(kind) for message in self.held)
+
+    def release(self):
+        held, self.held = self.held, None
+        for message in held:
+            self.deliver(message)
+
+
+def wait_until(page, condition):
+    for _ in range(600):
+        if condition():
+            return
+        page.wait_for_timeout(100)
+    raise TimeoutError
+
+
+def move_a_slider(page):
+    before = run_id(page)
+    slider(page, "Start temperature").press("ArrowLeft")
+    wait_for_new_run(page, before)
+    wait_until_drawn(page)
+
+
+def trace_csv(**settings):
+    return npp.solve(npp.generate(), "sa", trace=True, **settings).trace.to_csv()
+
+
+def test_a_click_while_the_browser_is_behind_the_server(visit):
+    line = SlowLine()
+    page = visit(prepare=line.attach)
+    move_a_slider(page)
+    line.held = []
+    slider(page, "Start temperature").press("ArrowRight")
+    wait_until(page, lambda: line.holds("script_finished"))
+    move_a_slider(visit())
+    with page.expect_download() as started:
+        page.get_by_role("button", name="Trace CSV").last.click()
+        wait_until(page, lambda: line.holds("backend_operation_response"))
+        line.release()
+    assert Path(started.value.path()).read_text() == trace_csv()
+
+
+def test_a_file_waits_for_its_browser_while_others_move_sliders(visit):
+    line = SlowLine()
+    page, other = visit("?seed=5", prepare=line.attach), visit()
+    move_a_slider(page)
+    move_a_slider(other)
+    line.held = []
+    with page.expect_download() as started:
+        page.get_by_role("button", name="Trace CSV").last.click()
+        wait_until(page, lambda: line.holds("backend_operation_response"))
+        for _ in range(3):
+            move_a_slider(other)
+        line.release()
+    expected = trace_csv(seed=5, schedule=npp.Geometric(5e9))
+    assert Path(started.value.path()).read_text() == expected
