@@ -3,6 +3,7 @@
 import json
 import re
 import time
+from concurrent import futures
 from pathlib import Path
 
 from streamlit.testing.v1 import AppTest
@@ -25,9 +26,9 @@ class Visitor:
 
     def run(self, wait=True):
         """Draw the page; with `wait`, again and again until its jobs have ended."""
-        return self.until(lambda: not (wait and self.app.session_state["jobs"].awaited))
+        return self.until(lambda: not (wait and self.awaited), patience=5)
 
-    def until(self, condition):
+    def until(self, condition, patience=0.05):
         deadline = time.monotonic() + SECONDS_TO_GIVE_UP
         while True:
             self.app.run()
@@ -35,7 +36,8 @@ class Visitor:
             if condition():
                 return self
             assert time.monotonic() < deadline
-            time.sleep(0.05)
+            # Drawing without a rest would take the processor from the jobs.
+            futures.wait([job.future for job in self.awaited], patience)
 
     def unfold(self, label):
         self.app.session_state[label] = True
@@ -68,6 +70,10 @@ class Visitor:
     @property
     def jobs(self):
         return self.app.session_state["jobs"].jobs
+
+    @property
+    def awaited(self):
+        return self.app.session_state["jobs"].awaited
 
     @property
     def text(self):
