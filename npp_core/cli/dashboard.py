@@ -2,13 +2,10 @@
 
 import argparse
 import socket
-import threading
 from pathlib import Path
 
 from npp_core.cli.terminal import Commands, notify
 from npp_core.errors import InputError, check_integer
-from npp_core.heuristics.run import prepare
-from npp_core.heuristics.search import Search
 
 PACKAGE = Path(__file__).resolve().parents[1]
 LOCAL_HOSTS = ("localhost", "127.0.0.1", "::1")
@@ -31,21 +28,18 @@ def app_script() -> Path:
 
 
 def run(options: argparse.Namespace) -> None:
-    from streamlit.web.cli import main as streamlit
+    from npp_core.cli.server import serve  # Loads Streamlit.
 
-    flags = ["--server.address", options.host]
+    config: dict[str, object] = {"server.address": options.host}
     if options.port is not None:
-        flags += ["--server.port", str(check_integer("--port", options.port, 1, 65535))]
+        config["server.port"] = check_integer("--port", options.port, 1, 65535)
     _check_can_listen(options.host, options.port or 0)
     if options.host not in LOCAL_HOSTS:
         notify("Anyone who can reach this address can use the dashboard; there is no login.")
     if options.host in EVERY_ADDRESS:
         # Told no name to print, Streamlit would ask an outside service for this machine's address.
-        flags += ["--browser.serverAddress", socket.gethostname()]
-    # The home page's search gets ready while the browser is still opening.
-    threading.Thread(target=prepare, args=(Search(),), daemon=True).start()
-    # Streamlit reads the .streamlit/ folder beside the script, wherever it is started from.
-    streamlit(["run", str(app_script()), *flags], prog_name="streamlit")
+        config["browser.serverAddress"] = socket.gethostname()
+    serve(app_script(), config, "localhost" if options.host in EVERY_ADDRESS else options.host)
 
 
 def _check_can_listen(host: str, port: int) -> None:

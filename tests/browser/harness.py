@@ -14,6 +14,8 @@ from typing import NamedTuple
 ROOT = Path(__file__).parents[2]
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 NO_BROWSER = "No Chromium or Chrome is on PATH, and NPP_BROWSER does not name one."
+NPP = (sys.executable, "-m", "npp_core")
+PLAIN_STREAMLIT = (sys.executable, "-m", "streamlit", "run", "app.py")
 SCREEN = {"width": 1280, "height": 720}
 PLAYER = "[...window.nppPlayers.values()].find((player) => player.root.isConnected)"
 
@@ -29,10 +31,12 @@ def find_browser():
 
 
 @contextmanager
-def serve(command=(sys.executable, "-m", "npp_core"), folder=ROOT, port=0, **environment):
+def serve(command=NPP, folder=ROOT, port=0, **environment):
     with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     arguments = [*command, "app", "--host", "127.0.0.1", "--port", str(port)]
+    if command == PLAIN_STREAMLIT:
+        arguments = [*command, "--server.address", "127.0.0.1", "--server.port", str(port)]
     environment = {**os.environ, "STREAMLIT_SERVER_HEADLESS": "true", **environment}
     with tempfile.TemporaryFile("w+") as log:
         process = subprocess.Popen(arguments, cwd=folder, env=environment, stdout=log, stderr=log)

@@ -2,11 +2,20 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 import npp_core as npp
 from pages.components.navigation import TITLES
-from tests.browser.harness import figure, run_id, serve, slider, wait_for_new_run
+from tests.browser.harness import (
+    NPP,
+    PLAIN_STREAMLIT,
+    figure,
+    run_id,
+    serve,
+    slider,
+    wait_for_new_run,
+)
 
 MARKUP = "**b** <img src=x> [l](#x) :red[c] :smile: $x$ www.example.org a@example.org ->"
 
@@ -15,8 +24,9 @@ def menu(page, title):
     return page.get_by_test_id("stTopNavLink").filter(has_text=title)
 
 
-def test_a_link_to_a_sub_page_as_a_fresh_servers_first_request(visit):
-    with serve() as fresh:
+@pytest.mark.parametrize("command", [NPP, PLAIN_STREAMLIT], ids=["npp", "streamlit"])
+def test_a_link_to_a_sub_page_as_a_fresh_servers_first_request(visit, command):
+    with serve(command) as fresh:
         page = visit(f"{fresh.url}/annealing?t0=1e7&seed=3")
         residue = npp.solve(npp.generate(), "sa", seed=3, schedule=npp.Geometric(1e7)).residue
         expect(figure(page, "best")).to_have_text(f"{residue:,}")

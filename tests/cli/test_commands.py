@@ -150,3 +150,9 @@ def test_a_terminal_without_unicode(tmp_path):
     command = [sys.executable, "-m", "npp_core", "solve", tmp_path / "named.csv"]
     output = subprocess.check_output(command, env={**os.environ, "PYTHONIOENCODING": "ascii"})
     assert rb"3 'Zo\xeb'" in output
+
+
+def test_a_bad_streamlit_variable_is_named(run, monkeypatch):
+    monkeypatch.setenv("STREAMLIT_SERVER_HEADLESS", "perhaps")
+    status, _, errors = run("app --host 127.0.0.1")
+    assert status == 2 and "STREAMLIT_SERVER_HEADLESS" in errors and "perhaps" in errors

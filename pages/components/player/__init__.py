@@ -6,6 +6,7 @@ import json
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from importlib.metadata import version
 from importlib.resources import files
 from pathlib import Path
 from string import Template
@@ -33,7 +34,8 @@ SCRIPT = "\n".join(
         *(_read(f"{part}.js") for part in PARTS),
     ]
 )
-MOUNT = f'const PLOTLY_URL = "component/{__name__}.plotly/plotly.min.js";\n{_read("mount.js")}'
+PLOTLY_URL = f"component/{__name__}.plotly/plotly.min.js?version={version('plotly')}"
+MOUNT = f'const PLOTLY_URL = "{PLOTLY_URL}";\n{_read("mount.js")}'
 
 
 @dataclass(frozen=True, kw_only=True)
