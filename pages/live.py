@@ -21,7 +21,7 @@ with st.container(key="stage"):
         instance = sources.current_instance()
     shown = stage.play_runs(instance, settings.searches, "live") if instance else None
     heat = shown[0].heats.get(search.representation) if shown else None
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", key="hint"):
         if demo := demos.current_demo():
             st.markdown(demos.DEMOS[demo].watch)
         elif shown and heat and (misfit := heat.misfit):
@@ -30,6 +30,8 @@ with st.container(key="stage"):
                 "numbers."
             )
             stage.fit_button(shown[0], search)
+        elif not settings.presenter:
+            st.caption("Drag on the plot to zoom. After a click on it, Space plays and ← → step.")
 
 with st.sidebar:
     controls.buttons(

@@ -130,6 +130,19 @@ def test_a_slider_keeps_the_playhead_and_the_zoom(visit):
     assert iteration(page) == 12_000 and page.evaluate(f"{PLAYER}.axes.range") == zoom
 
 
+def test_the_plot_holds_still_when_a_hint_appears(visit):
+    def box_beside(hint):
+        expect(page.get_by_text(hint)).to_be_visible()
+        expect(page.get_by_test_id("stProgress")).to_have_count(0)
+        return page.locator(".npp-plot").bounding_box()
+
+    page = visit()
+    run_id(page)
+    box = box_beside("Drag on the plot")
+    slider(page, "Start temperature").press("Home")
+    assert box_beside("too cold") == box
+
+
 def test_the_saved_picture_has_the_dots_that_the_legend_shows(visit):
     page = visit()
     pause_at(page, 25_000)
