@@ -1,7 +1,9 @@
 """What every method returns."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import compress, count
 
 from npp_core.heuristics.trace import Trace
 from npp_core.instances.instance import Instance
@@ -48,8 +50,13 @@ class Result:
         signed = list(zip(self.instance.values, self.signs, strict=True))
         return [v for v, sign in signed if sign > 0], [v for v, sign in signed if sign < 0]
 
-    @property
+    @cached_property
     def sums(self) -> tuple[int, int]:
         """The sums of the two sets."""
-        plus, minus = self.sets
-        return sum(plus), sum(minus)
+        plus = sum(self.instance.values[item] for item in members(self, 1))
+        return plus, self.instance.total - plus
+
+
+def members(result: Result, sign: int) -> Iterator[int]:
+    """Yield the places of the numbers that have this sign, in input order."""
+    return compress(count(), (each == sign for each in result.signs))

@@ -10,7 +10,7 @@ from npp_core.errors import InputError
 from npp_core.experiments.fitting import fit_schedule
 from npp_core.exports import partition_csv
 from npp_core.methods import METHODS, SEARCHES
-from npp_core.result import Result
+from npp_core.result import Result, members
 from npp_core.solver import solve
 from npp_core.text import write_text
 
@@ -103,7 +103,7 @@ def _as_text(result: Result) -> str:
     ]
     values, names = result.instance.values, result.instance.names
     for label, sign, total in zip("AB", (1, -1), result.sums, strict=True):
-        items = [item for item, each in enumerate(result.signs) if each == sign]
+        items = list(members(result, sign))
         listed = f"{len(items)} numbers; --partition or --json gives them all"
         if len(values) <= MOST_LISTED:
             listed = ", ".join(

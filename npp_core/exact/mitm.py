@@ -25,13 +25,13 @@ Sums = NDArray[Any]
 Found = tuple[int, Callable[[], list[int]]]
 
 
-def _fits_a_word(values: Sequence[int]) -> bool:
+def sweeps_in_words(values: Sequence[int]) -> bool:
     return sum(values) < 2**62  # One bit is needed to tell left from right.
 
 
 def widest(values: Sequence[int], memory_limit: int) -> int:
     """Return how many numbers of this size one sweep can take."""
-    if _fits_a_word(values):
+    if sweeps_in_words(values):
         return min(WIDEST, 4 * ((memory_limit // BYTES_PER_QUARTER_SUM).bit_length() - 1))
     words = 5 + max(values).bit_length() // 60
     room = memory_limit // (BYTES_PER_QUARTER_SUM * words)
@@ -80,7 +80,7 @@ class Half:
 
 def sweep(values: Sequence[int], best: Incumbent, memory_limit: int) -> Iterator[Found | None]:
     """Yield, for each slab, its closest pair if that beats `best`: the residue and its signs."""
-    dtype = np.int64 if _fits_a_word(values) else object
+    dtype = np.int64 if sweeps_in_words(values) else object
     # Alternate numbers make halves of like size, whose sums overlap the most.
     order = sorted(range(len(values)), key=values.__getitem__)
     left, right = (Half([values[item] for item in order[side::2]], dtype) for side in (0, 1))

@@ -27,16 +27,15 @@ def search(best: Incumbent, memory_limit: int, seed: int) -> Work:
     best.offer_kk()
     yield
     sweeping = meet_in_the_middle(best, memory_limit, seed)
-    if SWEPT_AT_ONCE < len(values) <= mitm.widest(values, memory_limit):
+    widest = mitm.widest(values, memory_limit)
+    if SWEPT_AT_ONCE < len(values) <= widest:
         yield from islice(restarts.search(best, memory_limit, seed), restarts.FIRST_SLABS)
     yield from islice(sweeping, QUICK_SLABS)
     yield
 
     if len(values) * sum(values) <= QUICK_TABLE_BITS and dp.table_bytes(values) <= memory_limit:
         yield from dp.search(best)
-    elif (
-        len(values) <= min(SWEPT_AT_ONCE, mitm.widest(values, memory_limit)) and sum(values) < 2**62
-    ):
+    elif len(values) <= min(SWEPT_AT_ONCE, widest) and mitm.sweeps_in_words(values):
         yield from sweeping
     else:
         # Where the numbers differ widely in size, CKK's tree is small however many they are.

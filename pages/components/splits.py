@@ -1,10 +1,10 @@
 """A result in words and digits: the residue, both sums and the two sets."""
 
-from itertools import compress, islice
+from itertools import islice
 
 import streamlit as st
 
-from npp_core.result import Result
+from npp_core.result import Result, members
 from npp_core.text import brief
 from pages.components import controls
 
@@ -36,8 +36,8 @@ def show_sets(result: Result) -> None:
     values, names = result.instance.values, result.instance.names
     if opened := controls.fold("The two sets"):
         for column, label, sign in zip(opened.columns(2), "AB", (1, -1), strict=True):
-            members = compress(range(len(values)), map(sign.__eq__, result.signs))
-            items, count = list(islice(members, MOST_LISTED)), result.signs.count(sign)
+            items = list(islice(members(result, sign), MOST_LISTED))
+            count = result.signs.count(sign)
             listed = (
                 f"{values[item]}  {names[item]}" if names else str(values[item]) for item in items
             )

@@ -5,7 +5,6 @@ import threading
 from npp_core.heuristics.run import needs_compiling, prepare
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
-from npp_core.methods import SIX_SEARCHES
 
 SECONDS_FOR_FIRST_PICTURE = 2
 TINY = Instance((3, 2, 1))
@@ -21,6 +20,6 @@ def start_once() -> None:
 
 
 def _compile_searches() -> None:
-    for form, method in SIX_SEARCHES:
-        prepare(Search(representation=form, method=method))
+    for search in Search().all_six():
+        prepare(search)
     import scipy.special  # noqa: F401  The statistics need it, and it is slow to import.

@@ -11,7 +11,7 @@ import plotly.graph_objects as go
 from npp_core.experiments.statistics import median
 from npp_core.experiments.transition import Sample, bit_range, threshold_bits
 from npp_core.methods import METHODS
-from npp_core.result import Result
+from npp_core.result import Result, members
 from npp_core.text import brief
 from pages.components.figures.style import (
     BLUE,
@@ -45,16 +45,16 @@ def stacked_sets(result: Result) -> go.Figure:
         yaxis={"autorange": "reversed"},
     )
     for label, sign, total, colour in zip("AB", (1, -1), result.sums, (BLUE, RED), strict=True):
-        members = [item for item, each in enumerate(result.signs) if each == sign]
-        largest = heapq.nlargest(MOST_SEGMENTS, members, key=values.__getitem__)
+        items = list(members(result, sign))
+        largest = heapq.nlargest(MOST_SEGMENTS, items, key=values.__getitem__)
         sizes = [values[item] for item in largest]
         texts = [
             (f"{html.escape(names[item], quote=False)}: " if names else "") + brief(values[item])
             for item in largest
         ]
-        if len(members) > len(largest):
+        if len(items) > len(largest):
             sizes.append(total - sum(sizes))
-            texts.append(f"{len(members) - len(largest):,} smaller numbers")
+            texts.append(f"{len(items) - len(largest):,} smaller numbers")
         made.add_bar(
             x=[size / (result.instance.total or 1) for size in sizes] or [0],
             y=[f"Set {label}"] * max(1, len(sizes)),

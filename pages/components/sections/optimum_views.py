@@ -8,6 +8,7 @@ from npp_core.control import Watch
 from npp_core.errors import InputError
 from npp_core.experiments.transition import Sample, bit_range, transition_samples
 from npp_core.heuristics.run import Run
+from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance, fingerprint
 from npp_core.methods import METHODS, search_label
 from npp_core.result import Result
@@ -59,28 +60,24 @@ def show_solution(instance: Instance, settings: Settings) -> None:
 def _show_race(instance: Instance, settings: Settings) -> None:
     def work(job: jobs.Job[Race]) -> None:
         race: Race = {}
-        searches = {
-            search_label(each.representation, each.method): each
-            for each in settings.search.all_six()
+        entrants: dict[str, str | Search] = {
+            **_methods("direct"),
+            **{search_label(s.representation, s.method): s for s in settings.search.all_six()},
+            **_methods("exact"),
         }
-        others = {
-            method.short_label: name for name, method in METHODS.items() if method.kind != "search"
-        }
-        labels = [*list(others)[:2], *searches, *list(others)[2:]]
-        for label in labels:
+        for label, entrant in entrants.items():
             if job.is_set():
                 return
             try:
-                if label in searches:
-                    run = Run(instance, searches[label])
-                    race[label] = run.finish(Watch(SECONDS_EACH_IN_RACE, job))
+                if isinstance(entrant, Search):
+                    race[label] = Run(instance, entrant).finish(Watch(SECONDS_EACH_IN_RACE, job))
                 else:
                     race[label] = solve(
-                        instance, others[label], time_limit=SECONDS_EACH_IN_RACE, cancel=job
+                        instance, entrant, time_limit=SECONDS_EACH_IN_RACE, cancel=job
                     )
             except InputError as error:
                 race[label] = str(error)
-            job.value, job.progress = race.copy(), len(race) / len(labels)
+            job.value, job.progress = race.copy(), len(race) / len(entrants)
 
     status = jobs.ask("race", (fingerprint(instance), settings.search), work, jobs.HEAVY)
     race = status.value or {}
@@ -101,6 +98,10 @@ def _show_race(instance: Instance, settings: Settings) -> None:
                 hide_index=True,
                 border="horizontal",
             )
+
+
+def _methods(kind: str) -> dict[str, str]:
+    return {method.short_label: name for name, method in METHODS.items() if method.kind == kind}
 
 
 def _row(label: str, result: Result | str) -> dict[str, str]:
