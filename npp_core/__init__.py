@@ -12,12 +12,12 @@ from npp_core.experiments.fitting import fit_schedule
 from npp_core.experiments.study import run_study
 from npp_core.experiments.tuning import tune
 from npp_core.heuristics.schedules import Constant, Geometric, Linear, Logarithmic
-from npp_core.heuristics.trace import Trace
 from npp_core.instances.generators import generate
 from npp_core.instances.instance import Instance
 from npp_core.instances.reading import read_instance
 from npp_core.result import Result
 from npp_core.solver import solve
+from npp_core.trace import Trace
 
 __version__ = "1.0.0"
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import compress, count
 
-from npp_core.heuristics.trace import Trace
 from npp_core.instances.instance import Instance
+from npp_core.trace import Trace
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -18,8 +18,8 @@ from npp_core.heuristics.schedules import (
     Schedule,
 )
 from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
-from npp_core.heuristics.trace import Trace
 from npp_core.instances.instance import Instance, as_instance
+from npp_core.trace import Trace
 
 PROBE_MOVES = 1000
 PROBE_WORK = 2_000_000  # Moves times numbers: a long list gets fewer moves.

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from npp_core.heuristics.representations import WORDS_PER_MOVE, represent
 from npp_core.heuristics.search import Search
-from npp_core.heuristics.trace import Trace
 from npp_core.streams import uniform
+from npp_core.trace import Trace
 
 
 class Decision(NamedTuple):

@@ -11,9 +11,9 @@ from npp_core.errors import InputError
 from npp_core.heuristics.plain import PlainEngine
 from npp_core.heuristics.schedules import temperatures
 from npp_core.heuristics.search import Search
-from npp_core.heuristics.trace import Trace, head
 from npp_core.instances.instance import Instance, bound_of
 from npp_core.result import Result
+from npp_core.trace import Trace, head
 
 if TYPE_CHECKING:
     from npp_core.heuristics.compiled.engine import CompiledEngine

@@ -13,13 +13,13 @@ from numpy.typing import NDArray
 
 from npp_core.control import Watch
 from npp_core.errors import InputError, quoted
-from npp_core.heuristics.trace import COLUMNS
 from npp_core.instances.instance import MAX_DIGITS
 from npp_core.instances.reading.choices import Log
 from npp_core.instances.reading.decoding import decode
 from npp_core.instances.reading.numerals import parse_integer
 from npp_core.methods import REPRESENTATIONS, SEARCHES, search_label
 from npp_core.replay.recording import Recording
+from npp_core.trace import COLUMNS
 
 MAX_ROWS = 6_000_006  # The dashboard's longest export.
 MAX_SEARCHES = 60

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from npp_core.heuristics.trace import Trace
 from npp_core.methods import search_label
 from npp_core.text import brief
+from npp_core.trace import Trace
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

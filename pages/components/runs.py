@@ -16,10 +16,10 @@ from npp_core.heuristics.direct import solve_directly
 from npp_core.heuristics.run import MAX_WORD, Run, fits_a_word, needs_compiling
 from npp_core.heuristics.schedules import CLASSIC
 from npp_core.heuristics.search import Search
-from npp_core.heuristics.trace import Trace, head
 from npp_core.instances.instance import Instance, fingerprint
 from npp_core.replay.recording import Recording
 from npp_core.result import Result
+from npp_core.trace import Trace, head
 from pages.components import jobs
 from pages.components.cache import LONG_RUNS, RESULTS, SHORT_RUNS, Cache
 from pages.components.player.payload import Panels, pack_panels

@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 
 import npp_core as npp
 from npp_core.exports import course_text
-from npp_core.heuristics.trace import csv_blocks
 from npp_core.methods import SIX_SEARCHES
+from npp_core.trace import csv_blocks
 from tests.browser.harness import (
     PLAYER,
     figure,

@@ -20,10 +20,10 @@ from npp_core.experiments.tuning import Tuning
 from npp_core.exports import course_text, partition_csv
 from npp_core.heuristics.schedules import SCHEDULES
 from npp_core.heuristics.search import Search
-from npp_core.heuristics.trace import csv_blocks
 from npp_core.instances.examples import EXAMPLES
 from npp_core.instances.generators import DISTRIBUTIONS
 from npp_core.methods import SIX_SEARCHES
+from npp_core.trace import csv_blocks
 from pages.components.navigation import TITLES
 from pages.components.saved_runs import write_run
 from pages.components.settings import CODECS, DEFAULTS, from_parameters, write_setting

@@ -5,10 +5,10 @@ from hypothesis import strategies as st
 
 import npp_core as npp
 from npp_core.control import Watch
-from npp_core.heuristics.trace import csv_blocks
 from npp_core.methods import SIX_SEARCHES
 from npp_core.replay import reading
 from npp_core.replay.recording import Recording, broken_rules
+from npp_core.trace import csv_blocks
 
 
 def read(text, encoding="utf-8"):

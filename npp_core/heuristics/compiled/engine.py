@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from npp_core.heuristics.search import Search
-from npp_core.heuristics.trace import Trace
 from npp_core.jit import inlined
+from npp_core.trace import Trace
 
 Integers = NDArray[np.int64]
 Floats = NDArray[np.float64]

@@ -6,9 +6,9 @@ from dataclasses import replace
 import streamlit as st
 
 from npp_core.heuristics.search import Search
-from npp_core.heuristics.trace import csv_blocks
 from npp_core.instances.instance import Instance
 from npp_core.result import Result
+from npp_core.trace import csv_blocks
 from pages.components import controls, links, player, runs, saved_runs, sources
 from pages.components.downloads import download, download_numbers, download_partition
 from pages.components.formulas import schedule_text
