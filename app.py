@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pages.components import navigation, shell
+from pages.common.frame import navigation, page
 
 st.set_page_config(page_icon=navigation.ICON, layout="wide")
-shell.run(navigation.menu())
+page.run(navigation.menu())

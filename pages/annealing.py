@@ -6,22 +6,29 @@ import streamlit as st
 
 from npp_core.heuristics.schedules import end_temperature
 from npp_core.text import rounded
-from pages.components import controls, shell, sources, stage, state
-from pages.components.figures.heat import acceptance_curve
-from pages.components.figures.style import draw
-from pages.components.formulas import schedule_latex
-from pages.components.sections import spread, sweeps, tuner
+from pages.common.frame import page
+from pages.common.player import search_player
+from pages.common.session import loaded_instance, state
+from pages.common.widgets import controls
+from pages.common.widgets.charts import draw
+from pages.common.widgets.schedule_formulas import schedule_latex
+from pages.views.annealing import heat_map, spread, tuner
+from pages.views.annealing.figures import acceptance_curve
 
-shell.enter()
+page.enter()
 settings = state.settings()
 search = replace(settings.search, method="sa")
 
 with st.container(key="short-stage"):
-    shell.heading("Annealing")
+    page.heading("Annealing")
     with st.container():
-        if instance := sources.current_instance():
+        if instance := loaded_instance.current_instance():
             tuner.show_tuning(instance, search)
-    shown = stage.play_runs(instance, [search], "annealing", study_heat=True) if instance else None
+    shown = (
+        search_player.play_runs(instance, [search], "annealing", study_heat=True)
+        if instance
+        else None
+    )
     traced = shown[0] if shown else None
     heat = traced.heats.get(search.representation) if traced else None
     st.markdown(heat.phases.sentence if heat else "")
@@ -30,12 +37,12 @@ with st.sidebar:
     controls.representation()
     controls.schedule_kind()
     with st.container():
-        controls.schedule(sources.rough_total())
+        controls.schedule(loaded_instance.rough_total())
     formula = schedule_latex(search.schedule, search.iterations)
     last = rounded(end_temperature(search.schedule, search.iterations))
     st.markdown(f"${formula}$  \nEnd temperature: **{last}**")
     with st.container(horizontal=True, gap="xsmall"):
-        stage.fit_button(traced, search)
+        search_player.fit_button(traced, search)
         if instance:
             tuner.tune_button(instance, search)
     controls.start_and_seed()
@@ -62,4 +69,4 @@ if instance and traced and heat:
     with st.container(border=True):
         controls.switch("Heat map over start and end temperature", "heat_map")
         if settings.heat_map:
-            sweeps.show_heat_map(instance, search, traced.rises[search.representation])
+            heat_map.show_heat_map(instance, search, traced.rises[search.representation])

@@ -2,11 +2,13 @@
 
 import streamlit as st
 
-from pages.components import shell, sources, uploads
-from pages.components.sections import summary
+from pages.common.frame import page
+from pages.common.session import loaded_instance, uploads
+from pages.common.widgets import instance_controls
+from pages.views.instance import paste_and_examples, summary
 
-shell.enter()
-shell.heading("Instance", uploads.instance_name())
+page.enter()
+page.heading("Instance", uploads.instance_name())
 left, right = st.columns([2, 3], gap="large")
 
 with left:
@@ -14,18 +16,18 @@ with left:
         ["Generate", "Upload", "Paste", "Examples"], key="source"
     )
     with generate:
-        sources.generator_controls(in_full=True)
+        instance_controls.generator_controls(in_full=True)
     with upload:
-        sources.upload_control("A list, CSV, xlsx, JSON or a saved run", "numbers-file")
+        instance_controls.upload_control("A list, CSV, xlsx, JSON or a saved run", "numbers-file")
         st.caption("Up to 1,000,000 values of up to 250 digits. No other visitor sees your file.")
     with paste:
-        sources.paste_control()
+        paste_and_examples.paste_control()
     with examples:
-        sources.example_controls()
+        paste_and_examples.example_controls()
 
 with right:
     with st.container():
-        sources.reading_notes()
-        sources.show_link_note()
-    if instance := sources.current_instance():
+        instance_controls.reading_notes()
+        instance_controls.show_link_note()
+    if instance := loaded_instance.current_instance():
         summary.show_summary(instance)

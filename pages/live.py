@@ -3,10 +3,14 @@
 import streamlit as st
 
 from npp_core.methods import METHODS, SEARCHES, search_label
-from pages.components import controls, shell, sources, splits, stage, state
-from pages.components.sections import demos, takeaways
+from pages.common.frame import page
+from pages.common.player import search_player
+from pages.common.session import loaded_instance, state
+from pages.common.widgets import controls, instance_controls, result_summary
+from pages.views.live import demos, exports, notices
+from pages.views.live.search_picker import search_picker
 
-shell.enter()
+page.enter()
 settings = state.settings()
 search, six = settings.search, settings.view == "six"
 
@@ -14,12 +18,12 @@ search, six = settings.search, settings.view == "six"
 with st.container(key="stage"):
     with st.container(horizontal=True, vertical_alignment="center"):
         demos.demo_buttons()
-        shell.presenter_switch()
-    shell.notices()
+        page.presenter_switch()
+    page.notices()
     with st.container():
-        sources.announce_reading()
-        instance = sources.current_instance()
-    shown = stage.play_runs(instance, settings.searches, "live") if instance else None
+        notices.announce_reading()
+        instance = loaded_instance.current_instance()
+    shown = search_player.play_runs(instance, settings.searches, "live") if instance else None
     heat = shown[0].heats.get(search.representation) if shown else None
     with st.container(horizontal=True, vertical_alignment="center", key="hint"):
         if demo := demos.current_demo():
@@ -29,7 +33,7 @@ with st.container(key="stage"):
                 f"This schedule is far **{misfit}** for {search.representation} moves on these "
                 "numbers."
             )
-            stage.fit_button(shown[0], search)
+            search_player.fit_button(shown[0], search)
         elif not settings.presenter:
             st.caption("Drag on the plot to zoom. After a click on it, Space plays and ← → step.")
 
@@ -46,24 +50,24 @@ with st.sidebar:
         if six or settings.method == "sa":
             if settings.schedule != "geometric":
                 controls.schedule_kind()
-            controls.schedule(sources.rough_total())
+            controls.schedule(loaded_instance.rough_total())
     controls.iterations()
     controls.start_and_seed()
     if opened := controls.fold("Generate numbers"):
         with opened:
-            sources.generator_controls()
-    sources.upload_control("Or upload your own", "numbers-file")
-    sources.reading_notes()
+            instance_controls.generator_controls()
+    instance_controls.upload_control("Or upload your own", "numbers-file")
+    instance_controls.reading_notes()
 
 if shown and shown[0].results:
     traced, show = shown
     st.subheader(f"Result: {search_label(search.representation, search.method)}", anchor=False)
     with st.container():
         if six:
-            controls.search_picker()
+            search_picker()
     result = traced.results[settings.searches.index(search)]
-    splits.show_figures(result)
-    st.markdown(splits.verdict(result))
-    takeaways.show_downloads(settings, traced, show, result)
-    splits.show_sets(result)
-    takeaways.show_recipes(settings, result.instance, result.stopped)
+    result_summary.show_figures(result)
+    st.markdown(result_summary.verdict(result))
+    exports.show_downloads(settings, traced, show, result)
+    result_summary.show_sets(result)
+    exports.show_recipes(settings, result.instance, result.stopped)

@@ -3,11 +3,13 @@
 import streamlit as st
 
 from npp_core.methods import METHODS
-from pages.components import controls, shell, sources, state
-from pages.components.sections import optimum_views
-from pages.components.settings import MAX_SEED, SOLVERS
+from pages.common.frame import page
+from pages.common.session import loaded_instance, state
+from pages.common.session.settings import MAX_SEED, SOLVERS
+from pages.common.widgets import controls
+from pages.views.optimum import solution, transition
 
-shell.enter()
+page.enter()
 settings = state.settings()
 
 with st.sidebar:
@@ -20,9 +22,9 @@ with st.sidebar:
         controls.slider("Numbers in each instance", "transition_n", range(8, 33))
         controls.number("Seed", "seed", 0, MAX_SEED)
 
-shell.heading("Optimum")
+page.heading("Optimum")
 with st.container(key=settings.optimum_tab):
     if settings.optimum_tab == "transition":
-        optimum_views.show_transition(settings.transition_n, settings.seed)
-    elif instance := sources.current_instance():
-        optimum_views.show_solution(instance, settings)
+        transition.show_transition(settings.transition_n, settings.seed)
+    elif instance := loaded_instance.current_instance():
+        solution.show_solution(instance, settings)

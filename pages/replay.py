@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from pages.components import navigation, shell
-from pages.components.sections import replays
+from pages.common.frame import navigation, page
+from pages.views.replay import trace_file
 
 GUIDE = """
 Open a trace that was exported from Live traces, or one from your own program. It needs a header
@@ -18,22 +18,22 @@ iteration,current,best
 ```
 """
 
-shell.enter()
-if replays.saved_run_opened():
+page.enter()
+if trace_file.saved_run_opened():
     st.switch_page(navigation.page("live"))
 
 with st.container(key="stage"):
-    shell.heading("Replay")
+    page.heading("Replay")
     with st.container():
-        replay = replays.current_replay()
+        replay = trace_file.current_replay()
     if replay is None:
-        replays.trace_upload()
+        trace_file.trace_upload()
         st.markdown(GUIDE)
     else:
         with st.sidebar:
-            replays.trace_upload()
+            trace_file.trace_upload()
         views = list(replay.views)
         view = st.sidebar.selectbox("Show", views) if len(views) > 1 else views[0]
-        replays.play(replay, view)
+        trace_file.play(replay, view)
         with st.container():
-            replays.show_faults(replay)
+            trace_file.show_faults(replay)

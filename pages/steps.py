@@ -4,23 +4,25 @@ from functools import partial
 
 import streamlit as st
 
-from pages.components import controls, shell, state, uploads
-from pages.components.lessons import decision, differencing, prepartition, table
-from pages.components.lessons.stepper import show_steps
-from pages.components.settings import (
+from pages.common.frame import page
+from pages.common.session import state, uploads
+from pages.common.session.settings import (
     LARGEST_SMALL_NUMBER,
     MAX_SEED,
     MOST_SMALL_NUMBERS,
 )
-from pages.components.words import plain
+from pages.common.widgets import controls
+from pages.common.widgets.safe_text import plain
+from pages.views.steps import decision, differencing, dp_table, prepartition
+from pages.views.steps.stepper import show_steps
 
-shell.enter()
+page.enter()
 settings = state.settings()
 numbers, seed = settings.numbers, settings.seed
 lessons = {
     "kk": ("Karmarkar-Karp", partial(differencing.lesson, numbers)),
     "prepartition": ("Prepartition", partial(prepartition.lesson, numbers, seed)),
-    "dp": ("Dynamic programming", partial(table.lesson, numbers)),
+    "dp": ("Dynamic programming", partial(dp_table.lesson, numbers)),
     "annealing": (
         "An annealing decision",
         partial(decision.lesson, numbers, seed, settings.lesson_t),
@@ -44,5 +46,5 @@ with st.sidebar:
 
     st.caption(plain(f"The other pages keep their instance: {uploads.instance_name()}."))
 
-shell.heading("Step by step", f"{lessons[settings.lesson][0]} on {listed}")
+page.heading("Step by step", f"{lessons[settings.lesson][0]} on {listed}")
 show_steps(lessons[settings.lesson][1]())

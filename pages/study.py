@@ -6,26 +6,28 @@ import streamlit as st
 
 from npp_core.experiments import published
 from npp_core.text import magnitude
-from pages.components import controls, shell, state, uploads
-from pages.components.sections import studies, study_views
-from pages.components.settings import DEFAULTS, MAX_STUDY_N, MAX_TRIALS, values_of
-from pages.components.words import duration, plain
+from pages.common.frame import page
+from pages.common.session import state, uploads
+from pages.common.session.settings import DEFAULTS, MAX_STUDY_N, MAX_TRIALS, values_of
+from pages.common.widgets import controls
+from pages.common.widgets.safe_text import plain
+from pages.views.study import results, trials
 
 TABS = {
-    "tables": ("Tables", study_views.show_tables),
-    "claims": ("The study's claims", study_views.show_claims),
-    "starts": ("Random or KK start", study_views.show_starts),
-    "trials": ("Trials", study_views.show_trials),
+    "tables": ("Tables", results.show_tables),
+    "claims": ("The study's claims", results.show_claims),
+    "starts": ("Random or KK start", results.show_starts),
+    "trials": ("Trials", results.show_trials),
 }
 EXPERIMENT = ("study_n", "study_high", "study_iterations", "study_start", "study_schedule")
 
-shell.enter()
+page.enter()
 settings = state.settings()
 plan = settings.plan
 
 with st.sidebar:
     controls.slider("Trials", "trials", controls.round_counts(1, MAX_TRIALS))
-    st.caption(f"About {duration(plan.trials * studies.rough_trial_seconds(plan))} in all.")
+    st.caption(f"About {trials.duration(plan.trials * trials.rough_trial_seconds(plan))} in all.")
     controls.start_and_seed("study_start", "study_seed")
     with st.expander("Instances and searches"):
         controls.number("Numbers in each instance", "study_n", 1, MAX_STUDY_N)
@@ -46,15 +48,15 @@ with st.sidebar:
         )
     )
 
-shell.heading(
+page.heading(
     "Study",
     f"{plan.trials:,} trial{'s' * (plan.trials > 1)} of {plan.n:,} numbers up to "
     f"{magnitude(plan.high)}, {plan.iterations:,} iterations",
 )
 with st.container():
-    study = studies.ask_study("study", plan)
+    study = trials.ask_study("study", plan)
 if len(study.residues):
-    study_views.show_figure(plan, study)
+    results.show_figure(plan, study)
     labels = {name: label for name, (label, _) in TABS.items()}
     controls.buttons("Show", "study_tab", labels, label_visibility="collapsed")
     with st.container(key=settings.study_tab):

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import npp_core as npp
-from pages.components.navigation import TITLES
+from pages.common.frame.navigation import TITLES
 from tests.browser.harness import (
     NPP,
     PLAIN_STREAMLIT,

@@ -24,9 +24,9 @@ from npp_core.instances.examples import EXAMPLES
 from npp_core.instances.generators import DISTRIBUTIONS
 from npp_core.methods import SIX_SEARCHES
 from npp_core.trace import csv_blocks
-from pages.components.navigation import TITLES
-from pages.components.saved_runs import write_run
-from pages.components.settings import CODECS, DEFAULTS, from_parameters, write_setting
+from pages.common.frame.navigation import TITLES
+from pages.common.session.saved_runs import write_run
+from pages.common.session.settings import CODECS, DEFAULTS, from_parameters, write_setting
 
 NAMED = npp.Instance((10, 8, 7, 6, 2**70), name="mine.csv", names=("Zoë", "=b", "c, d", "e", "f"))
 SAVED_SETTINGS = {"own": "1", "view": "six", "seed": "3", "t0": "50", "iterations": "40"}

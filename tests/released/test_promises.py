@@ -10,8 +10,8 @@ import pytest
 import npp_core as npp
 from npp_core.control import Watch
 from npp_core.replay.reading import read_traces
-from pages.components.saved_runs import read_run
-from pages.components.settings import from_parameters
+from pages.common.session.saved_runs import read_run
+from pages.common.session.settings import from_parameters
 from tests.released import surface
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/library.json"))

@@ -1,0 +1,1 @@
+"""What surrounds every page: navigation, style, and Streamlit's private names."""

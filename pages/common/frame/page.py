@@ -1,0 +1,68 @@
+"""What happens around every page: the address bar, the style, files being read, and notices."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from pages.common import jobs
+from pages.common.frame import navigation
+from pages.common.jobs import precompile
+from pages.common.session import links, state, uploads
+from pages.common.widgets import controls
+from pages.common.widgets.safe_text import plain, say
+
+SCRIPT, STYLE, PRESENTER_STYLE = (
+    Path(__file__).with_name(name).read_text(encoding="utf-8")
+    for name in ("page.js", "page.css", "presenter.css")
+)
+
+
+def run(chosen: st.Page) -> None:
+    jobs.begin_page()
+    links.read_address()
+    uploads.settle()
+    links.write_address()
+    presenter = state.settings().presenter
+    st.set_page_config(
+        page_title=f"{chosen.title} · NPP Lab",
+        initial_sidebar_state="collapsed" if presenter else "auto",
+    )
+    st.html(f"<style>{STYLE}{PRESENTER_STYLE * presenter}</style>")
+    with st.container(key="page-script"):
+        st.html(f"<script>{SCRIPT}</script>", unsafe_allow_javascript=True)
+    st.session_state["in_frame"] = True
+    chosen.run()
+    jobs.end_page()
+    precompile.start_once()
+
+
+def enter() -> None:
+    """Begin a page's script.
+
+    If a fresh server's first request is for a sub-page, Streamlit runs that script without app.py,
+    because the folder is called pages. So this runs app.py, which comes back to the page.
+    """
+    if not st.session_state.pop("in_frame", False):
+        app = navigation.FOLDER.parent / "app.py"
+        exec(compile(app.read_bytes(), app, "exec"), {})
+        st.stop()
+
+
+def heading(title: str, subject: str | None = None) -> None:
+    """Show the page's title, what it works on, the presenter switch and any notices."""
+    with st.container(horizontal=True, vertical_alignment="center", key="heading"):
+        st.title(title, anchor=False, width="content")
+        st.caption(plain(subject or f"Instance: {uploads.instance_name()}"))
+        presenter_switch()
+    notices()
+
+
+def presenter_switch() -> None:
+    controls.switch("Presenter", "presenter")
+
+
+def notices() -> None:
+    with st.container(key="notices"):
+        for kind, text in state.visit().notices:
+            say(kind, text)
+        uploads.show_progress()

@@ -1,0 +1,221 @@
+"""Work that a page asks for and does not wait for.
+
+On every run a page says which jobs it wants. A job starts the first time, and ends early when the
+page wants another in its slot, no longer asks for it, or loses its visitor.
+"""
+
+import os
+import sys
+import threading
+import time
+from collections.abc import Callable, Hashable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar
+
+import streamlit as st
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from npp_core.control import Watch
+from npp_core.errors import InputError
+from npp_core.experiments.parallel import usable_cores
+from pages.common.widgets.safe_text import say
+
+Value = TypeVar("Value")
+
+
+def _give_way() -> None:
+    """Let pages and the browser go first. Only Linux gives a thread a priority of its own."""
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), 10)
+
+
+# Each kind of work has its own bounded pool, so a slider never queues behind a study.
+QUICK = ThreadPoolExecutor(4, "npp-quick")
+HEAVY = ThreadPoolExecutor(4, "npp-heavy")
+BACKGROUND = ThreadPoolExecutor(1, "npp-background", _give_way)
+# Jobs of many runs only hand out short turns to the workers, whom they all share.
+FANNING = ThreadPoolExecutor(32, "npp-fanning")
+WORKERS = ThreadPoolExecutor(usable_cores(), "npp-worker", _give_way)
+
+SECONDS_BETWEEN_POLLS = 0.2
+SHORTEST_PAUSE, LONGEST_PAUSE = 0.5, 3  # Seconds between two drawings of a job under way.
+SECONDS_TO_RECONNECT = 5
+REST_PER_SECOND_DRAWN = 4  # A page that is slow to draw is refreshed less often.
+
+
+class Job(Generic[Value]):
+    """The work's side of a job. It sets `value` as often as it has something to show."""
+
+    def __init__(self, key: Hashable) -> None:
+        self.key = key
+        self.value: Value | None = None
+        self.progress = 0.0
+        self.stopped = False
+        self.abandoned = False
+        self.future: Future[None] = Future()
+        context = get_script_run_ctx()
+        self._server = runtime.get_instance() if runtime.exists() else None
+        self._session = context.session_id if context else ""
+        self.asked_at = self._last_seen = time.monotonic()
+
+    def is_set(self) -> bool:
+        """Whether the work should end now. This makes a job its own cancel flag."""
+        if self._server is None or self._server.is_active_session(self._session):
+            self._last_seen = time.monotonic()
+        gone = time.monotonic() - self._last_seen > SECONDS_TO_RECONNECT
+        self.abandoned |= gone or not threading.main_thread().is_alive()
+        return self.stopped or self.abandoned
+
+    def watch(self, time_limit: float | None = None) -> Watch:
+        return Watch(time_limit, self, lambda share: setattr(self, "progress", share))
+
+    def abandon(self) -> None:
+        self.abandoned = True
+        self.future.cancel()
+
+
+@dataclass(frozen=True)
+class Status(Generic[Value]):
+    """The page's side of a job: how it stood at one moment."""
+
+    slot: str
+    value: Value | None
+    progress: float
+    queued: bool
+    ended: bool
+    stopped: bool
+    error: str | None
+
+    @property
+    def complete(self) -> bool:
+        return self.ended and not self.stopped and self.error is None
+
+
+@dataclass
+class PageJobs:
+    """One visitor's jobs, and what the page that is being drawn has made of them."""
+
+    jobs: dict[str, Job[Any]] = field(default_factory=dict)
+    wanted: set[str] = field(default_factory=set)
+    awaited: dict[Job[Any], bool] = field(default_factory=dict)  # Whether it shows progress.
+    began: float = 0.0
+
+
+def page_jobs() -> PageJobs:
+    remembered: PageJobs = st.session_state.setdefault("jobs", PageJobs())
+    return remembered
+
+
+def begin_page() -> None:
+    mine = page_jobs()
+    mine.wanted, mine.awaited, mine.began = set(), {}, time.monotonic()
+
+
+def ask(
+    slot: str,
+    key: Hashable,
+    work: Callable[[Job[Value]], None],
+    pool: ThreadPoolExecutor,
+    *,
+    patience: float = 0.0,
+    quiet: bool = False,
+) -> Status[Value]:
+    """Return the status of the job that `key` stands for, starting it if need be.
+
+    A new job gets `patience` seconds to finish first. The page is drawn again while the job runs,
+    or, if it is `quiet`, only when it ends.
+    """
+    mine = page_jobs()
+    job = mine.jobs.get(slot)
+    if job is None or job.key != key or job.abandoned:
+        forget(slot)
+        job = Job(key)
+        job.future = pool.submit(work, job)
+        mine.jobs[slot] = job
+        started = time.monotonic()
+        wait([job.future], patience)
+        mine.began += time.monotonic() - started
+        mine = page_jobs()  # Reading the session ends this run here if a newer one has replaced it.
+    mine.wanted.add(slot)
+    ended = job.future.done() and not job.abandoned
+    if not ended:
+        mine.awaited[job] = not quiet
+    queued = not job.future.running() and not ended
+    error = _error(job) if ended else None
+    return Status(slot, job.value, job.progress, queued, ended, job.stopped, error)
+
+
+def _error(job: Job[Any]) -> str | None:
+    try:
+        if not job.future.cancelled():
+            job.future.result()
+    except InputError as error:
+        return str(error)
+    except MemoryError:
+        return "The server ran out of memory. Try fewer numbers or fewer iterations."
+    return None
+
+
+def stop(slot: str) -> None:
+    """End a job, and keep what it has so far."""
+    job = page_jobs().jobs.get(slot)
+    if job is not None and not job.future.done():
+        job.stopped = True
+        job.future.cancel()
+        wait([job.future], 0 if job.future.cancelled() else SECONDS_BETWEEN_POLLS)
+
+
+def forget(slot: str) -> None:
+    job = page_jobs().jobs.pop(slot, None)
+    if job is not None:
+        job.abandon()
+
+
+def show_progress(status: Status[Any], doing: str, stopped: str = "Stopped.") -> None:
+    """Show a job's progress with a Stop button, its error, or a way to run it again."""
+    slot = status.slot
+    if status.error is not None:
+        say("error", status.error)
+    elif not status.complete:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if status.ended:
+                st.markdown(stopped)
+                st.button("Run again", key=f"again-{slot}", on_click=forget, args=(slot,))
+            else:
+                text = "Waiting for a free worker…" if status.queued else doing
+                st.progress(status.progress, "Stopping…" if status.stopped else text)
+                st.button("Stop", key=f"stop-{slot}", on_click=stop, args=(slot,))
+
+
+def end_page() -> None:
+    """End the jobs that the page did not ask for, and come back for those that it waits on."""
+    mine = page_jobs()
+    for slot, job in list(mine.jobs.items()):
+        if slot not in mine.wanted and not job.future.done():
+            forget(slot)
+    if mine.awaited:
+        now = time.monotonic()
+        # Drawing takes processor time from the work, so a long job is shown less often.
+        age = now - max(job.asked_at for job in mine.awaited)
+        pause = min(max(age / 5, SHORTEST_PAUSE), LONGEST_PAUSE)
+        rest = max(pause, REST_PER_SECOND_DRAWN * (now - mine.began))
+        _poll(mine.awaited, now + SECONDS_BETWEEN_POLLS / 2, now + rest)
+
+
+@st.fragment(run_every=SECONDS_BETWEEN_POLLS)
+def _poll(awaited: dict[Job[Any], bool], earliest: float, refresh_at: float) -> None:
+    now = time.monotonic()
+    due = any(job.future.done() or (shown and now > refresh_at) for job, shown in awaited.items())
+    if due and now > earliest:
+        st.rerun()
+
+
+def redraw_soon() -> None:
+    """Draw the page again in a moment, for something that came too late for this drawing."""
+    done: Job[None] = Job(None)
+    done.future.set_result(None)
+    page_jobs().awaited[done] = False

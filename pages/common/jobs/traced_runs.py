@@ -1,0 +1,168 @@
+"""The traced searches behind the player, computed off the page and shown as they grow."""
+
+import math
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any
+
+from numpy.typing import NDArray
+
+from npp_core.control import Watch
+from npp_core.experiments import acceptance
+from npp_core.experiments.fitting import measure_rise, misfit
+from npp_core.heuristics.direct import solve_directly
+from npp_core.heuristics.run import MAX_WORD, Run, fits_a_word, needs_compiling
+from npp_core.heuristics.schedules import CLASSIC
+from npp_core.heuristics.search import Search
+from npp_core.instances.instance import Instance, fingerprint
+from npp_core.replay.recording import Recording
+from npp_core.result import Result
+from npp_core.trace import Trace, head
+from pages.common import jobs
+from pages.common.jobs.caches import LONG_RUNS, RESULTS, SHORT_RUNS, Cache
+from pages.common.player.payload import Panels, pack_panels
+
+QUICK_SECONDS = 0.3
+SECONDS_BETWEEN_PICTURES = 0.4
+LONGEST_SHORT_RUN = 100_000
+NO_INSTANCE = Instance((0,))
+
+
+@dataclass(frozen=True)
+class Heat:
+    """What an annealing run says of its temperature."""
+
+    phases: acceptance.Phases
+    rates: tuple[NDArray[Any], NDArray[Any]]
+    misfit: str | None
+
+
+@dataclass(frozen=True)
+class Traced:
+    """All that a page keeps of its runs. The full traces stay in a cache, or are computed again.
+
+    Attributes:
+        rows: How many rows each trace has so far.
+        rises: The size of a typical uphill move, by representation.
+        results: One for each search, once they have ended.
+        heats: For the annealing runs, once they have ended, by representation.
+    """
+
+    panels: Panels
+    rows: tuple[int, ...]
+    kk: int
+    rises: dict[str, float]
+    results: tuple[Result, ...] = ()
+    heats: dict[str, Heat] = field(default_factory=dict)
+
+
+def rough_seconds(n: int, total: int, search: Search) -> float:
+    """Guess a search's time, to within a small factor."""
+    if total > MAX_WORD:
+        nanoseconds = 3000 + n * (100 if search.representation == "sequence" else 700)
+    elif search.representation == "sequence":
+        nanoseconds = 20 + n // 5 * (search.method == "rr")
+    else:
+        nanoseconds = 40 + int(0.08 * n * math.log2(n) ** 2)
+    return search.iterations * nanoseconds / 1e9
+
+
+def cache_key(instance: Instance, search: Search) -> tuple[bytes, Search]:
+    """Only annealing depends on the schedule, so its sliders do not run RR and HC again."""
+    same_run = search if search.method == "sa" else replace(search, schedule=CLASSIC)
+    return fingerprint(instance), same_run
+
+
+def ask_traces(instance: Instance, searches: Sequence[Search]) -> jobs.Status[Traced]:
+    """Run searches of one length side by side."""
+    seconds = sum(rough_seconds(len(instance), instance.total, search) for search in searches)
+    quick = seconds + len(instance) * 1e-5 < QUICK_SECONDS
+    return jobs.ask(
+        "traces",
+        (fingerprint(instance), instance.names, instance.name, tuple(searches)),
+        partial(_trace, instance, searches),
+        jobs.QUICK if quick else jobs.HEAVY,
+        patience=1 if quick and not is_compiling(instance, searches) else QUICK_SECONDS,
+    )
+
+
+def is_compiling(instance: Instance, searches: Sequence[Search]) -> bool:
+    return any(needs_compiling(instance, search) for search in searches)
+
+
+def whole_traces(
+    instance: Instance, searches: Sequence[Search], rows: Sequence[int]
+) -> Iterator[Trace]:
+    """Yield every row that was run, from the cache or else by running the search again."""
+    for search, count in zip(searches, rows, strict=True):
+        kept = _cache(search).get(cache_key(instance, search))
+        if kept is not None and len(kept.trace) >= count:
+            yield head(kept.trace, count)
+            continue
+        run = Run(instance, search, trace=True)
+        while run.done + 1 < count:
+            run.advance()
+        yield head(_trace_of(run.trace()), count)
+
+
+def _trace(instance: Instance, searches: Sequence[Search], job: jobs.Job[Traced]) -> None:
+    key, iterations = fingerprint(instance), searches[0].iterations
+    kk = RESULTS.fetch((key, "kk"), lambda: solve_directly(instance, "kk").residue)
+    rises = {
+        form: RESULTS.fetch((key, "rise", form), partial(measure_rise, instance, form, Watch()))
+        for form in {search.representation for search in searches}
+    }
+    kept = {search: _cache(search).get(cache_key(instance, search)) for search in searches}
+    results = {search: result for search, result in kept.items() if result and not result.stopped}
+    runs = {each: Run(instance, each, trace=True) for each in searches if each not in results}
+
+    def picture(most_rows: int) -> Traced:
+        found = (runs[each].trace() if each in runs else results[each].trace for each in searches)
+        traces = [head(_trace_of(trace), most_rows) for trace in found]
+        panels = pack_panels([Recording.of(trace) for trace in traces], iterations)
+        return Traced(panels, tuple(map(len, traces)), kk, rises)
+
+    shown_at = time.monotonic() - SECONDS_BETWEEN_PICTURES / 2
+    while not job.is_set() and not all(run.finished for run in runs.values()):
+        min(runs.values(), key=lambda run: run.done).advance()
+        done = min(run.done for run in runs.values())
+        job.progress = done / iterations
+        if time.monotonic() - shown_at > SECONDS_BETWEEN_PICTURES:
+            job.value, shown_at = picture(done + 1), time.monotonic()
+    if job.abandoned:
+        return
+
+    for search, run in runs.items():
+        results[search] = result = run.result()
+        nameless = replace(result, instance=NO_INSTANCE)
+        _cache(search).put(cache_key(instance, search), nameless, _bytes(instance, search))
+    job.value = replace(
+        picture(iterations + 1),
+        results=tuple(replace(results[each], instance=instance, trace=None) for each in searches),
+        heats={
+            each.representation: _heat(_trace_of(results[each].trace))
+            for each in searches
+            if each.method == "sa"
+        },
+    )
+
+
+def _heat(trace: Trace) -> Heat:
+    return Heat(acceptance.phases(trace), acceptance.uphill_rates(trace), misfit(trace))
+
+
+def _trace_of(trace: Trace | None) -> Trace:
+    assert trace is not None, "Every run here is traced."
+    return trace
+
+
+def _cache(search: Search) -> Cache:
+    return SHORT_RUNS if search.iterations <= LONGEST_SHORT_RUN else LONG_RUNS
+
+
+def _bytes(instance: Instance, search: Search) -> int:
+    """Count a result's signs and rows. Beyond a word, each candidate is an object of its own."""
+    candidate = 0 if fits_a_word(instance) else 32 + instance.total.bit_length() // 7
+    return 8 * len(instance) + (33 + candidate) * (search.iterations + 1)

@@ -1,0 +1,90 @@
+"""The player with a page's runs in it, and what to say while they are not ready."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import streamlit as st
+
+from npp_core.experiments.acceptance import Phases
+from npp_core.experiments.fitting import scaled
+from npp_core.heuristics.schedules import describe
+from npp_core.heuristics.search import Search
+from npp_core.instances.instance import Instance, fingerprint
+from npp_core.methods import search_label
+from pages.common import jobs, player
+from pages.common.jobs import lower_bounds, traced_runs
+from pages.common.session import state, uploads
+
+COMPILING = (
+    "Preparing the solver. The first time on a machine, Numba compiles it, which takes a few "
+    "seconds."
+)
+
+
+def play_runs(
+    instance: Instance,
+    searches: Sequence[Search],
+    key: str,
+    *,
+    study_heat: bool = False,
+) -> tuple[traced_runs.Traced, player.Show] | None:
+    """Show the runs as far as they have come. With `study_heat`, open at the end, phases shaded."""
+    status = traced_runs.ask_traces(instance, searches)
+    traced, first = status.value, searches[0]
+    with st.container():
+        if traced is None and not status.ended and traced_runs.is_compiling(instance, searches):
+            st.info(COMPILING, icon=":material/hourglass_top:")
+        else:
+            done = min(traced.rows) - 1 if traced else 0
+            doing = f"Computing: {done:,} of {first.iterations:,} iterations"
+            jobs.show_progress(
+                status, doing, f"Stopped after {done:,} iterations; the best so far is kept."
+            )
+    if traced is None:
+        player.play(None, key)
+        return None
+
+    heat = traced.heats.get(first.representation)
+    bound, visit = lower_bounds.known_bound(instance), state.visit()
+    thinned = " · dots thinned; the best line and exports are whole" * traced.panels.thinned
+    show = player.Show(
+        panels=traced.panels,
+        scene=f"{fingerprint(instance).hex()[:16]}-{visit.showing}",
+        title=search_label(first.representation, first.method)
+        if len(searches) == 1
+        else "All six searches",
+        note=uploads.instance_name() + thinned,
+        total=first.iterations,
+        anchor=traced.kk,
+        largest=instance.total,
+        lines={"kk": ("KK", traced.kk), **({"optimum": bound} if bound else {})},
+        bands=_bands(heat.phases) if study_heat and heat else (),
+        computing=not traced.results,
+        autoplay=not study_heat,
+        presenter=visit.settings.presenter,
+    )
+    player.play(show, key)
+    if bound is None:
+        lower_bounds.seek_bound(instance)
+    return traced, show
+
+
+def fit_button(traced: traced_runs.Traced | None, search: Search) -> None:
+    fitted = search.schedule
+    if traced is not None:
+        fitted = scaled(fitted, traced.rises[search.representation], search.iterations)
+    st.button(
+        "Fit to this instance",
+        help="Scale the schedule to the size of this instance's uphill moves.",
+        disabled=traced is None,
+        on_click=partial(state.change, **describe(fitted)),
+    )
+
+
+def _bands(phases: Phases) -> list[tuple[int, int, str, str]]:
+    bands = []
+    if phases.hot_until is not None:
+        bands.append((0, phases.hot_until, "random walk", "current"))
+    if phases.frozen_from is not None:
+        bands.append((phases.frozen_from, phases.iterations, "frozen", "candidate"))
+    return bands

@@ -1,0 +1,1 @@
+"""What a visitor has: settings, the link, saved runs and the loaded instance."""

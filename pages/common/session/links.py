@@ -1,0 +1,53 @@
+"""Keeps the address bar and the settings in step."""
+
+import time
+from dataclasses import dataclass, field
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from pages.common.session import state
+from pages.common.session.settings import DEFAULTS, Settings, from_parameters, to_parameters
+
+MOST_FAULTS_SHOWN = 5
+# For a moment after the address is rewritten, messages from the browser may carry the old one.
+SECONDS_IN_FLIGHT = 2
+
+
+@dataclass
+class Address:
+    """What the address bar was last given."""
+
+    parameters: dict[str, str] = field(default_factory=dict)
+    settings: Settings = DEFAULTS
+    written_at: float = -SECONDS_IN_FLIGHT
+
+
+def read_address() -> None:
+    """Take the settings from the address on a first visit, or after Back or Forward."""
+    known: Address = st.session_state.setdefault("address", Address())
+    parameters, visit = st.query_params.to_dict(), state.visit()
+    just_changed = visit.settings != known.settings
+    in_flight = time.monotonic() - known.written_at < SECONDS_IN_FLIGHT
+    # The menu drops the parameters, so an address without any keeps the settings.
+    if not parameters or parameters == known.parameters or just_changed or in_flight:
+        return
+    visit.settings, faults = from_parameters(parameters)
+    if faults:
+        reasons = " ".join(faults[:MOST_FAULTS_SHOWN])
+        visit.notices = [("warning", f"Part of this link was left at its default. {reasons}")]
+
+
+def write_address() -> None:
+    known: Address = st.session_state["address"]
+    known.settings = state.settings()
+    known.parameters = to_parameters(known.settings)
+    if st.query_params.to_dict() != known.parameters:
+        known.written_at = time.monotonic()
+        st.query_params.from_dict(known.parameters)
+
+
+def link() -> str:
+    """Return the address of this page with these settings."""
+    query = urlencode(to_parameters(state.settings()))
+    return (st.context.url or "") + (f"?{query}" if query else "")

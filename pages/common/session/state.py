@@ -1,0 +1,55 @@
+"""What the server remembers of one visitor. No other visitor can reach it."""
+
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import streamlit as st
+
+from npp_core.errors import InputError
+from pages.common.session.settings import DEFAULTS, Settings
+
+
+@dataclass
+class Visit:
+    """One browser tab's state.
+
+    Attributes:
+        settings: The one source of truth. Widgets and the address bar follow it.
+        notices: (kind, text) pairs to show until the settings next change.
+        showing: Goes up whenever playback should start from the top.
+        generations: How often each widget has been replaced; see controls.py.
+    """
+
+    settings: Settings = DEFAULTS
+    notices: list[tuple[str, str]] = field(default_factory=list)
+    showing: int = 0
+    generations: Counter[str] = field(default_factory=Counter)
+
+
+def visit() -> Visit:
+    remembered: Visit = st.session_state.setdefault("visit", Visit())
+    return remembered
+
+
+def settings() -> Settings:
+    return visit().settings
+
+
+def change(**values: Any) -> None:
+    """Change some settings. If they cannot be used, say so and keep the old ones."""
+    current = visit()
+    try:
+        current.settings, current.notices = replace(current.settings, **values), []
+    except InputError as error:
+        refuse(error)
+
+
+def refuse(error: InputError) -> None:
+    visit().notices = [("error", str(error))]
+
+
+def show_afresh(**values: Any) -> None:
+    """Change some settings, and play the run from its start."""
+    change(**values)
+    visit().showing += 1

@@ -1,0 +1,142 @@
+"""The visitor's own numbers. A new file replaces the instance only once it has been read whole."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from npp_core.errors import InputError
+from npp_core.instances.examples import EXAMPLES
+from npp_core.instances.generators import generate, generated_name
+from npp_core.instances.instance import Instance
+from npp_core.instances.reading import Unreadable, read_bytes
+from npp_core.instances.reading.choices import Choice
+from pages.common import jobs
+from pages.common.session import saved_runs, state
+from pages.common.session.settings import RUN_FIELDS, Settings, values_of
+
+MOST_BYTES_AT_ONCE = 200_000
+
+
+@dataclass(frozen=True, eq=False)
+class Upload:
+    data: bytes
+    name: str
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Opened:
+    """What came of an upload: an instance, with settings if it was a saved run, or an error."""
+
+    upload: Upload
+    instance: Instance | None = None
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    choices: tuple[Choice, ...] = ()
+    remarks: tuple[str, ...] = ()
+    error: str | None = None
+
+
+@dataclass
+class UploadState:
+    pending: Upload | None = None
+    status: "jobs.Status[Opened] | None" = None
+    loaded: Opened | None = None
+    refused: Opened | None = None
+    settings_on_loading: Settings | None = None
+
+
+def upload_state() -> UploadState:
+    remembered: UploadState = st.session_state.setdefault("uploads", UploadState())
+    return remembered
+
+
+def submit(upload: Upload) -> None:
+    upload_state().pending = upload
+
+
+def read_again(opened: Opened, option: str, answer: object) -> None:
+    """Settle one doubt the other way. A new sheet or layout voids the choices made within it."""
+    void = ("column", "instance") if option in ("sheet", "layout", "separator") else ()
+    kept = {name: value for name, value in opened.upload.options.items() if name not in void}
+    submit(replace(opened.upload, options={**kept, option: answer}))
+
+
+def settle() -> None:
+    """Take in the pending upload if it has been read."""
+    mine = upload_state()
+    if mine.pending is not None:
+        upload = mine.pending
+        pool = jobs.QUICK if len(upload.data) < MOST_BYTES_AT_ONCE else jobs.HEAVY
+        status = jobs.ask("upload", upload, partial(_open, upload), pool, patience=1)
+        mine.status = status
+        if status.ended or status.stopped:
+            mine.pending = mine.status = None
+            jobs.forget("upload")
+            if not status.stopped:
+                _take(status.value or Opened(upload, error=status.error))
+    if state.settings().own and mine.loaded is None:
+        state.change(own=False)
+        text = (
+            "This link was made with uploaded numbers, which a link cannot hold, so other numbers "
+            "stand in. Upload the file again, or open a saved run; the settings are kept."
+        )
+        state.visit().notices.append(("warning", text))
+
+
+def show_progress() -> None:
+    status = upload_state().status
+    if status is not None:
+        jobs.show_progress(status, "Reading the file…")
+
+
+def own_instance() -> Instance | None:
+    loaded = upload_state().loaded
+    return loaded.instance if loaded is not None and state.settings().own else None
+
+
+def instance_name() -> str:
+    settings, own = state.settings(), own_instance()
+    if own is not None:
+        return f"{own.name} ({len(own):,} number{'s' * (len(own) > 1)})"
+    if settings.example:
+        return EXAMPLES[settings.example].instance.name
+    return generated_name(settings.n, settings.high, settings.instance_seed, settings.distribution)
+
+
+def described_instance(settings: Settings) -> Instance:
+    """Return the example or the generated instance that the settings name."""
+    if settings.example:
+        return EXAMPLES[settings.example].instance
+    seed, distribution = settings.instance_seed, settings.distribution
+    return generate(settings.n, settings.high, seed, distribution=distribution)
+
+
+def _open(upload: Upload, job: "jobs.Job[Opened]") -> None:
+    if saved_runs.is_saved_run(upload.data):
+        instance, settings = saved_runs.read_run(upload.data, upload.name)
+        # Numbers that their settings describe stay generated, so that a link can still hold them.
+        own = settings.own or described_instance(settings) != instance
+        values = values_of(settings, RUN_FIELDS)
+        job.value = Opened(upload, instance, {**values, "own": own})
+        return
+    try:
+        reading = read_bytes(upload.data, upload.name, upload.options)
+        job.value = Opened(
+            upload, reading.instance, {"own": True}, reading.choices, reading.remarks
+        )
+    except Unreadable as error:
+        job.value = Opened(upload, choices=error.choices, error=str(error))
+
+
+def _take(opened: Opened) -> None:
+    mine = upload_state()
+    if opened.instance is None:
+        mine.refused = opened
+        state.refuse(InputError(f"{opened.error} The previous instance stays loaded."))
+    else:
+        mine.loaded, mine.refused = opened, None
+        state.show_afresh(**opened.settings)
+        mine.settings_on_loading = state.settings()

@@ -1,0 +1,1 @@
+"""Controls, downloads, chart style and safe text."""

@@ -1,0 +1,99 @@
+"""What the figures share: colours for light and dark pages, and a log axis with a place for 0."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+# Plotly uses these two if it finds them loaded, even half loaded by another visitor's thread.
+import pandas  # noqa: F401
+import PIL.Image  # noqa: F401
+import plotly.graph_objects as go
+import streamlit as st
+
+from npp_core.text import rounded
+from pages.common.session import state
+
+BLUE, RED, GREEN, PURPLE, GOLD, GREY = (
+    "#3d94d9",
+    "#e2571c",
+    "#12997a",
+    "#a06cd5",
+    "#b08d00",
+    "#87909f",
+)
+INK = "#1b1f27"  # On a dark page, page.css turns lines of this colour light.
+MOST_TICKS = 8
+TIME_AXIS = {"type": "log", "showgrid": True, "dtick": 1, "exponentformat": "none"}
+
+
+def figure(
+    x_title: str = "", y_title: str = "", traces: Sequence[Any] = (), **layout: Any
+) -> go.Figure:
+    """Start a figure. Plotly's checks are skipped: they take longer than the searches do."""
+    layout = {"showlegend": False, "margin": {"l": 0, "r": 10, "t": 10, "b": 0}, **layout}
+    for name, title in (("xaxis", x_title), ("yaxis", y_title)):
+        layout[name] = {**layout.get(name, {}), "title": {"text": title}, "automargin": True}
+    return go.Figure(list(traces), {"title": {"text": ""}, **layout}, _validate=False)
+
+
+def heading(text: str) -> dict[str, Any]:
+    """Return a title that shares the top margin with the legend."""
+    return {"text": text, "x": 0, "y": 1, "yanchor": "top", "pad": {"t": 8}}
+
+
+def draw(made: go.Figure, key: str, description: str, height: int = 320, **details: Any) -> None:
+    """Show a figure. `description` is what a screen reader says."""
+    scale = 1.35 if state.settings().presenter else 1
+    layout = made.layout
+    fonts = [layout.font, layout.legend.font, layout.title.font]
+    for axis in (layout.xaxis, layout.yaxis):
+        fonts += [axis.tickfont, axis.title.font]
+    for font in fonts:
+        font.size = round(13 * scale)
+    config = {"displaylogo": False, "modeBarButtons": [["toImage", "resetScale2d"]]}
+    for trace in made.data if scale > 1 else ():
+        if trace.type == "scatter" and isinstance(trace.marker.size, int):
+            trace.marker.size = round(scale * trace.marker.size)
+    height = round(height * scale**0.3)
+    st.plotly_chart(made, key=key, alt=description, height=height, config=config, **details)
+
+
+class ResidueAxis:
+    """Places residues of any size by their log10, and 0 a step below the lowest power of ten."""
+
+    def __init__(self, residues: Iterable[int]) -> None:
+        values = set(residues)
+        logs = [math.log10(value) for value in values if value] or [0.0]
+        self.has_zero = 0 in values
+        self.low = math.floor(min(logs))
+        self.high = max(math.ceil(max(logs)), self.low + 1)
+        self.stride = math.ceil((self.high - self.low) / MOST_TICKS)
+
+    def place(self, residue: int) -> float:
+        return math.log10(residue) if residue else self.low - self.stride
+
+    def layout(self) -> dict[str, Any]:
+        ticks = [0] * self.has_zero + [
+            10**power for power in range(self.low, self.high + 1, self.stride)
+        ]
+        margin = 0.35 * self.stride
+        return {
+            "tickvals": [self.place(tick) for tick in ticks],
+            "ticktext": [rounded(tick) for tick in ticks],
+            "range": [self.place(ticks[0]) - margin, self.high + margin],
+            "zeroline": False,
+            "showgrid": True,
+        }
+
+
+def bound_line(label: str, place: float) -> dict[str, Any]:
+    """Return an upright line that marks the optimum or a lower bound."""
+    return {
+        **upright(place, {"color": GOLD, "dash": "dot", "width": 2}),
+        "name": label,
+        "showlegend": True,
+    }
+
+
+def upright(x: float, line: dict[str, Any]) -> dict[str, Any]:
+    return {"type": "line", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1, "line": line}

@@ -1,0 +1,149 @@
+"""Widgets that each show and change one setting."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import fields
+from functools import partial
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from npp_core.errors import InputError
+from npp_core.heuristics.schedules import SCHEDULES
+from npp_core.methods import REPRESENTATIONS, STARTS
+from npp_core.text import rounded
+from pages.common.session import state
+from pages.common.session.settings import MAX_ITERATIONS, MAX_SEED, read_setting
+
+Change = Callable[..., None]
+
+ROUND_STEPS = (1, 1.5, 2, 2.5, 3, 5, 7)
+COOLINGS = (*(step / 100 for step in (*range(10, 70, 5), *range(70, 100))), 0.995, 0.999, 1.0)
+MOST_DECADES = 24
+
+
+def bound(name: str, shown: object, on_change: Callable[[Any], None]) -> dict[str, Any]:
+    """Return the arguments that tie a widget to a value.
+
+    When something else changes the value, the widget is replaced under a new key. Were it updated
+    in place, a message already on its way from the browser could put the old value back.
+    """
+    generations = state.visit().generations
+    if st.session_state.get(f"{name}-{generations[name]}", shown) != shown:
+        generations[name] += 1
+    key = f"{name}-{generations[name]}"
+    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+
+
+def _tied(name: str, change: Change) -> tuple[Any, dict[str, Any]]:
+    value = getattr(state.settings(), name)
+    return value, bound(name, value, lambda new: change(**{name: new}))
+
+
+def switch(label: str, name: str, **details: Any) -> None:
+    value, tie = _tied(name, state.change)
+    st.toggle(label, value, **tie, **details)
+
+
+def buttons(label: str, name: str, labels: Mapping[str, str], **details: Any) -> None:
+    value, tie = _tied(name, state.change)
+    details = {"width": "stretch", **details, **tie}
+    st.segmented_control(
+        label, list(labels), default=value, required=True, format_func=labels.__getitem__, **details
+    )
+
+
+def menu(label: str, name: str, labels: Mapping[str, str], change: Change = state.change) -> None:
+    value, tie = _tied(name, change)
+    st.selectbox(label, list(labels), list(labels).index(value), labels.__getitem__, **tie)
+
+
+def radio(label: str, name: str, labels: Mapping[str, str], change: Change) -> None:
+    value, tie = _tied(name, change)
+    st.radio(label, list(labels), list(labels).index(value), labels.__getitem__, **tie)
+
+
+def number(label: str, name: str, low: int, high: int, change: Change = state.change) -> None:
+    value, tie = _tied(name, change)
+    st.number_input(label, low, high, value, **tie)
+
+
+def slider(
+    label: str, name: str, stops: Iterable[float], write: Callable[[Any], str] = "{:,}".format
+) -> None:
+    """Slide over `stops`, and over the present value if a link has put it between two of them."""
+    value, tie = _tied(name, state.change)
+    by_label = {write(stop): stop for stop in (*stops, value)}
+    st.select_slider(label, sorted(by_label.values()), value, write, **tie)
+
+
+def text(label: str, name: str, shown: str, change: Change = state.change, **details: Any) -> None:
+    """Take a setting as text, which keeps all the digits of a large integer."""
+
+    def take(typed: str) -> None:
+        try:
+            change(**{name: read_setting(name, typed, label)})
+        except InputError as error:
+            state.refuse(error)
+
+    st.text_input(label, shown, **bound(name, shown, take), **details)
+
+
+def largest_value(name: str, change: Change = state.change) -> None:
+    value = getattr(state.settings(), name)
+    power = len(str(value)) - 1
+    shown = f"10^{power}" if value == 10**power and power > 3 else str(value)
+    text("Largest value", name, shown, change, help="Such as 1000000, 1e12, 10^12 or 2^48.")
+
+
+def fold(label: str) -> DeltaGenerator | None:
+    """Show an expander, and return it only while it is open: what is not drawn costs no time."""
+    expander = st.expander(label, key=label, on_change="rerun")
+    return expander if expander.open else None
+
+
+def round_counts(low: int, high: int) -> list[int]:
+    """Return round whole numbers that are spread evenly on a log scale.
+
+    >>> round_counts(5, 30)
+    [5, 7, 10, 15, 20, 25, 30]
+    """
+    stops = {int(step * 10**power) for power in range(len(str(high))) for step in ROUND_STEPS}
+    return sorted(stop for stop in stops if low <= stop <= high)
+
+
+def iterations(name: str = "iterations") -> None:
+    slider("Iterations", name, round_counts(10, MAX_ITERATIONS))
+
+
+def representation() -> None:
+    labels = {name: name.capitalize() for name in REPRESENTATIONS}
+    buttons("Representation", "representation", labels, label_visibility="collapsed")
+
+
+def start_and_seed(start: str = "start", seed: str = "seed") -> None:
+    left, right = st.columns([3, 2], gap="xsmall")
+    with left:
+        buttons("Start", start, STARTS)
+    with right:
+        number("Seed", seed, 0, MAX_SEED)
+
+
+def schedule(total: int) -> None:
+    """Show the sliders of the chosen kind of schedule, for numbers that add up to `total`."""
+    top = max(14, math.ceil(math.log10(total + 1)) + 1)
+    powers = sorted({*range(top, -3, -1 if top < MOST_DECADES else -5), *range(top - 16, top)})
+    heats = [0.0, *(float(f"{step}e{power}") for power in powers for step in (1, 2, 5))]
+    sliders = {
+        "t0": partial(slider, "Start temperature", "t0", heats, rounded),
+        "t_end": partial(slider, "End temperature", "t_end", heats, rounded),
+        "cooling": partial(slider, "Cooling factor", "cooling", COOLINGS, "{:g}".format),
+        "every": partial(slider, "Iterations per cooling step", "every", round_counts(1, 20_000)),
+    }
+    for parameter in fields(SCHEDULES[state.settings().schedule]):
+        sliders[parameter.name]()
+
+
+def schedule_kind() -> None:
+    menu("Schedule", "schedule", {name: name.capitalize() for name in SCHEDULES})

@@ -1,0 +1,35 @@
+"""Download buttons. A file is made only on a click, and the click does not redraw the page."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from npp_core.exports import course_text, partition_csv
+from npp_core.instances.instance import Instance
+from npp_core.result import Result
+from pages.common.widgets.download_files import register_download
+
+NUMBERS_FILE = "numbers.txt"
+MIME_TYPES = {
+    "csv": "text/csv",
+    "html": "text/html",
+    "json": "application/json",
+    "txt": "text/plain",
+}
+
+
+def download(
+    label: str, name: str, make: Callable[[], str | bytes], hint: str | None = None
+) -> None:
+    mime = MIME_TYPES[name.rpartition(".")[2]]
+    offer, icon = register_download(label, name, mime, make), ":material/download:"
+    st.download_button(label, offer, name, mime, key=label, help=hint, on_click="ignore", icon=icon)
+
+
+def download_numbers(instance: Instance) -> None:
+    hint = "The course format: one number to a line."
+    download("Numbers", NUMBERS_FILE, lambda: course_text(instance), hint)
+
+
+def download_partition(result: Result) -> None:
+    download("Partition CSV", "partition.csv", lambda: partition_csv(result))

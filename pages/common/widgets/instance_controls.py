@@ -1,0 +1,97 @@
+"""The controls that choose the instance, and what the reader assumed about a file."""
+
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from npp_core.instances.generators import DISTRIBUTIONS
+from npp_core.instances.instance import MAX_DIGITS, MAX_VALUES
+from npp_core.instances.reading.choices import QUESTIONS, Choice
+from npp_core.instances.reading.limits import MAX_BYTES
+from pages.common.session import state, uploads
+from pages.common.session.settings import MAX_SEED
+from pages.common.widgets import controls
+from pages.common.widgets.safe_text import plain, say
+
+MAX_BITS = (10**MAX_DIGITS).bit_length() - 1
+
+use_generated = partial(state.change, own=False, example="")
+
+
+def generator_controls(*, in_full: bool = False) -> None:
+    controls.number("How many numbers", "n", 1, MAX_VALUES, use_generated)
+    unit = "Value"
+    if in_full:
+        units = ("Value", "Bits", "Digits")
+        unit = st.radio(
+            "Give the largest value as", units, horizontal=True, persist_state="session", key="unit"
+        )
+    high = state.settings().high
+    if unit == "Value":
+        controls.largest_value("high", use_generated)
+    else:
+        base, now, most = (2, high.bit_length(), MAX_BITS)
+        if unit == "Digits":
+            base, now, most = (10, len(str(high)), MAX_DIGITS)
+        now = min(now, most)
+        tie = controls.bound(unit, now, lambda length: use_generated(high=base**length - 1))
+        st.number_input(unit, 1, most, now, **tie)
+    if in_full:
+        controls.menu("Distribution", "distribution", DISTRIBUTIONS, use_generated)
+    controls.number("Instance seed", "instance_seed", 0, MAX_SEED, use_generated)
+    if state.settings().own or state.settings().example:
+        st.button("Generate", on_click=use_generated)
+
+
+def upload_control(label: str, key: str, *, limit: int | None = MAX_BYTES // 2**20) -> None:
+    def take() -> None:
+        if (file := st.session_state[key]) is not None:
+            uploads.submit(uploads.Upload(file.getvalue(), file.name))
+
+    st.file_uploader(label, key=key, on_change=take, max_upload_size=limit)
+
+
+def show_link_note() -> None:
+    if state.settings().own:
+        st.caption(
+            "A link or a reload keeps the settings, but cannot hold uploaded numbers. Save run, on "
+            "Live traces, keeps both."
+        )
+
+
+def reading_notes() -> None:
+    """Say what the reader assumed, and offer each other reading."""
+    mine = uploads.upload_state()
+    if mine.refused is not None and mine.refused.choices:
+        st.caption(plain(f"Other ways to read {mine.refused.upload.name}:"))
+        for choice in mine.refused.choices:
+            _choice_control(mine.refused, choice, "refused")
+    if mine.loaded is None or mine.loaded.instance is None:
+        return
+    if not state.settings().own:
+        if mine.loaded.settings["own"]:
+            label = plain(f"Go back to {mine.loaded.instance.name}")
+            st.button(label, key="go-back", on_click=partial(state.change, own=True))
+        return
+    for remark in mine.loaded.remarks:
+        say("warning", remark)
+    for choice in mine.loaded.choices:
+        if choice.why:
+            say("info", choice.why)
+        _choice_control(mine.loaded, choice, "loaded")
+
+
+def _choice_control(opened: uploads.Opened, choice: Choice, purpose: str) -> None:
+    answers, question = choice.answers, QUESTIONS[choice.option]
+    read_again = partial(uploads.read_again, opened, choice.option)
+    tie: dict[str, Any] = controls.bound(f"{purpose}-{choice.option}", choice.picked, read_again)
+    if isinstance(answers, range):
+        st.number_input(question, answers[0], answers[-1], choice.picked, **tie)
+        return
+    labels = {**answers, choice.picked: answers.get(choice.picked, str(choice.picked))}
+    if choice.option in ("column", "sheet"):  # Two of them may have the same name.
+        labels = {number: f"{number}: {name}" for number, name in labels.items()}
+    st.selectbox(
+        question, list(labels), list(labels).index(choice.picked), labels.__getitem__, **tie
+    )

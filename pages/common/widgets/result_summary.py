@@ -1,0 +1,48 @@
+"""A result in words and digits: the residue, both sums and the two sets."""
+
+from itertools import islice
+
+import streamlit as st
+
+from npp_core.result import Result, members
+from npp_core.text import brief
+from pages.common.widgets import controls
+
+MOST_LISTED = 500
+MOST_DIGITS_IN_LARGE_TYPE = 24
+
+
+def verdict(result: Result) -> str:
+    if result.proof is not None:
+        return f"**Proven optimal:** {result.proof}."
+    return f"**Best found.** No split has a residue below {brief(result.lower_bound)}."
+
+
+def show_figures(result: Result) -> None:
+    figures = dict(
+        zip(
+            ("Residue", "Sum of set A", "Sum of set B"), (result.residue, *result.sums), strict=True
+        )
+    )
+    for column, (label, value) in zip(st.columns(3), figures.items(), strict=True):
+        if value < 10**MOST_DIGITS_IN_LARGE_TYPE:
+            column.metric(label, f"{value:,}")
+        else:
+            column.metric(label, brief(value))
+            column.code(str(value), None, wrap_lines=True)
+
+
+def show_sets(result: Result) -> None:
+    values, names = result.instance.values, result.instance.names
+    if opened := controls.fold("The two sets"):
+        for column, label, sign in zip(opened.columns(2), "AB", (1, -1), strict=True):
+            items = list(islice(members(result, sign), MOST_LISTED))
+            count = result.signs.count(sign)
+            listed = (
+                f"{values[item]}  {names[item]}" if names else str(values[item]) for item in items
+            )
+            column.markdown(f"**Set {label}**: {count:,} number{'s' * (count != 1)}")
+            with column.container(height=240):
+                st.text("\n".join(listed))
+            if count > len(items):
+                column.caption(f"The first {len(items)}. The partition CSV has them all.")

@@ -1,0 +1,98 @@
+"""Strip plots: a dot for each run, and a bar at the median."""
+
+from collections.abc import Sequence
+from itertools import chain
+from typing import Any, NamedTuple
+
+import numpy as np
+import plotly.graph_objects as go
+
+from npp_core.experiments.statistics import median
+from npp_core.text import brief
+from pages.common.jobs.lower_bounds import LowerBound
+from pages.common.widgets.charts import INK, TIME_AXIS, ResidueAxis, bound_line, figure, heading
+
+Trace = dict[str, Any]
+
+MOST_DOTS = 300
+GOLDEN_RATIO = 0.6180339887
+LEGEND = {"orientation": "h", "x": 0.92, "xanchor": "right", "y": 1, "yanchor": "bottom"}
+
+
+class Strip(NamedTuple):
+    """A row of the plot. `names` says which seed or trial each value came from."""
+
+    label: str
+    colour: str
+    values: Sequence[Any]
+    names: Sequence[str]
+
+
+def residue_strips(strips: Sequence[Strip], bound: LowerBound | None, title: str = "") -> go.Figure:
+    rows = {
+        row: [*strip.values[:MOST_DOTS], median(strip.values)]
+        for row, strip in enumerate(strips)
+        if strip.values
+    }
+    axis = ResidueAxis(chain(*rows.values(), [bound.value] if bound else []))
+    traces = []
+    for row, values in rows.items():
+        traces += _row(row, strips[row], list(map(axis.place, values)), list(map(brief, values)))
+    shapes = []
+    if bound is not None:
+        shapes.append(bound_line(f"{bound.label}: {brief(bound.value)}", axis.place(bound.value)))
+    return _frame(
+        strips,
+        "Residue (log scale)",
+        traces,
+        xaxis=axis.layout(),
+        shapes=shapes,
+        title=heading(title),
+    )
+
+
+def time_strips(strips: Sequence[Strip]) -> go.Figure:
+    traces = []
+    for row, strip in enumerate(strips):
+        values = [*strip.values[:MOST_DOTS], float(np.median(strip.values))]
+        traces += _row(row, strip, values, [f"{value:,.2f} ms" for value in values])
+    return _frame(strips, "Run time in ms (log scale)", traces, xaxis=TIME_AXIS)
+
+
+def _frame(strips: Sequence[Strip], x_title: str, traces: list[Trace], **layout: Any) -> go.Figure:
+    rows = {
+        "tickvals": list(range(len(strips))),
+        "ticktext": [strip.label for strip in strips],
+        "range": [len(strips) - 0.5, -0.5],
+        "showgrid": False,
+        "zeroline": False,
+        "fixedrange": True,
+    }
+    margin = {"l": 0, "r": 10, "t": 30, "b": 0}
+    return figure(
+        x_title, "", traces, yaxis=rows, showlegend=True, legend=LEGEND, margin=margin, **layout
+    )
+
+
+def _row(row: int, strip: Strip, places: list[float], texts: list[str]) -> list[Trace]:
+    """Return the dots, and a bar for the last of `places`, which is the median."""
+    # Multiples of the golden ratio spread the dots evenly, and the same way every time.
+    jitter = 0.56 * (np.arange(1, len(places)) * GOLDEN_RATIO % 1 - 0.5)
+    dots = {
+        "x": places[:-1],
+        "y": (row + jitter).round(3).tolist(),
+        "text": [f"{name}: {text}" for name, text in zip(strip.names, texts[:-1], strict=False)],
+        "marker": {"color": strip.colour, "size": 7 if len(places) < 100 else 5, "opacity": 0.55},
+        "mode": "markers",
+        "showlegend": False,
+    }
+    bar = {
+        "x": [places[-1]] * 2,
+        "y": [row - 0.42, row + 0.42],
+        "text": f"Median: {texts[-1]}",
+        "line": {"color": INK, "width": 3},
+        "mode": "lines",
+        "name": "Median",
+        "showlegend": row == 0,
+    }
+    return [{"type": "scatter", "hoverinfo": "text", **trace} for trace in (dots, bar)]

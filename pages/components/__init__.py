@@ -1,1 +1,0 @@
-"""What the pages share: settings, controls, background jobs, figures and the trace player."""

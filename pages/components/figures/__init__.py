@@ -1,1 +1,0 @@
-"""Plotly figures that stand still. Each is a function from data to a figure."""

@@ -1,0 +1,25 @@
+"""The two ways to choose numbers that only the Instance page has."""
+
+from functools import partial
+
+import streamlit as st
+
+from npp_core.instances.examples import EXAMPLES
+from pages.common.session import state, uploads
+
+
+def paste_control() -> None:
+    def take() -> None:
+        text = st.session_state["pasted"]
+        uploads.submit(uploads.Upload(text.encode(errors="replace"), "Pasted numbers"))
+
+    with st.form("paste", border=False):
+        hint = "A list, or cells copied from a spreadsheet"
+        st.text_area("Numbers", key="pasted", placeholder=hint, height=180, persist_state="session")
+        st.form_submit_button("Use these numbers", on_click=take)
+
+
+def example_controls() -> None:
+    for name, example in EXAMPLES.items():
+        st.button(example.instance.name, on_click=partial(state.change, own=False, example=name))
+        st.caption(example.lesson)

@@ -1,0 +1,72 @@
+"""What an instance holds: its size, its range, a histogram and the values."""
+
+from typing import NamedTuple
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from npp_core.instances.instance import Instance, fingerprint
+from npp_core.text import brief
+from pages.common import jobs
+from pages.common.widgets.charts import draw
+from pages.common.widgets.downloads import download_numbers
+from pages.views.instance.histogram import histogram
+
+ROWS_PER_PAGE = 1000
+
+
+class Summary(NamedTuple):
+    least: int
+    largest: int
+    histogram: go.Figure
+
+
+def show_summary(instance: Instance) -> None:
+    def work(job: jobs.Job[Summary]) -> None:
+        job.value = Summary(min(instance.values), max(instance.values), histogram(instance.values))
+
+    status = jobs.ask("summary", fingerprint(instance), work, jobs.QUICK, patience=1)
+    if status.value is None:
+        jobs.show_progress(status, "Counting…")
+        return
+    least, largest, made = status.value
+    figures = {
+        "Count": f"{len(instance):,}",
+        "Bits": str(largest.bit_length()),
+        "Total": brief(instance.total),
+        "Range": f"{brief(least)} to {brief(largest)}",
+    }
+    with st.container(horizontal=True, gap="medium"):
+        for label, value in figures.items():
+            st.metric(label, value, width="content")
+    draw(made, "histogram", "Histogram of the values", 210)
+    _show_values(instance)
+
+
+def _show_values(instance: Instance) -> None:
+    first = 1
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        download_numbers(instance)
+        if len(instance) > ROWS_PER_PAGE:
+            first = st.number_input(
+                "Show from item", 1, len(instance), step=ROWS_PER_PAGE, width=200
+            )
+    items = range(first - 1, min(first - 1 + ROWS_PER_PAGE, len(instance)))
+    names = instance.names
+    table = {
+        "Item": [item + 1 for item in items],
+        **({"Name": [names[item] for item in items]} if names else {}),
+        # As text, because a browser rounds integers above 2^53.
+        "Value": [str(instance.values[item]) for item in items],
+    }
+    columns = {
+        "Item": st.column_config.NumberColumn(width=60),
+        "Value": st.column_config.TextColumn(alignment="right"),
+    }
+    st.dataframe(
+        table,
+        hide_index=True,
+        height=min(260, 37 + 33 * len(items)),
+        row_height=33,
+        column_config=columns,
+    )

@@ -1,0 +1,78 @@
+"""A run to take away: as CSV, as a file that reopens it, as a web page, as a link or as code."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import streamlit as st
+
+from npp_core.heuristics.search import Search
+from npp_core.instances.instance import Instance
+from npp_core.result import Result
+from npp_core.trace import csv_blocks
+from pages.common import player
+from pages.common.jobs import traced_runs
+from pages.common.session import links, saved_runs
+from pages.common.session.settings import Settings
+from pages.common.widgets import controls, instance_controls
+from pages.common.widgets.downloads import download, download_numbers, download_partition
+from pages.common.widgets.schedule_formulas import schedule_text
+from pages.views.live import reproduce
+
+
+def show_downloads(
+    settings: Settings, traced: traced_runs.Traced, show: player.Show, result: Result
+) -> None:
+    instance, searches = result.instance, settings.searches
+    focus = searches.index(settings.search)
+    caption = (
+        f"NPP Lab · {settings.start} start · seed {settings.seed}"
+        + f" · {schedule_text(settings.search.schedule)}" * any(s.method == "sa" for s in searches)
+    )
+    with st.container(horizontal=True):
+        download(
+            "Trace CSV",
+            reproduce.trace_file(settings.search),
+            lambda: _csv(instance, [searches[focus]], [traced.rows[focus]]),
+            "Every iteration of this search.",
+        )
+        if len(searches) > 1:
+            download(
+                "All six traces CSV", "traces.csv", lambda: _csv(instance, searches, traced.rows)
+            )
+        download_partition(result)
+        download(
+            "Save run",
+            "run.npp.json",
+            lambda: saved_runs.write_run(instance, settings),
+            "The numbers and the settings. Opening the file restores this trace.",
+        )
+        download(
+            "Download as web page",
+            "run.html",
+            lambda: player.web_page(replace(show, autoplay=True), caption),
+            "One file with the working player. It needs no server or network.",
+        )
+    instance_controls.show_link_note()
+
+
+def show_recipes(settings: Settings, instance: Instance, stopped: bool) -> None:
+    if opened := controls.fold("Reproduce this run"):
+        with opened:
+            _show_code(settings, instance, stopped)
+    if opened := controls.fold("Open a saved run"):
+        with opened:
+            instance_controls.upload_control("A file from Save run", "saved-run", limit=None)
+
+
+def _show_code(settings: Settings, instance: Instance, stopped: bool) -> None:
+    if stopped:
+        st.caption("These run to the end. The stopped run on screen is their first rows.")
+    st.code(links.link(), None, wrap_lines=True)
+    if reproduce.needs_numbers_file(settings):
+        download_numbers(instance)
+    st.code(reproduce.python_recipe(settings), "python")
+    st.code(reproduce.shell_recipe(settings), "bash", wrap_lines=True)
+
+
+def _csv(instance: Instance, searches: Sequence[Search], rows: Sequence[int]) -> bytes:
+    return b"".join(map(str.encode, csv_blocks(traced_runs.whole_traces(instance, searches, rows))))

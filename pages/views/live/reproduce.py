@@ -1,0 +1,62 @@
+"""The Python and the commands that reproduce what is on screen."""
+
+from dataclasses import asdict
+
+from npp_core.cli.options import schedule_flags
+from npp_core.heuristics.search import Search
+from npp_core.text import shortest
+from pages.common.session.settings import Settings
+from pages.common.widgets.downloads import NUMBERS_FILE
+
+
+def needs_numbers_file(settings: Settings) -> bool:
+    return settings.own or bool(settings.example)
+
+
+def python_recipe(settings: Settings) -> str:
+    search = settings.search
+    source = (
+        f"npp.generate(n={settings.n}, high={settings.high}, seed={settings.instance_seed}, "
+        f'distribution="{settings.distribution}")'
+    )
+    if needs_numbers_file(settings):
+        source = f'npp.read_instance("{NUMBERS_FILE}")'
+    parameters = ", ".join(
+        f"{name}={shortest(value) if isinstance(value, float) else value}"
+        for name, value in asdict(search.schedule).items()
+    )
+    lines = [
+        "import npp_core as npp",
+        "",
+        f"instance = {source}",
+        f"schedule = npp.{type(search.schedule).__name__}({parameters})",
+        f"settings = dict(iterations={search.iterations}, seed={search.seed}, "
+        f'start="{search.start}", schedule=schedule, trace=True)',
+    ]
+    for each in settings.searches:
+        lines += [
+            f'result = npp.solve(instance, "{each.method}", '
+            f'representation="{each.representation}", **settings)',
+            f'result.trace.to_csv("{trace_file(each)}")',
+        ]
+    return "\n".join(lines)
+
+
+def shell_recipe(settings: Settings) -> str:
+    generate = (
+        f"npp generate -n {settings.n} --high {settings.high} --seed {settings.instance_seed} "
+        f"--distribution {settings.distribution} > {NUMBERS_FILE}"
+    )
+    lines = [] if needs_numbers_file(settings) else [generate]
+    for each in settings.searches:
+        schedule = f" {schedule_flags(each.schedule)}" * (each.method == "sa")
+        lines.append(
+            f"npp solve {NUMBERS_FILE} -m {each.method} -r {each.representation} "
+            f"--iterations {each.iterations} --seed {each.seed} --start {each.start}{schedule} "
+            f"--trace {trace_file(each)}"
+        )
+    return "\n".join(lines)
+
+
+def trace_file(search: Search) -> str:
+    return f"trace-{search.representation}-{search.method}.csv"

@@ -1,0 +1,122 @@
+"""The loaded instance solved exactly, and every method's residue against its time."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from npp_core.control import Watch
+from npp_core.errors import InputError
+from npp_core.heuristics.run import Run
+from npp_core.heuristics.search import Search
+from npp_core.instances.instance import Instance, fingerprint
+from npp_core.methods import METHODS, search_label
+from npp_core.result import Result
+from npp_core.solver import solve
+from npp_core.text import brief
+from pages.common import jobs
+from pages.common.jobs import lower_bounds
+from pages.common.session.settings import Settings
+from pages.common.widgets import result_summary
+from pages.common.widgets.charts import draw
+from pages.common.widgets.downloads import download_partition
+from pages.views.optimum import figures
+
+SECONDS_EACH_IN_RACE = 2
+
+Race = dict[str, Result | str]  # A method that refuses the instance leaves its reason.
+
+
+def show_solution(instance: Instance, settings: Settings) -> None:
+    def work(job: jobs.Job[Result]) -> None:
+        job.value = solve(
+            instance,
+            settings.solver,
+            time_limit=settings.time_limit,
+            progress=job.watch().report,
+            cancel=job,
+        )
+        if not job.is_set():
+            lower_bounds.remember(job.value)
+
+    key = (fingerprint(instance), settings.solver, settings.time_limit)
+    status = jobs.ask("optimum", key, work, jobs.HEAVY, patience=0.5)
+    with st.container():
+        doing = f"Searching for up to {settings.time_limit} s…"
+        jobs.show_progress(status, doing, "Stopped; the best so far is kept.")
+    if status.value is None:
+        return
+    result = replace(status.value, instance=instance)  # The same numbers may have new names.
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f"{result_summary.verdict(result)} It took {_time(result)}.", width="stretch")
+        download_partition(result)
+    result_summary.show_figures(result)
+    draw(figures.stacked_sets(result), "split", "The two sets as stacked bars", 130)
+    with st.container():
+        if not status.stopped:
+            _show_race(instance, settings)
+    result_summary.show_sets(result)
+
+
+def _show_race(instance: Instance, settings: Settings) -> None:
+    def work(job: jobs.Job[Race]) -> None:
+        race: Race = {}
+        entrants: dict[str, str | Search] = {
+            **_methods("direct"),
+            **{search_label(s.representation, s.method): s for s in settings.search.all_six()},
+            **_methods("exact"),
+        }
+        for label, entrant in entrants.items():
+            if job.is_set():
+                return
+            try:
+                if isinstance(entrant, Search):
+                    race[label] = Run(instance, entrant).finish(Watch(SECONDS_EACH_IN_RACE, job))
+                else:
+                    race[label] = solve(
+                        instance, entrant, time_limit=SECONDS_EACH_IN_RACE, cancel=job
+                    )
+            except InputError as error:
+                race[label] = str(error)
+            job.value, job.progress = race.copy(), len(race) / len(entrants)
+
+    status = jobs.ask("race", (fingerprint(instance), settings.search), work, jobs.HEAVY)
+    race = status.value or {}
+    results = {label: each for label, each in race.items() if isinstance(each, Result)}
+    with st.container():
+        if results:
+            draw(figures.race(results), "race", "Each method's residue against its time", 335)
+    with st.container():
+        jobs.show_progress(status, "Running each method…")
+    st.caption(
+        f"Each method had up to {SECONDS_EACH_IN_RACE} s. The searches use the settings of Live "
+        "traces."
+    )
+    if race:
+        with st.expander("As a table"):
+            st.table(
+                [_row(label, each) for label, each in race.items()],
+                hide_index=True,
+                border="horizontal",
+            )
+
+
+def _methods(kind: str) -> dict[str, str]:
+    return {method.short_label: name for name, method in METHODS.items() if method.kind == kind}
+
+
+def _row(label: str, result: Result | str) -> dict[str, str]:
+    if isinstance(result, str):
+        return {"Method": label, "Residue": "–", "Time": "–", "Outcome": result}
+    outcome = (
+        "Proven optimal" if result.proven_optimal else "Best found" + ", cut short" * result.stopped
+    )
+    return {
+        "Method": label,
+        "Residue": brief(result.residue),
+        "Time": _time(result),
+        "Outcome": outcome,
+    }
+
+
+def _time(result: Result) -> str:
+    return f"{1000 * result.seconds:.2f} ms" if result.seconds < 1 else f"{result.seconds:.1f} s"

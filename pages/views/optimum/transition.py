@@ -1,0 +1,32 @@
+"""Easy and hard instances: where perfect splits run out, and what a proof then costs."""
+
+import streamlit as st
+
+from npp_core.experiments.transition import Sample, bit_range, transition_samples
+from pages.common import jobs
+from pages.common.widgets.charts import draw
+from pages.views.optimum import figures
+
+INSTANCES_PER_POINT = 40
+
+
+def show_transition(n: int, seed: int) -> None:
+    def work(job: jobs.Job[list[Sample]]) -> None:
+        job.value = samples = []
+        for sample in transition_samples(n, INSTANCES_PER_POINT, seed, job.watch()):
+            samples.append(sample)
+
+    status = jobs.ask("transition", (n, seed), work, jobs.HEAVY, patience=0.3)
+    samples = list(status.value or ())
+    st.markdown(
+        f"With few bits, {n} numbers have many perfect splits and one is soon found. Well past the "
+        "threshold there is seldom one, and complete Karmarkar-Karp must search its whole tree to "
+        "prove it."
+    )
+    curves = figures.transition(n, samples)
+    descriptions = ("Share of instances with a perfect split", "Nodes that CKK visits")
+    for column, made, description in zip(st.columns(2), curves, descriptions, strict=True):
+        with column:
+            draw(made, description, f"{description}, by bits per number", 380)
+    jobs.show_progress(status, "Solving random instances…")
+    st.caption(f"{len(samples) // len(bit_range(n))} random instances for each point.")

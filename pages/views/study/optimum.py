@@ -1,0 +1,34 @@
+"""The median optimum of a study's trials, or a lower bound where there is no proof."""
+
+from npp_core.control import Watch
+from npp_core.exact import solve_exactly
+from npp_core.experiments.statistics import median
+from npp_core.experiments.study import Plan
+from pages.common import jobs
+from pages.common.jobs.lower_bounds import LowerBound
+
+SECONDS_FOR_A_TRIAL = 0.25
+SECONDS_FOR_A_STUDY = 3
+MOST_TRIALS = 50
+
+
+def median_bound(plan: Plan, trials: list[int]) -> LowerBound | None:
+    """Return the median bound of a study's first trials, once it is known."""
+    first = tuple(trials[:MOST_TRIALS])
+    key = ("study bound", plan.n, plan.high, plan.seed, first)
+
+    def work(job: jobs.Job[LowerBound]) -> None:
+        watch, results = job.watch(SECONDS_FOR_A_STUDY), []
+        for trial in first:
+            results.append(
+                solve_exactly(plan.instance(trial), "exact", Watch(SECONDS_FOR_A_TRIAL, job))
+            )
+            if watch.should_stop():
+                break
+        kind = "Optimum" if all(result.proven_optimal for result in results) else "Lower bound"
+        value = median(result.lower_bound for result in results)
+        job.value = LowerBound(
+            f"{kind} (median of {len(results)} trial{'s' * (len(results) > 1)})", value
+        )
+
+    return jobs.ask("study bound", key, work, jobs.BACKGROUND, quiet=True).value

@@ -1,0 +1,136 @@
+"""The Study page's figure, tables and rows."""
+
+from dataclasses import replace
+from functools import partial
+
+import pandas as pd
+import streamlit as st
+
+from npp_core.experiments import claims, published, tables
+from npp_core.experiments.study import RESIDUE_COLUMNS, SEARCH_COLUMNS, Plan, Study, table_csv
+from npp_core.heuristics.schedules import describe
+from npp_core.methods import STARTS
+from pages.common.frame import navigation
+from pages.common.session import state
+from pages.common.widgets.charts import BLUE, GREEN, GREY, RED, draw
+from pages.common.widgets.downloads import download
+from pages.common.widgets.strip_plots import MOST_DOTS, Strip, residue_strips, time_strips
+from pages.views.study import optimum
+from pages.views.study.trials import ask_study
+
+COLOURS = {"kk": RED, "sequence": BLUE, "prepartition": GREEN}
+LARGEST_EXACT_IN_BROWSER = 2**53
+
+
+def show_figure(plan: Plan, study: Study) -> None:
+    trials = study.residues["trial"].tolist()
+    bound = (
+        optimum.median_bound(plan, trials)
+        if len(trials) >= min(plan.trials, optimum.MOST_TRIALS)
+        else None
+    )
+    left, right = st.columns([3, 2])
+    with left:
+        strips = [_strip(study.residues, name, trials) for name in RESIDUE_COLUMNS]
+        draw(residue_strips(strips, bound), "residues", "Residue of each trial, by method", 340)
+    with right:
+        strips = [_strip(study.runtimes_ms, name, trials) for name in SEARCH_COLUMNS]
+        draw(time_strips(strips), "times", "Run time of each trial, by search", 340)
+    dots = f" The first {MOST_DOTS} trials have dots; medians are of all." * (
+        len(trials) > MOST_DOTS
+    )
+    st.caption(
+        f"Figure 1. A dot for each trial.{dots} The experiment is that of {published.CREDIT}."
+    )
+
+
+def show_tables(plan: Plan, study: Study) -> None:
+    comparable = published.is_comparable(plan)
+    three = tables.study_tables(study.residues, study.runtimes_ms, comparable)
+    places = (st.container(), *st.columns(2))
+    for place, title, table, note in zip(places, tables.TITLES, three, tables.NOTES, strict=True):
+        with place:
+            st.subheader(title, anchor=False)
+            _show_table(table, note)
+    st.caption(
+        f"Published values: 50 trials by {published.CREDIT}."
+        if comparable
+        else "The published values are shown when the settings are those of the published study."
+    )
+
+
+def show_claims(plan: Plan, study: Study) -> None:
+    _show_table(claims.claims_table(study.residues, study.runtimes_ms, plan.start), claims.METHOD)
+
+
+def show_starts(plan: Plan, study: Study) -> None:
+    other = next(start for start in STARTS if start != plan.start)
+    with st.container():
+        studies = {plan.start: study, other: ask_study("other start", replace(plan, start=other))}
+    residues = {start: studies[start].residues for start in STARTS}
+    table = claims.starts_table(residues["random"], residues["kk"])
+    if table.empty:
+        return
+    strips = []
+    for name in SEARCH_COLUMNS:
+        for start, rows in residues.items():
+            strip = _strip(rows, name, rows["trial"].tolist())
+            colour = strip.colour if start == "kk" else GREY
+            strips.append(strip._replace(label=f"{strip.label}, {STARTS[start]}", colour=colour))
+    _show_table(
+        table,
+        "The published study leaves this open. Both starts ran on the same instances and draws.",
+    )
+    draw(residue_strips(strips, None), "both-starts", "Residues from each start, by search", 420)
+
+
+def show_trials(plan: Plan, study: Study) -> None:
+    rows, trials = study.residues, study.residues["trial"].tolist()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        number = st.number_input("Trial", 1, plan.trials, width=140)
+        if st.button("Open in Live traces"):
+            _open_trial(plan, number)
+        download("Trials CSV", "residues.csv", partial(table_csv, rows))
+        times = study.runtimes_ms.round(3).assign(trial=trials)[["trial", *SEARCH_COLUMNS]]
+        download("Run times CSV", "runtimes_ms.csv", partial(table_csv, times))
+    st.caption("Or select a row to open that trial.")
+    wide = [name for name in rows if rows[name].max() > LARGEST_EXACT_IN_BROWSER]
+    labels = {name: tables.column_label(name) for name in RESIDUE_COLUMNS}
+    shown = rows.astype(dict.fromkeys(wide, str)).rename(columns={"trial": "Trial", **labels})
+    picked = st.dataframe(
+        shown, key="trial-rows", hide_index=True, on_select="rerun", selection_mode="single-row"
+    )
+    # Trials end out of order, so the row is looked up in the table that was clicked.
+    for row in picked.selection.rows[:1]:
+        _open_trial(plan, st.session_state.get("trials_shown", trials)[row])
+    st.session_state["trials_shown"] = trials
+
+
+def _open_trial(plan: Plan, number: int) -> None:
+    seed = plan.trial_seed(number)
+    state.show_afresh(
+        own=False,
+        example="",
+        n=plan.n,
+        high=plan.high,
+        distribution="uniform",
+        instance_seed=seed,
+        view="six",
+        seed=seed,
+        start=plan.start,
+        iterations=plan.iterations,
+        **describe(plan.schedule),
+    )
+    st.switch_page(navigation.page("live"))
+
+
+def _strip(table: pd.DataFrame, name: str, trials: list[int]) -> Strip:
+    names = [f"Trial {trial}" for trial in trials[:MOST_DOTS]]
+    return Strip(
+        tables.column_label(name), COLOURS[name.partition("_")[0]], table[name].tolist(), names
+    )
+
+
+def _show_table(table: pd.DataFrame, note: str) -> None:
+    st.table(table, hide_index=True, border="horizontal")
+    st.caption(note)

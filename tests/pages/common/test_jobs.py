@@ -1,0 +1,28 @@
+import threading
+from unittest.mock import Mock
+
+from pages.common import jobs
+from pages.common.jobs.caches import ENTRY_BYTES, Cache
+
+
+def test_the_cache_drops_the_least_recently_used_to_stay_in_bounds():
+    cache = Cache(3 * (100 + ENTRY_BYTES))
+    for key in "abca":
+        cache.put(key, key, 100)
+    cache.get("b")
+    cache.put("d", "d", 100)
+    cache.put("huge", "huge", cache.limit)
+    assert [cache.get(key) for key in [*"abcd", "huge"]] == ["a", "b", None, "d", None]
+    assert cache.size == cache.limit
+
+
+def test_a_job_ends_when_its_visitor_has_left(monkeypatch):
+    server = Mock()
+    monkeypatch.setattr(jobs, "runtime", server)
+    monkeypatch.setattr(jobs, "SECONDS_TO_RECONNECT", 0.05)
+    job = jobs.Job("key")
+    threading.Event().wait(0.1)
+    assert not job.is_set()
+    server.get_instance().is_active_session.return_value = False
+    threading.Event().wait(0.1)
+    assert job.is_set()

@@ -1,0 +1,129 @@
+import json
+from dataclasses import fields
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import npp_core as npp
+from pages.common.frame.navigation import TITLES
+from pages.common.session.saved_runs import read_run, write_run
+from pages.common.session.settings import DEFAULTS, Settings, from_parameters, to_parameters
+from tests.pages.visitor import Visitor
+
+# A value for every parameter, none of them a default. Links that use these must keep working.
+EVERY_PARAMETER = {
+    **{"own": "1", "example": "hard", "n": "30", "high": str(2**80), "distribution": "planted"},
+    **{"instance_seed": "0", "view": "six", "method": "hc", "representation": "sequence"},
+    **{"start": "kk", "iterations": "77", "seed": "0", "schedule": "linear", "t0": "1234567.125"},
+    **{"cooling": "0.123", "every": "7", "t_end": "1e-7", "presenter": "1", "seeds": "17"},
+    "pins": "sequence_kk_geometric_1e7_0.9_30 prepartition_random_constant_5",
+    **{"heat_map": "1", "tune_start": "1", "tune_seconds": "3", "trials": "4", "study_n": "9"},
+    **{"study_high": "99", "study_iterations": "11", "study_seed": "2", "study_start": "kk"},
+    **{"study_schedule": "custom", "study_tab": "starts", "solver": "ckk", "time_limit": "3"},
+    **{"optimum_tab": "transition", "transition_n": "9", "lesson": "dp", "numbers": "3 1 0"},
+    **{"lesson_t": "2.25", "step": "3"},
+}
+RUN_OF_VERSION_1 = Path(__file__).with_name("version-1.npp.json")
+
+
+def test_every_setting_survives_a_link():
+    found, faults = from_parameters(EVERY_PARAMETER)
+    assert not faults and to_parameters(found) == EVERY_PARAMETER
+    assert set(EVERY_PARAMETER) == {each.name for each in fields(Settings)}
+
+
+@pytest.mark.parametrize("page", TITLES)
+def test_any_page_opens_any_link_and_keeps_it(page):
+    visitor = Visitor(page, **EVERY_PARAMETER)
+    assert "a link cannot hold" in visitor.text
+    assert to_parameters(visitor.settings) | {"own": "1"} == EVERY_PARAMETER
+
+
+@pytest.mark.parametrize("page", TITLES)
+@pytest.mark.parametrize("size", [{"n": 1, "high": 1}, {"n": 4, "high": 10**250 - 1}])
+def test_any_page_takes_extreme_instances(page, size):
+    study = {"trials": 1, "study_n": size["n"], "study_high": size["high"], "study_iterations": 1}
+    visitor = Visitor(page, iterations=1, t0=0, heat_map=1, **size, **study)
+    assert not visitor.app.error and not visitor.app.warning
+    assert "up to" in (visitor.show["note"] if page == "live" else visitor.text)
+
+
+@settings(max_examples=500)
+@given(
+    st.sampled_from(list(EVERY_PARAMETER)),
+    st.text("0123456789.e-^_ ,nainf²", max_size=12) | st.text(),
+)
+def test_any_text_gives_usable_settings_or_a_fault(name, text):
+    found, faults = from_parameters({name: text})
+    assert found == DEFAULTS if faults else from_parameters(to_parameters(found)) == (found, [])
+    assert found.plan.trials and found.searches
+
+
+@pytest.mark.parametrize(
+    "bad",
+    [
+        {"iterations": "1e9"},
+        {"t0": "nan"},
+        {"method": "<b>x"},
+        {"colour": "red"},
+        {"high": "1e999999999"},
+    ],
+)
+def test_a_bad_parameter_falls_back_with_a_notice(bad):
+    visitor = Visitor(seed=5, **bad)
+    assert next(iter(bad)) in visitor.app.warning[0].value
+    assert to_parameters(visitor.settings) == {"seed": "5"}
+
+
+def test_too_many_digits_in_all_are_refused():
+    found, faults = from_parameters({"n": "1000000", "high": "1e200"})
+    assert found.high == DEFAULTS.high and "limit" in faults[0]
+
+
+def test_settings_and_instance_follow_the_visitor_from_page_to_page():
+    visitor = Visitor().set("Start temperature", 1e6).upload("mine.txt", "10 8 7 6 5")
+    for page in (*list(TITLES)[1:], "live"):
+        visitor.go(page)
+        assert visitor.settings.t0 == 1e6
+        assert "mine.txt" in (visitor.text if page != "live" else visitor.show["note"])
+    assert "mine.txt" not in Visitor("instance").text
+
+
+def test_a_saved_run_restores_the_same_trace():
+    first = Visitor(view="six", t0=77, iterations=90).upload(
+        "mine.csv", f"name,value\nZoë,{10**30}\nb,{10**30 + 7}\nc,3"
+    )
+    saved = write_run(first.app.session_state["uploads"].loaded.instance, first.settings)
+    second = Visitor("replay").upload("run.npp.json", saved)
+    assert second.settings == first.settings and second.show["id"] == first.show["id"]
+    assert "Zoë" in second.unfold("The two sets").text
+
+
+def test_a_saved_run_of_generated_numbers_can_still_be_linked():
+    saved = write_run(npp.generate(12), from_parameters({"n": "12"})[0])
+    assert to_parameters(Visitor().upload("run.json", saved).settings) == {"n": "12"}
+    assert Visitor().upload("run.json", saved.replace('"n": "12"', '"n": "13"')).settings.own
+
+
+def test_format_version_1_opens():
+    instance, found = read_run(RUN_OF_VERSION_1.read_bytes(), "run")
+    assert (instance.values, instance.names) == ((10, 8, 7, 6, 2**70), tuple("abcde"))
+    assert (found.view, found.seed, found.search.schedule) == ("six", 3, npp.Geometric(50, 0.9, 20))
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"version": 2}, "version 2"),
+        ({"settings": {"t0": "hot"}}, "t0"),
+        ({"instance": {"name": "x", "values": ["1", "-2"]}}, "Value 2"),
+        ({"instance": {"name": "x", "values": []}}, "no numbers"),
+        ({"instance": None}, "'instance' is missing"),
+    ],
+)
+def test_a_damaged_saved_run_changes_nothing(change, message):
+    saved = json.dumps(json.loads(RUN_OF_VERSION_1.read_text()) | change)
+    visitor = Visitor(seed=4).upload("run.json", saved)
+    assert message in visitor.text and to_parameters(visitor.settings) == {"seed": "4"}

@@ -1,0 +1,134 @@
+from contextlib import chdir
+
+import pytest
+
+import npp_core as npp
+from npp_core.exports import course_text
+from pages.common.jobs import traced_runs
+from pages.common.jobs.caches import Cache
+from pages.views.live.demos import DEMOS
+from tests.cli.shell import run_lines
+from tests.pages.visitor import Visitor
+
+CLASSIC = npp.generate()
+
+
+def test_it_opens_on_the_classic_run_with_its_reference_lines():
+    visitor = Visitor()
+    assert visitor.residue == npp.solve(CLASSIC, "sa").residue
+    assert visitor.show["autoplay"] and visitor.show["title"] == "Prepartition SA"
+    lines = {line["label"]: int(line["value"]) for line in visitor.show["lines"]}
+    assert lines == {"KK": npp.solve(CLASSIC, "kk").residue, "Optimum": CLASSIC.total % 2}
+
+
+def test_the_first_picture_does_not_wait_for_the_optimum(monkeypatch):
+    monkeypatch.setattr("pages.common.jobs.lower_bounds.SECONDS_FOR_AN_INSTANCE", 0.3)
+    visitor = Visitor(wait=False, n=90, high="2^120", iterations=20)
+    if not visitor.show:
+        visitor.until(lambda: visitor.show)
+    assert [line["label"] for line in visitor.show["lines"]] == ["KK"]
+    assert visitor.run().show["lines"][1]["label"] == "Lower bound"
+
+
+def test_controls_redraw_the_run_in_the_same_scene():
+    visitor = Visitor()
+    scene = visitor.show["scene"]
+    visitor.set("Start temperature", 1e7).set("Cooling factor", 0.95).set("Iterations", 5000)
+    visitor.set("Iterations per cooling step", 100).set("Seed", 0).set("Start", "kk")
+    schedule = npp.Geometric(1e7, 0.95, 100)
+    assert (
+        visitor.residue
+        == npp.solve(CLASSIC, "sa", iterations=5000, seed=0, start="kk", schedule=schedule).residue
+    )
+    assert visitor.show["scene"] == scene
+    assert visitor.unfold("Generate numbers").set("Instance seed", 2).show["scene"] != scene
+
+
+def test_the_six_panels_and_their_results():
+    visitor = Visitor().set("View", "six").set("Show the result of", "Sequence HC")
+    assert [panel["dots"] for panel in visitor.show["panels"]] == [
+        ["candidate"],
+        ["candidate"],
+        ["candidate", "current"],
+    ] * 2
+    assert visitor.residue == npp.solve(CLASSIC, "hc", representation="sequence").residue
+
+
+@pytest.mark.parametrize("name", DEMOS)
+def test_a_demo_is_one_click(name):
+    visitor = Visitor(example="easy", seed=9).set("Demos", name)
+    assert visitor.settings == DEMOS[name].settings and DEMOS[name].watch in visitor.text
+
+
+def test_what_the_reader_assumed_is_said_above_the_plot():
+    visitor = Visitor().upload("doubt.dat", "4\n3\n6\n2\n5\n")
+    assert "not a count" in visitor.app.main.info[0].value
+    assert not visitor.set("Seed", 2).app.main.info and visitor.app.sidebar.info
+
+
+def test_a_schedule_that_is_far_off_can_be_fitted():
+    assert not Visitor().widgets("Fit to this instance")
+    visitor = Visitor(high=999, representation="sequence").click("Fit to this instance")
+    assert visitor.settings.t0 < 10_000 and not visitor.widgets("Fit to this instance")
+
+
+def test_a_long_run_appears_while_it_computes_and_can_be_stopped():
+    visitor = Visitor(wait=False, n=3000, iterations=10**6)
+    visitor.until(lambda: visitor.show)
+    assert visitor.show["computing"]
+    visitor.click("Stop")
+    rows = visitor.jobs["traces"].value.rows[0]
+    assert f"Stopped after {rows - 1:,} iterations" in visitor.text
+    assert visitor.residue == npp.solve(npp.generate(3000), "sa", iterations=rows - 1).residue
+
+
+def test_picking_another_result_does_not_restart_a_stopped_run():
+    visitor = Visitor(wait=False, n=3000, iterations=10**6, view="six")
+    visitor.until(lambda: visitor.show).click("Stop")
+    assert "Stopped after" in visitor.set("Show the result of", "Sequence RR", wait=False).text
+
+
+@pytest.mark.parametrize("move_on", [lambda v: v.set("Iterations", 10), lambda v: v.go("steps")])
+def test_a_run_ends_when_its_visitor_moves_on(move_on):
+    visitor = Visitor(wait=False, n=5000, iterations=10**6)
+    job = visitor.until(lambda: "traces" in visitor.jobs).jobs["traces"]
+    move_on(visitor)
+    job.future.result(timeout=60)
+    assert job.abandoned and job.progress < 1
+
+
+def test_an_export_is_whole_even_when_the_cache_has_lost_it(monkeypatch):
+    search = Visitor(iterations=70_000).settings.search
+    expected = npp.solve(CLASSIC, "sa", iterations=70_000, trace=True).trace.to_csv()
+    assert next(traced_runs.whole_traces(CLASSIC, [search], [70_001])).to_csv() == expected
+    monkeypatch.setattr(traced_runs, "SHORT_RUNS", Cache(0))
+    assert next(traced_runs.whole_traces(CLASSIC, [search], [70_001])).to_csv() == expected
+
+
+@pytest.mark.parametrize(
+    "parameters",
+    [
+        {"view": "six", "t0": "123456.789", "cooling": 0.9, "every": 7, "n": 30, "high": "2^70"},
+        {"schedule": "linear", "t_end": 5, "start": "kk", "seed": 0, "distribution": "planted"},
+        {"example": "hard", "schedule": "logarithmic", "representation": "sequence"},
+    ],
+)
+def test_the_code_on_the_page_reproduces_its_traces(tmp_path, parameters):
+    visitor = Visitor(iterations=300, **parameters).unfold("Reproduce this run")
+    instance, searches = visitor.jobs["instance"].value, visitor.settings.searches
+    on_screen = sorted(
+        each.to_csv()
+        for each in traced_runs.whole_traces(instance, searches, [301] * len(searches))
+    )
+    code = {each.language: each.value for each in visitor.app.code}
+
+    for name, run in {
+        "python": lambda: exec(code["python"], {}),
+        "shell": lambda: run_lines(code["bash"]),
+    }.items():
+        (folder := tmp_path / name).mkdir()
+        if visitor.widgets("Numbers"):
+            (folder / "numbers.txt").write_text(course_text(instance))
+        with chdir(folder):
+            run()
+        assert sorted(path.read_text() for path in folder.glob("trace-*.csv")) == on_screen
