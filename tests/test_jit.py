@@ -1,10 +1,13 @@
-"""The disk cache of compiled code, on a small package of its own."""
+"""The disk cache, on a small package of its own, and life with a Numba that has changed."""
 
 import os
 import subprocess
 import sys
 
 import pytest
+
+import npp_core as npp
+from npp_core.methods import SIX_SEARCHES
 
 CALLEE = "from npp_core.jit import inlined\n@inlined\ndef step(x):\n    return x + {}\n"
 CALLER = (
@@ -22,9 +25,9 @@ def toy(tmp_path):
     return tmp_path
 
 
-def answer_and_hits(folder, **environment):
+def answer_and_hits(folder, change="", **environment):
     environment = {**os.environ, "NUMBA_CACHE_DIR": str(folder / "cache"), **environment}
-    command = [sys.executable, "-B", "-c", REPORT]
+    command = [sys.executable, "-B", "-c", f"{change}\n{REPORT}"]
     return subprocess.check_output(command, cwd=folder, env=environment, text=True).split()
 
 
@@ -44,3 +47,68 @@ def test_with_nowhere_to_write_it_still_compiles(toy):
     homeless = dict.fromkeys(("HOME", "XDG_CACHE_HOME"), str(toy / "home"))
     assert answer_and_hits(toy, **homeless) == ["2", "0"]
     assert not list(toy.rglob("*.nbc"))
+
+
+ONE_MORE_KEY_FIELD = """
+from numba.core.caching import Cache
+old = Cache._index_key
+Cache._index_key = lambda *arguments: (*old(*arguments), "new")
+"""
+RENAMED_FILES = """
+from numba.core.caching import Cache
+old = Cache.__init__
+Cache.__init__ = lambda cache, function: old(cache, function) or delattr(cache, "_cache_file")
+"""
+NO_CLASS = "import numba.core.ccallback; del numba.core.caching.FunctionCache"
+UNKNOWN_OPTIONS = """
+from numba.core.cpu import CPUTargetOptions
+for kind in CPUTargetOptions.__mro__:
+    for name in vars(kind).keys() & {"_nrt", "forceinline", "no_cfunc_wrapper"}:
+        delattr(kind, name)
+"""
+
+
+@pytest.mark.parametrize(
+    "change",
+    [ONE_MORE_KEY_FIELD, RENAMED_FILES, NO_CLASS],
+    ids=["key", "files", "class"],
+)
+def test_another_numba_compiles_without_the_disk_cache(toy, change):
+    assert answer_and_hits(toy, change) == ["2", "0"]
+    assert not list(toy.rglob("*.nbc"))
+
+
+def test_options_that_numba_has_dropped_are_left_out(toy):
+    assert answer_and_hits(toy, UNKNOWN_OPTIONS) == ["2", "0"]
+
+
+def solved_elsewhere(methods, change="", **environment):
+    """Solve in a new process, check the answers against this one's, and return its warnings."""
+    call = "npp.solve(npp.generate(14), m, representation=r, iterations=200).signs"
+    answers = f"[{call} for r, m in {methods}]"
+    done = subprocess.run(
+        [sys.executable, "-c", f"{change}\nimport npp_core as npp\nprint({answers})"],
+        env={**os.environ, **environment},
+        capture_output=True,
+        text=True,
+    )
+    assert done.stdout == f"{eval(answers, {'npp': npp})}\n", done.stderr
+    return done.stderr
+
+
+@pytest.mark.parametrize("name", ["VectorType", "IRBuilder.fcmp_ordered"])
+def test_without_the_vector_kernels_the_heap_takes_over(tmp_path, name):
+    # The first is needed on import, and the second only while compiling.
+    change = f"""
+import npp_core as npp, llvmlite.ir
+npp.solve([1] * 100_001, "sa", iterations=1)  # Numba needs these names too, to compile the heap.
+del llvmlite.ir.{name}
+"""
+    methods = [("prepartition", "sa"), ("prepartition", "rr")]
+    warnings = solved_elsewhere(methods, change, NUMBA_CACHE_DIR=str(tmp_path))
+    assert warnings.count("use the slower heap") == 1
+
+
+def test_with_the_compiler_switched_off():
+    methods = [*SIX_SEARCHES, ("sequence", "ckk"), ("sequence", "exact")]
+    assert solved_elsewhere(methods, NUMBA_DISABLE_JIT="1") == ""

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from npp_core.exact.incumbent import Incumbent, Work
-from npp_core.jit import kernel
+from npp_core.jit import ENABLED, kernel
 
 SUMMED = -1
 KK_IS_OPTIMAL = 4  # For this many numbers or fewer, the sum branch cannot win.
@@ -84,8 +84,9 @@ class Tree:
     def __init__(self, values: Sequence[int]) -> None:
         self.depth, self.total, self.nodes = 0, sum(values), 0
         self._lists = [sorted(values), *([0] * len(values) for _ in range(3))]
-        self._explore, self._work = explore.py_func, WORK_PER_CHUNK // PLAIN_SLOWDOWN
-        if self.total < 2**63:
+        self._explore = explore.py_func if ENABLED else explore
+        self._work = WORK_PER_CHUNK // PLAIN_SLOWDOWN
+        if ENABLED and self.total < 2**63:
             self._lists = list(np.array(self._lists, np.int64))
             self._explore, self._work = explore, WORK_PER_CHUNK
 

@@ -1,6 +1,5 @@
 """A search under way: picks the engine, and drives it in chunks that a caller can stop between."""
 
-from dataclasses import replace
 from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
@@ -21,7 +20,7 @@ if TYPE_CHECKING:
 MAX_TRACED_ITERATIONS = 50_000_000
 MAX_WORD = 2**63 - 1
 
-_loaded: set[type] = set()
+_loaded: set[type | None] = set()
 
 
 class Engine(Protocol):
@@ -49,18 +48,21 @@ def prepare(search: Search) -> None:
     _load(Instance((2, 1)), search)
 
 
-def _choose(instance: Instance, search: Search) -> "type[CompiledEngine]":
-    from npp_core.heuristics.compiled import choose_engine  # Loads Numba.
+def _choose(instance: Instance, search: Search) -> "type[CompiledEngine] | None":
+    """Return the compiled engine for a run, or None if NUMBA_DISABLE_JIT is set."""
+    from npp_core import jit  # Loads Numba.
+    from npp_core.heuristics.compiled import choose_engine
 
-    return choose_engine(instance, search)
+    return choose_engine(instance, search) if jit.ENABLED else None
 
 
-def _load(instance: Instance, search: Search) -> "type[CompiledEngine]":
-    """Return the compiled engine for a run, having called its kernels once on a tiny instance."""
+def _load(instance: Instance, search: Search) -> "type[CompiledEngine] | None":
+    from npp_core.heuristics.compiled import load_engine
+
     engine = _choose(instance, search)
-    if engine not in _loaded:
-        engine((2, 1), replace(search, start="random")).advance(1, 2, None, None)
-        _loaded.add(engine)
+    if engine is not None and engine not in _loaded:
+        engine = load_engine(instance, search)
+    _loaded.add(engine)
     return engine
 
 

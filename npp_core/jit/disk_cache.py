@@ -1,4 +1,4 @@
-"""How this package compiles with Numba. Importing it loads Numba, so import it late.
+"""Compiled code on disk. This leans on Numba's internals; without them, each process compiles.
 
 Numba's own disk cache looks only at the file that defines a function, although the machine code
 also holds callees and constants from other files. This one looks at every file of the package
@@ -24,35 +24,17 @@ from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 
 
-def compiled(function: Callable[..., Any], **options: object) -> Any:
-    """Compile on first use, release the GIL while running, and keep the code on disk if possible.
+class DiskCache(FunctionCache):  # type: ignore[misc]
+    """A cache whose failures (a full disk, a damaged file, a new Numba) only cost a compilation.
 
-    The cache goes in NUMBA_CACHE_DIR, `__pycache__` or the user's cache folder, whichever is the
-    first that can be written. With none of them, each process compiles for itself.
+    It goes in NUMBA_CACHE_DIR, `__pycache__` or the user's cache folder, whichever is the first
+    that can be written.
     """
-    dispatcher = numba.njit(nogil=True, no_cfunc_wrapper=True, **options)(function)
-    with suppress(RuntimeError, OSError):  # No folder to write in, or no source to read.
-        dispatcher._cache = _Cache(function)
-    return dispatcher
-
-
-def kernel(function: Callable[..., Any]) -> Any:
-    """`compiled`, for a function that creates no arrays and so need not count references."""
-    return compiled(function, _nrt=False)
-
-
-def inlined(function: Callable[..., Any]) -> Any:
-    """Compile a part of a `kernel`. It creates no arrays, and Python must not call it."""
-    return numba.njit(_nrt=False, forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True)(
-        function
-    )
-
-
-class _Cache(FunctionCache):  # type: ignore[misc]
-    """A cache whose failures (a full disk, a damaged file) only cost a compilation."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function)
+        if not hasattr(self, "_cache_file"):
+            raise AttributeError("Numba would go on using its own files, which can be stale.")
         name = f"{function.__module__}.{function.__name__}"
         self._cache_file = _Files(Path(self.cache_path), name, _stamp(function.__module__))
 
@@ -64,7 +46,7 @@ class _Cache(FunctionCache):  # type: ignore[misc]
         return None
 
     def save_overload(self, signature: object, code: object) -> None:
-        with suppress(OSError):
+        with suppress(Exception):
             super().save_overload(signature, code)
 
 
