@@ -52,6 +52,21 @@ def magnitude(value: int) -> str:
     return brief(value)
 
 
+def in_ascii(text: str) -> str:
+    """Rewrite the powers and marks that this module and the tables use. Other text is kept.
+
+    >>> in_ascii("≈7.69×10¹⁵ ÷ 2⁴⁸, 10⁻⁷")
+    '~7.69e15 / 2^48, 10^-7'
+    """
+    digits_of = {raised: plain for plain, raised in SUPERSCRIPTS.items()}
+    text = re.sub(
+        r"(?<=\d)(×10)?([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)",
+        lambda power: ("e" if power[1] else "^") + power[2].translate(digits_of),
+        text,
+    )
+    return text.translate(str.maketrans("×÷≈–−“”’", 'x/~--""\''))
+
+
 def shortest(value: float) -> str:
     """Write a float briefly, so that it reads back exactly."""
     text = f"{value:g}" if float(f"{value:g}") == value else repr(value)

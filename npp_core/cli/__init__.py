@@ -11,6 +11,7 @@ from collections.abc import Sequence
 
 from npp_core import __version__
 from npp_core.cli import course, dashboard, generate, solve, study, tune
+from npp_core.cli.terminal import notify
 from npp_core.errors import InputError
 
 COMMANDS = (dashboard, solve, course, generate, study, tune)
@@ -20,7 +21,7 @@ INTERRUPTED = 130
 
 def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # A legacy code page has no 10¹².
+        sys.stdout.reconfigure(errors="backslashreplace")  # For a name that a code page lacks.
     parser = argparse.ArgumentParser(
         prog="npp",
         description="Split integers into two sets with sums as close as possible. "
@@ -35,7 +36,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         options.run(options)
         sys.stdout.flush()
     except InputError as error:
-        print(f"npp: {error}", file=sys.stderr)
+        notify(str(error))
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED

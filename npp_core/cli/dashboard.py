@@ -37,7 +37,7 @@ def run(options: argparse.Namespace) -> None:
     if options.host not in LOCAL_HOSTS:
         notify("Anyone who can reach this address can use the dashboard; there is no login.")
     if options.host in EVERY_ADDRESS:
-        # Told no name to print, Streamlit would ask an outside service for this machine's address.
+        # The name that `serve` prints for other machines.
         config["browser.serverAddress"] = socket.gethostname()
     serve(app_script(), config, "localhost" if options.host in EVERY_ADDRESS else options.host)
 

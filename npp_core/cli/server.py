@@ -16,8 +16,8 @@ from click import BadParameter
 from starlette.datastructures import MutableHeaders
 from starlette.middleware import Middleware
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
-from streamlit.web.cli import main_run
 
+from npp_core.cli.terminal import notify
 from npp_core.errors import InputError
 from npp_core.heuristics.run import prepare
 from npp_core.heuristics.search import Search
@@ -27,8 +27,9 @@ KEEP_FOR_A_YEAR = "public, max-age=31536000, immutable"
 
 
 def serve(script: Path, config: Mapping[str, object], host: str) -> None:
-    """Serve until interrupted. If there is a screen, open a browser at `host`."""
-    config = {**_from_environment(), **config}
+    """Serve until interrupted. Print the address of `host`, and open it if there is a screen."""
+    # Streamlit's welcome comes with a promotion that covers the player's readouts.
+    config = {**_from_environment(), "logger.hideWelcomeMessage": True, **config}
     sys.argv = [str(script)]  # Streamlit reads the .streamlit/ folder beside this file.
     app = st.App(script, middleware=[Middleware(_keep_plotly)], lifespan=partial(_on_start, host))
     app.run(config=config)
@@ -37,7 +38,12 @@ def serve(script: Path, config: Mapping[str, object], host: str) -> None:
 def _from_environment() -> dict[str, object]:
     """Read the STREAMLIT_ variables, which only Streamlit's own command line looks at."""
     try:
+        from streamlit.web.cli import main_run  # noqa: TID251  Private, so it may go.
+
         flags = main_run.make_context("run", []).params
+    except (ImportError, AttributeError):
+        notify("This Streamlit's STREAMLIT_ variables cannot be read; use .streamlit/config.toml.")
+        return {}
     except BadParameter as error:
         raise InputError(error.format_message()) from None
     return {name.replace("_", "."): value for name, value in flags.items() if "_" in name}
@@ -58,10 +64,17 @@ def _keep_plotly(app: ASGIApp) -> ASGIApp:
 
 @asynccontextmanager
 async def _on_start(host: str, _: st.App) -> AsyncIterator[None]:
+    print(f"NPP Lab is at {_address(host)}", flush=True)
+    if (public := st.get_option("browser.serverAddress")) not in (host, "localhost"):
+        print(f"On other machines: {_address(public)}", flush=True)
     if not st.get_option("server.headless"):
-        name = f"[{host}]" if ":" in host else host
-        url = f"http://{name}:{st.get_option('server.port')}/{st.get_option('server.baseUrlPath')}"
-        threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
+        threading.Thread(target=webbrowser.open, args=(_address(host),), daemon=True).start()
     # The home page's search gets ready while the browser is still opening.
     threading.Thread(target=prepare, args=(Search(),), daemon=True).start()
     yield
+
+
+def _address(host: str) -> str:
+    scheme = "https" if st.get_option("server.sslCertFile") else "http"
+    name, base = f"[{host}]" if ":" in host else host, st.get_option("server.baseUrlPath")
+    return f"{scheme}://{name}:{st.get_option('server.port')}/{base.strip('/')}"

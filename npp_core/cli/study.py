@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from npp_core.cli.options import add_jobs, add_search, add_size, schedule_from, whole
-from npp_core.cli.terminal import Commands, check_writable, notify, watched
+from npp_core.cli.terminal import Commands, check_writable, legible, notify, watched
 from npp_core.control import Watch
 from npp_core.errors import InputError
 from npp_core.experiments.parallel import MAX_JOBS
@@ -86,8 +86,9 @@ def _print_report(plan: Plan, studies: dict[str, Study]) -> None:
     from npp_core.experiments import claims, published, tables  # These load pandas and SciPy.
 
     study, comparable = studies[plan.start], published.is_comparable(plan)
+    high = legible(magnitude(plan.high))
     print(
-        f"{len(study.residues):,} trials of {plan.n:,} numbers up to {magnitude(plan.high)}, "
+        f"{len(study.residues):,} trials of {plan.n:,} numbers up to {high}, "
         f"{plan.iterations:,} iterations, {STARTS[plan.start]} start, seed {plan.seed}"
     )
     three = tables.study_tables(study.residues, study.runtimes_ms, comparable)
@@ -103,4 +104,6 @@ def _print_report(plan: Plan, studies: dict[str, Study]) -> None:
 
 
 def _print_table(title: str, table: "pd.DataFrame", note: str) -> None:
-    print(f"\n{title}\n{table.to_string(index=False)}\n{note}")
+    # Cell by cell, so that the columns line up.
+    table = table.astype(str).map(legible).rename(columns=legible)
+    print(legible(f"\n{title}\n{table.to_string(index=False)}\n{note}"))

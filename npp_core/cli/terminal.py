@@ -9,17 +9,30 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TypeAlias
+from typing import TextIO, TypeAlias
 
 from npp_core.control import Progress
 from npp_core.errors import InputError
+from npp_core.text import in_ascii
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 SECONDS_BETWEEN_UPDATES = 0.5
 
 
+def legible(text: str, stream: TextIO | None = None) -> str:
+    """Write powers and marks in ASCII if the stream, by default standard output, lacks any.
+
+    A Windows redirect has ¹²³ but not ⁵, so a power cannot be mended one character at a time.
+    """
+    try:
+        "⁰¹²³⁴⁵⁶⁷⁸⁹⁻×÷≈–−“”’".encode((stream or sys.stdout).encoding or "utf-8")
+    except UnicodeEncodeError:
+        return in_ascii(text)
+    return text
+
+
 def notify(message: str) -> None:
-    print(f"npp: {message}", file=sys.stderr)
+    print(legible(f"npp: {message}", sys.stderr), file=sys.stderr)
 
 
 def check_writable(path: str | None) -> None:

@@ -11,7 +11,7 @@ from npp_core.cli.options import (
     schedule_flags,
     schedule_from,
 )
-from npp_core.cli.terminal import Commands, watched
+from npp_core.cli.terminal import Commands, legible, watched
 from npp_core.experiments.tuning import DEFAULT_BUDGET, tune
 from npp_core.heuristics.schedules import describe
 
@@ -50,5 +50,5 @@ def run(options: argparse.Namespace) -> None:
         print(json.dumps({"gain": found.gain, "summary": found.summary, **settings}))
     else:
         search = f"-r {options.representation} --iterations {options.iterations}"
-        print(found.summary)
+        print(legible(found.summary))
         print(f"-m sa {search} --start {found.start} {schedule_flags(found.schedule)}")

@@ -50,7 +50,7 @@ def serve(command=NPP, folder=ROOT, port=0, **environment):
             process.wait()
             log.seek(0)
             output = log.read()
-        assert "Traceback" not in output and "You can now view" in output, output
+        assert "Traceback" not in output and f"http://127.0.0.1:{port}" in output, output
 
 
 def _listening(port):
@@ -76,3 +76,10 @@ def figure(page, name):
 
 def slider(page, label):
     return page.locator(f"input[type=range][aria-label='{label}']")
+
+
+def download(page, label):
+    wait_until_drawn(page)
+    with page.expect_download() as started:
+        page.get_by_role("button", name=label).last.click()
+    return Path(started.value.path())

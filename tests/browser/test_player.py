@@ -1,7 +1,6 @@
 """The Live traces page in a real browser."""
 
 import re
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -14,23 +13,16 @@ from npp_core.methods import SIX_SEARCHES
 from npp_core.trace import csv_blocks
 from tests.browser.harness import (
     PLAYER,
+    download,
     figure,
     run_id,
     serve,
     slider,
     wait_for_new_run,
-    wait_until_drawn,
 )
 
 CLASSIC = npp.generate()
 BLUE, RED = (0x56, 0xA8, 0xE8), (0xD9, 0x48, 0x0F)
-
-
-def download(page, label):
-    wait_until_drawn(page)
-    with page.expect_download() as started:
-        page.get_by_role("button", name=label).last.click()
-    return Path(started.value.path())
 
 
 def iteration(page):

@@ -1,6 +1,7 @@
 import io
 import json
 import os
+import re
 import shlex
 import socket
 import subprocess
@@ -156,3 +157,19 @@ def test_a_bad_streamlit_variable_is_named(run, monkeypatch):
     monkeypatch.setenv("STREAMLIT_SERVER_HEADLESS", "perhaps")
     status, _, errors = run("app --host 127.0.0.1")
     assert status == 2 and "STREAMLIT_SERVER_HEADLESS" in errors and "perhaps" in errors
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "cp437", "ascii"])
+def test_powers_of_ten_in_a_legacy_code_page(encoding):
+    command = [sys.executable, "-m", "npp_core", "study", "--trials", "8", "--high", "1e15"]
+    environment = {**os.environ, "PYTHONIOENCODING": encoding}
+    output = subprocess.check_output([*command, "--iterations", "2000"], env=environment)
+    text = output.decode("ascii")
+    assert "up to 10^15," in text and re.search(r"\d\.\d+e\d", text) and "\\" not in text
+
+
+def test_the_dashboard_starts_without_streamlits_own_command_line(monkeypatch, capsys):
+    from npp_core.cli import server
+
+    monkeypatch.delattr("streamlit.web.cli.main_run")
+    assert server._from_environment() == {} and "config.toml" in capsys.readouterr().err

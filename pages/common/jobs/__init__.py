@@ -15,12 +15,11 @@ from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 import streamlit as st
-from streamlit import runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from npp_core.control import Watch
 from npp_core.errors import InputError
 from npp_core.experiments.parallel import usable_cores
+from pages.common.frame.streamlit_internals import connection_check
 from pages.common.widgets.safe_text import say
 
 Value = TypeVar("Value")
@@ -57,14 +56,12 @@ class Job(Generic[Value]):
         self.stopped = False
         self.abandoned = False
         self.future: Future[None] = Future()
-        context = get_script_run_ctx()
-        self._server = runtime.get_instance() if runtime.exists() else None
-        self._session = context.session_id if context else ""
+        self._is_connected = connection_check()
         self.asked_at = self._last_seen = time.monotonic()
 
     def is_set(self) -> bool:
         """Whether the work should end now. This makes a job its own cancel flag."""
-        if self._server is None or self._server.is_active_session(self._session):
+        if self._is_connected():
             self._last_seen = time.monotonic()
         gone = time.monotonic() - self._last_seen > SECONDS_TO_RECONNECT
         self.abandoned |= gone or not threading.main_thread().is_alive()

@@ -17,7 +17,8 @@ from streamlit.components.v1 import declare_component
 from pages.common.player.payload import Panels, pack
 
 FOLDER = Path(__file__).parent
-PLOTLY_FOLDER = Path(str(files("plotly"))) / "package_data"
+# An installer may link each file from elsewhere, and Streamlit serves no link out of a folder.
+PLOTLY_FOLDER = Path(str(files("plotly")), "package_data", "plotly.min.js").resolve().parent
 PARTS = ("format", "decode", "axes", "painter", "clock", "readouts", "picture", "player")
 DECADES_BELOW = 8
 DECADES_ABOVE = 10

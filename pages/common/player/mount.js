@@ -1,9 +1,13 @@
 // Puts the player on a Streamlit page. Streamlit calls this function with each new payload.
 // MARKUP and PLOTLY_URL come from __init__.py.
 
+// Streamlit's charts put another version in window.Plotly, so the player's scripts use this one.
+let Plotly;
+
 function loadPlotly() {
   return (window.nppPlotly ??= new Promise((resolve, reject) => {
-    const script = Object.assign(document.createElement("script"), { src: PLOTLY_URL, onload: resolve });
+    const script = Object.assign(document.createElement("script"), { src: PLOTLY_URL });
+    script.onload = () => resolve(window.Plotly);
     script.onerror = () => {
       window.nppPlotly = null;
       reject(new Error("The plot could not be loaded from the server. Reload the page to try again."));
@@ -21,7 +25,10 @@ export default function ({ data, key, parentElement }) {
   else if (player.root.parentNode !== parentElement) parentElement.append(player.root);
   player.newest = data;
   loadPlotly().then(
-    () => data && player.newest === data && player.load(data),
+    (loaded) => {
+      Plotly = loaded;
+      if (data && player.newest === data) player.load(data);
+    },
     (error) => setText(player.part("title"), error.message),
   );
 }

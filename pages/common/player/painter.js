@@ -11,7 +11,7 @@ class Painter {
   /** Starts from a blank picture, after the data, the zoom, the size or the colours changed. */
   reset() {
     const { look, show } = this.axes;
-    this.ratio = Math.min(window.devicePixelRatio || 1, 2);
+    this.ratio = look.ratio;
     const width = Math.round(look.width * this.ratio);
     const height = Math.round(look.height * this.ratio);
     if (this.image?.width !== width || this.image?.height !== height) {

@@ -13,7 +13,7 @@ class Player {
     this.painter = new Painter(this.part("dots"), this.part("lines"), this.axes);
     this.listen();
     new ResizeObserver(() => this.redrawIfLookChanged()).observe(this.part("plot"));
-    // Streamlit switches theme without telling components.
+    // Streamlit switches theme without telling components, and a window may move to another screen.
     setInterval(() => this.redrawIfLookChanged(), MS_BETWEEN_THEME_CHECKS);
   }
 
@@ -48,6 +48,7 @@ class Player {
     return {
       width: plot.clientWidth,
       height: plot.clientHeight,
+      ratio: Math.min(window.devicePixelRatio || 1, 2),
       font: parseFloat(style.fontSize),
       family: style.fontFamily,
       mark: this.show.presenter ? 1.5 : 1,

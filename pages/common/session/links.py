@@ -2,10 +2,11 @@
 
 import time
 from dataclasses import dataclass, field
-from urllib.parse import urlencode
+from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 
+from pages.common.frame import navigation, streamlit_internals
 from pages.common.session import state
 from pages.common.session.settings import DEFAULTS, Settings, from_parameters, to_parameters
 
@@ -48,6 +49,20 @@ def write_address() -> None:
 
 
 def link() -> str:
-    """Return the address of this page with these settings."""
+    """Return the address of Live traces with these settings."""
+    home = home_address(streamlit_internals.browser_url(), st.get_option("server.baseUrlPath"))
     query = urlencode(to_parameters(state.settings()))
-    return (st.context.url or "") + (f"?{query}" if query else "")
+    return home + (f"?{query}" if query else "")
+
+
+def home_address(url: str, base_path: str) -> str:
+    """Take the page's name off an address. A proxy may have put more before the base path.
+
+    >>> home_address("http://host/cs124/study", ""), home_address("http://host/study/", "study")
+    ('http://host/cs124/', 'http://host/study/')
+    """
+    url, base = url.rstrip("/"), base_path.strip("/")
+    path = urlsplit(url).path
+    if path.rpartition("/")[2] in navigation.TITLES and not (base and path.endswith(f"/{base}")):
+        url = url.rpartition("/")[0]
+    return f"{url}/"

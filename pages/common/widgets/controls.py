@@ -7,7 +7,6 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from npp_core.errors import InputError
 from npp_core.heuristics.schedules import SCHEDULES
@@ -97,8 +96,8 @@ def largest_value(name: str, change: Change = state.change) -> None:
     text("Largest value", name, shown, change, help="Such as 1000000, 1e12, 10^12 or 2^48.")
 
 
-def fold(label: str) -> DeltaGenerator | None:
-    """Show an expander, and return it only while it is open: what is not drawn costs no time."""
+def fold(label: str) -> Any:
+    """Show an expander. Return it if it is open, else None: what is not drawn costs no time."""
     expander = st.expander(label, key=label, on_change="rerun")
     return expander if expander.open else None
 

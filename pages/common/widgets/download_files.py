@@ -9,12 +9,11 @@ import secrets
 import threading
 from collections import Counter
 from collections.abc import Callable
-from typing import Any
 from weakref import WeakValueDictionary
 
 import streamlit as st
-from streamlit import runtime
-from streamlit.runtime.media_file_storage import MediaFileKind, MediaFileStorage
+
+from pages.common.frame.streamlit_internals import FileStore, answer_for_downloads
 
 SECONDS_TO_FETCH = 30
 
@@ -37,60 +36,47 @@ class Download:
 class WaitingFiles:
     """Finished files that wait for a browser. Equal files share one copy."""
 
-    def __init__(self, storage: MediaFileStorage) -> None:
-        self._storage = storage
+    def __init__(self) -> None:
         self._claims: Counter[str] = Counter()
         self._lock = threading.Lock()
 
-    def put(self, offer: Download) -> str:
+    def put(self, download: Download, store: FileStore) -> str:
         """Make the file, and return its address."""
-        name, mime, content = offer.name, offer.mime, offer()
+        name, mime, content = download.name, download.mime, download()
         with self._lock:
-            file = self._storage.load_and_get_id(content, mime, MediaFileKind.DOWNLOADABLE, name)
+            file = store.add(content, mime, name)
             self._claims[file] += 1
-        timer = threading.Timer(SECONDS_TO_FETCH, self.release, [file])
+        timer = threading.Timer(SECONDS_TO_FETCH, self.release, [file, store])
         timer.daemon = True
         timer.start()
-        return self._storage.get_url(file)
+        return store.url(file)
 
-    def release(self, file: str) -> None:
+    def release(self, file: str, store: FileStore) -> None:
         with self._lock:
             self._claims -= Counter([file])
             if file not in self._claims:
-                self._storage.delete_file(file)
+                store.delete(file)
 
 
 _DOWNLOADS: WeakValueDictionary[str, Download] = WeakValueDictionary()
+_WAITING = WaitingFiles()
 
 
 def register_download(
     button: str, name: str, mime: str, make: Callable[[], str | bytes]
 ) -> Download:
     """Say what a button gives from now on. The result is the button's `data`."""
-    if runtime.exists():
-        _take_over(runtime.get_instance().media_file_mgr)
-    offer: Download = st.session_state.setdefault("offers", {}).setdefault(button, Download())
-    offer.name, offer.mime, offer.make = name, mime, make
-    _DOWNLOADS[offer.id] = offer
-    return offer
+    answer_for_downloads(_id_of, _url_of)
+    mine: Download = st.session_state.setdefault("downloads", {}).setdefault(button, Download())
+    mine.name, mine.mime, mine.make = name, mime, make
+    _DOWNLOADS[mine.id] = mine
+    return mine
 
 
-def _take_over(files: Any) -> None:
-    """Answer for offers in the place of Streamlit's file manager.
+def _id_of(data: object) -> str | None:
+    return data.id if isinstance(data, Download) else None
 
-    These names are Streamlit's internals. Without them an offer is an ordinary callable.
-    """
-    known = all(hasattr(files, name) for name in ("add_deferred", "execute_deferred", "_storage"))
-    if not known or "add_deferred" in vars(files):
-        return
-    add, execute, shelf = files.add_deferred, files.execute_deferred, WaitingFiles(files._storage)
 
-    def add_deferred(make: object, *args: object, **kwargs: object) -> Any:
-        return make.id if isinstance(make, Download) else add(make, *args, **kwargs)
-
-    def execute_deferred(file_id: str) -> Any:
-        offer = _DOWNLOADS.get(file_id)
-        return shelf.put(offer) if offer else execute(file_id)
-
-    files.execute_deferred = execute_deferred
-    files.add_deferred = add_deferred
+def _url_of(button: str, store: FileStore) -> str | None:
+    clicked = _DOWNLOADS.get(button)
+    return _WAITING.put(clicked, store) if clicked else None

@@ -22,8 +22,8 @@ def download(
     label: str, name: str, make: Callable[[], str | bytes], hint: str | None = None
 ) -> None:
     mime = MIME_TYPES[name.rpartition(".")[2]]
-    offer, icon = register_download(label, name, mime, make), ":material/download:"
-    st.download_button(label, offer, name, mime, key=label, help=hint, on_click="ignore", icon=icon)
+    data, icon = register_download(label, name, mime, make), ":material/download:"
+    st.download_button(label, data, name, mime, key=label, help=hint, on_click="ignore", icon=icon)
 
 
 def download_numbers(instance: Instance) -> None:

@@ -2,6 +2,7 @@ import threading
 from unittest.mock import Mock
 
 from pages.common import jobs
+from pages.common.frame import streamlit_internals
 from pages.common.jobs.caches import ENTRY_BYTES, Cache
 
 
@@ -18,11 +19,12 @@ def test_the_cache_drops_the_least_recently_used_to_stay_in_bounds():
 
 def test_a_job_ends_when_its_visitor_has_left(monkeypatch):
     server = Mock()
-    monkeypatch.setattr(jobs, "runtime", server)
+    monkeypatch.setattr(streamlit_internals, "_server", lambda: server)
+    monkeypatch.setattr(streamlit_internals, "_run_context", Mock())
     monkeypatch.setattr(jobs, "SECONDS_TO_RECONNECT", 0.05)
     job = jobs.Job("key")
     threading.Event().wait(0.1)
     assert not job.is_set()
-    server.get_instance().is_active_session.return_value = False
+    server.is_active_session.return_value = False
     threading.Event().wait(0.1)
     assert job.is_set()

@@ -2,33 +2,30 @@
 
 import subprocess
 import sys
-from pathlib import Path
 
-import pytest
-from streamlit.runtime.media_file_storage import MediaFileStorageError
-from streamlit.runtime.memory_media_file_storage import MemoryMediaFileStorage
-
+from pages.common.frame.streamlit_internals import FileStore
 from pages.common.widgets import download_files
 from tests.pages.visitor import APP, Visitor
 
 
 def test_a_file_stays_until_the_last_click_on_it_has_had_its_time(monkeypatch):
-    timers = []
+    timers, files = [], {}
     monkeypatch.setattr(download_files.threading.Timer, "start", lambda timer: timers.append(timer))
-    storage, offer = MemoryMediaFileStorage("/media"), download_files.Download()
-    offer.name, offer.mime, offer.make = "sets.csv", "text/csv", lambda: "né,1\n"
-    shelf = download_files.WaitingFiles(storage)
-    (file,) = {Path(shelf.put(offer)).name for _ in range(2)}
+    store = FileStore(
+        lambda content, _, name: files.update({name: content}) or name, str, files.pop
+    )
+    download, waiting = download_files.Download(), download_files.WaitingFiles()
+    download.name, download.mime, download.make = "sets.csv", "text/csv", lambda: "né,1\n"
+    (file,) = {waiting.put(download, store) for _ in range(2)}
     for timer in timers:
-        assert storage.get_file(file).content == "né,1\n".encode()
+        assert files[file] == "né,1\n".encode()
         timer.function(*timer.args)
-    with pytest.raises(MediaFileStorageError):
-        storage.get_file(file)
+    assert len(timers) == 2 and not files
 
 
 def test_a_button_keeps_its_id_and_gives_the_newest_run_to_its_own_visitor():
     one, other = Visitor(iterations=50), Visitor(iterations=50)
-    mine, theirs = (each.app.session_state["offers"]["Trace CSV"] for each in (one, other))
+    mine, theirs = (each.app.session_state["downloads"]["Trace CSV"] for each in (one, other))
     assert mine() == theirs() and mine.id != theirs.id
     one.set("Seed", 7)
     assert one.widgets("Trace CSV")[0].proto.deferred_file_id == mine.id
