@@ -1,8 +1,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+FLOORS := $(VENV)/floors
 
-.PHONY: run test lint bench
+.PHONY: run test test-floors lint bench
 
 run: $(VENV)/has-app
 	$(BIN)/npp
@@ -10,9 +11,21 @@ run: $(VENV)/has-app
 test: $(VENV)/has-dev
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile
 
+# The library's tests, on the oldest versions that requirements.txt admits.
+test-floors: $(VENV)/has-dev
+	$(BIN)/uv venv --quiet --clear --python $(BIN)/python $(FLOORS)
+	$(BIN)/uv pip install --quiet --python $(FLOORS) --resolution lowest-direct --only-binary :all: \
+		--requirement requirements.txt
+	$(BIN)/uv pip install --quiet --python $(FLOORS) --editable . \
+		hypothesis pytest pytest-xdist 'dask[distributed]'
+	$(BIN)/uv pip list --quiet --python $(FLOORS) | grep -E '^(numba|numpy|pandas|scipy) '
+	NUMBA_CACHE_DIR=$(abspath $(FLOORS))/numba $(FLOORS)/bin/pytest -q -n auto --maxprocesses 4 \
+		--dist loadfile tests npp_core --ignore tests/browser --ignore tests/pages
+
 lint: $(VENV)/has-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-cache --no-logo
 	$(BIN)/mypy
 
 bench: $(VENV)/has-bench

@@ -1,4 +1,4 @@
-"""Install outside the checkout, from a wheel and from a git URL, and open the dashboard."""
+"""Install by wheel, by git URL and as symbolic links, and open the dashboard from each."""
 
 import os
 import subprocess
@@ -53,6 +53,13 @@ def main(folder: Path, browser: Browser) -> None:
     run(*pip, "install", "--no-deps", "--force-reinstall", f"git+{ROOT.as_uri()}")
     check_dashboard(browser, [npp], folder)
     print("The git URL opens the dashboard.")
+
+    uv, linked = [sys.executable, "-m", "uv", "--quiet"], folder / "linked"
+    run(*uv, "venv", "--python", sys.executable, linked)
+    run(*uv, "pip", "install", "--python", linked, "--link-mode", "symlink", wheel)
+    assert next(linked.rglob("plotly.min.js")).is_symlink()
+    check_dashboard(browser, [str(linked / "bin" / "npp")], folder)
+    print("An install of symbolic links opens the dashboard.")
 
 
 if __name__ == "__main__":
