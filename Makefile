@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 FLOORS := $(VENV)/floors
 
-.PHONY: run test test-floors lint bench
+.PHONY: run test test-floors lint lint-js bench
 
 run: $(VENV)/has-app
 	$(BIN)/npp
@@ -27,6 +27,12 @@ lint: $(VENV)/has-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/lint-imports --no-cache --no-logo
 	$(BIN)/mypy
+
+lint-js: node_modules/.package-lock.json
+	npm run --silent lint
+
+node_modules/.package-lock.json: package-lock.json
+	npm ci --silent
 
 bench: $(VENV)/has-bench
 	$(BIN)/python -m benchmarks

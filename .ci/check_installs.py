@@ -11,6 +11,7 @@ from playwright.sync_api import Browser, expect, sync_playwright
 
 from tests.browser.harness import ROOT, SCREEN, find_browser, serve
 
+OUTSIDE = {**os.environ, "PYTHONPATH": ""}
 THEME_TEXT = "rgb(27, 31, 39)"
 # Root may write anywhere, unless it gives up the right to.
 UNPRIVILEGED = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
@@ -52,7 +53,8 @@ def main(folder: Path, browser: Browser) -> None:
 
     run(*pip, "install", "--no-deps", "--force-reinstall", f"git+{ROOT.as_uri()}")
     check_dashboard(browser, [npp], folder)
-    print("The git URL opens the dashboard.")
+    subprocess.run([npp, "page", "-o", "run.html"], cwd=folder, env=OUTSIDE, check=True)
+    print("The git URL opens the dashboard, and writes a web page.")
 
     uv, linked = [sys.executable, "-m", "uv", "--quiet"], folder / "linked"
     run(*uv, "venv", "--python", sys.executable, linked)

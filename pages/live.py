@@ -46,11 +46,6 @@ with st.sidebar:
             controls.representation()
             labels = {method: METHODS[method].short_label for method in SEARCHES}
             controls.buttons("Search", "method", labels, label_visibility="collapsed")
-    with st.container():
-        if six or settings.method == "sa":
-            if settings.schedule != "geometric":
-                controls.schedule_kind()
-            controls.schedule(loaded_instance.rough_total())
     controls.iterations()
     controls.start_and_seed()
     if opened := controls.fold("Generate numbers"):

@@ -12,6 +12,7 @@ from pages.common.session.settings import DEFAULTS, MAX_STUDY_N, MAX_TRIALS, val
 from pages.common.widgets import controls
 from pages.common.widgets.safe_text import plain
 from pages.views.study import results, trials
+from pages.views.study.custom_schedule import schedule_controls
 
 TABS = {
     "tables": ("Tables", results.show_tables),
@@ -37,8 +38,7 @@ with st.sidebar:
         hint = "Custom is the schedule of the Annealing page."
         controls.buttons("Annealing's schedule", "study_schedule", kinds, help=hint)
         if settings.study_schedule == "custom":
-            controls.schedule_kind()
-            controls.schedule(plan.n * plan.high)
+            schedule_controls(plan.n * plan.high)
     if not published.is_comparable(plan):
         reset = partial(state.change, **values_of(DEFAULTS, EXPERIMENT))
         st.button("Back to the published settings", on_click=reset)

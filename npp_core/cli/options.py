@@ -7,6 +7,7 @@ from typing import Any
 
 from npp_core.cli.terminal import notify
 from npp_core.errors import InputError
+from npp_core.experiments.fitting import fit_schedule
 from npp_core.heuristics.schedules import SCHEDULES, Schedule, describe
 from npp_core.heuristics.search import CLASSIC_ITERATIONS
 from npp_core.instances.instance import Instance
@@ -27,8 +28,9 @@ def whole(text: str) -> int:
         raise argparse.ArgumentTypeError(str(error)) from None
 
 
-def add_file(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="the numbers; - is standard input")
+def add_file(parser: argparse.ArgumentParser, default: str = "") -> None:
+    hint = "the numbers; - is standard input" + f"; default: {default}" * bool(default)
+    parser.add_argument("file", metavar="FILE", nargs="?" if default else None, help=hint)
     group = parser.add_argument_group("reading (each is worked out from the file if left out)")
 
     def add(name: str, **details: Any) -> None:
@@ -79,6 +81,10 @@ def add_search(parser: argparse.ArgumentParser, *, representation: bool = True) 
     )
 
 
+def add_fit(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--fit", action="store_true", help="scale the schedule to the numbers")
+
+
 def add_seed(parser: argparse._ActionsContainer) -> None:
     parser.add_argument("--seed", type=whole, default=1, metavar="S", help="default: 1")
 
@@ -102,6 +108,17 @@ def schedule_from(options: argparse.Namespace) -> Schedule:
     for name in given.keys() - {field.name for field in fields(kind)}:
         raise InputError(f"The {kind.name} schedule has no {flag(name, True)}.")
     return kind(**given)
+
+
+def schedule_for(instance: Instance, options: argparse.Namespace) -> Schedule:
+    """Return the schedule of the flags, fitted to the instance if --fit is among them."""
+    schedule = schedule_from(options)
+    if options.fit:
+        schedule = fit_schedule(
+            instance, schedule, representation=options.representation, iterations=options.iterations
+        )
+        notify(f"Fitted: {schedule_flags(schedule)}")
+    return schedule
 
 
 def flag(name: str, value: object) -> str:

@@ -2,12 +2,16 @@
 
 import argparse
 import json
-from pathlib import Path
 
-from npp_core.cli.options import add_file, add_search, read_file, schedule_flags, schedule_from
-from npp_core.cli.terminal import Commands, check_writable, notify, watched
+from npp_core.cli.options import (
+    add_file,
+    add_fit,
+    add_search,
+    read_file,
+    schedule_for,
+)
+from npp_core.cli.terminal import Commands, check_output, notify, watched
 from npp_core.errors import InputError
-from npp_core.experiments.fitting import fit_schedule
 from npp_core.exports import partition_csv
 from npp_core.methods import METHODS, SEARCHES
 from npp_core.result import Result, members
@@ -23,7 +27,7 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--time-limit", type=float, metavar="S", help="seconds; default: 10 for the exact methods"
     )
-    parser.add_argument("--fit", action="store_true", help="scale the schedule to the numbers")
+    add_fit(parser)
     parser.add_argument("--trace", metavar="OUT.csv", help="write every iteration of a search")
     parser.add_argument("--partition", metavar="OUT.csv", help="write each number's set")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
@@ -34,12 +38,8 @@ def register(commands: Commands) -> None:
 
 def run(options: argparse.Namespace) -> None:
     _check(options)
-    instance, schedule = read_file(options), schedule_from(options)
-    if options.fit:
-        schedule = fit_schedule(
-            instance, schedule, representation=options.representation, iterations=options.iterations
-        )
-        notify(f"Fitted: {schedule_flags(schedule)}")
+    instance = read_file(options)
+    schedule = schedule_for(instance, options)
     with watched("Solving") as (progress, cancel):
         result = solve(
             instance,
@@ -69,9 +69,7 @@ def _check(options: argparse.Namespace) -> None:
     if options.fit and options.method != "sa":
         raise InputError(f"--fit needs annealing (-m sa), not {options.method}.")
     for path in (options.trace, options.partition):
-        check_writable(path)
-        if path is not None and Path(path).resolve() == Path(options.file).resolve():
-            raise InputError(f"Writing {path} would overwrite the numbers.")
+        check_output(path, options.file)
 
 
 def _as_json(result: Result) -> str:

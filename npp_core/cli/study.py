@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from npp_core.cli.options import add_jobs, add_search, add_size, schedule_from, whole
-from npp_core.cli.terminal import Commands, check_writable, legible, notify, watched
+from npp_core.cli.terminal import Commands, check_output, legible, notify, watched
 from npp_core.control import Watch
 from npp_core.errors import InputError
 from npp_core.experiments.parallel import MAX_JOBS
@@ -37,7 +37,7 @@ def register(commands: Commands) -> None:
 def run(options: argparse.Namespace) -> None:
     names = ("trials", "seed", "n", "high", "iterations", "start")
     plan = Plan(schedule=schedule_from(options), **{name: getattr(options, name) for name in names})
-    check_writable(options.out)
+    check_output(options.out)
     others = [start for start in STARTS if start != plan.start and options.compare_starts]
     studies = {}
     with _workers(options) as workers, watched("Trials") as (progress, cancel):

@@ -35,11 +35,13 @@ def notify(message: str) -> None:
     print(legible(f"npp: {message}", sys.stderr), file=sys.stderr)
 
 
-def check_writable(path: str | None) -> None:
+def check_output(path: str | None, source: str | None = None) -> None:
     """Fail before the work is done, not after it, and leave an existing file as it is."""
     if path is None:
         return
     target = Path(path)
+    if source is not None and target.resolve() == Path(source).resolve():
+        raise InputError(f"Writing {path} would overwrite the numbers.")
     if target.is_dir():
         raise InputError(f"Cannot write {path}: it is a folder.")
     if not os.access(target if target.exists() else target.parent, os.W_OK):

@@ -89,6 +89,7 @@ class Tuner:
     watch: Watch
     executor: Executor | None = None
     jobs: int | None = None
+    seeds_checked: int = 0
 
     def run(self, free_start: bool) -> Tuning:
         rise = measure_rise(self.instance, self.given.representation, self.watch)
@@ -123,6 +124,7 @@ class Tuner:
     def _check(self, winner: Search) -> Tuning:
         found = self._sample([self.given, winner], "check", 1)
         before, after = found[self.given], found[winner]
+        self.seeds_checked = len(before)
         if len(before) < FEWEST_PAIRS:
             summary = (
                 "No gain shown: too few runs ended to tell. Allow more time or fewer iterations."

@@ -11,6 +11,10 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
+from playwright.sync_api import expect
+
+import npp_core as npp
+
 ROOT = Path(__file__).parents[2]
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 NO_BROWSER = "No Chromium or Chrome is on PATH, and NPP_BROWSER does not name one."
@@ -18,6 +22,7 @@ NPP = (sys.executable, "-m", "npp_core")
 PLAIN_STREAMLIT = (sys.executable, "-m", "streamlit", "run", "app.py")
 SCREEN = {"width": 1280, "height": 720}
 PLAYER = "[...window.nppPlayers.values()].find((player) => player.root.isConnected)"
+ANSWERED = f"!{PLAYER}.tuning.busy && !{PLAYER}.show.computing"
 
 
 class Server(NamedTuple):
@@ -83,3 +88,58 @@ def download(page, label):
     with page.expect_download() as started:
         page.get_by_role("button", name=label).last.click()
     return Path(started.value.path())
+
+
+def wait_until_answered(page):
+    """Wait until the player shows the server's run for the sliders as they stand."""
+    page.wait_for_function(ANSWERED)
+
+
+def wait_until(page, condition):
+    for _ in range(600):
+        if condition():
+            return
+        page.wait_for_timeout(100)
+    raise TimeoutError
+
+
+def pause_at(page, number):
+    run_id(page)
+    page.get_by_label("Playhead").fill(str(number))
+    expect(figure(page, "iteration")).to_have_text(f"{number:,}")
+
+
+def zoom_in(page):
+    box = page.locator(".npp-plot").bounding_box()
+    page.mouse.move(box["x"] + 200, box["y"] + 100)
+    page.mouse.down()
+    page.mouse.move(box["x"] + 500, box["y"] + 250, steps=5)
+    page.mouse.up()
+    expect(page.get_by_role("button", name="Reset zoom")).to_be_enabled()
+
+
+def hold(page, share, label="Start temperature"):
+    """Press on a slider, or if it is held already go on, to a share of its length."""
+    box = slider(page, label).bounding_box()
+    place = box["x"] + share * box["width"], box["y"] + box["height"] / 2
+    page.mouse.move(*place, steps=3)
+    if not page.locator(".npp-held").count():
+        page.mouse.down()
+    return value_of(page, label)
+
+
+def value_of(page, label="Start temperature"):
+    return float(slider(page, label).get_attribute("aria-valuetext"))
+
+
+def type_in(page, label, text):
+    page.get_by_role("textbox", name=label).fill(text)
+    page.keyboard.press("Enter")
+
+
+def expect_run(page, values=None, row=-1, **settings):
+    """Wait until the readouts are those of this annealing run, and return its trace."""
+    trace = npp.solve(values or npp.generate(), "sa", trace=True, **settings).trace
+    for name in ("current", "best"):
+        expect(figure(page, name)).to_have_text(f"{getattr(trace, name)[row]:,}")
+    return trace

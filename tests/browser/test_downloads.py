@@ -2,52 +2,23 @@
 
 from pathlib import Path
 
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-
 import npp_core as npp
-from tests.browser.harness import run_id, slider, wait_for_new_run, wait_until_drawn
-
-
-class SlowLine:
-    """Stands between a page and the server, and can hold back what the server says."""
-
-    def __init__(self):
-        self.held = None
-
-    def attach(self, page):
-        page.route_web_socket("**/_stcore/stream", self._connect)
-
-    def _connect(self, browser_end):
-        self.deliver = browser_end.send
-        browser_end.connect_to_server().on_message(self._pass_on)
-
-    def _pass_on(self, message):
-        if self.held is None:
-            self.deliver(message)
-        else:
-            self.held.append(message)
-
-    def holds(self, kind):
-        return any(ForwardMsg.FromString(message).HasField(kind) for message in self.held)
-
-    def release(self):
-        held, self.held = self.held, None
-        for message in held:
-            self.deliver(message)
-
-
-def wait_until(page, condition):
-    for _ in range(600):
-        if condition():
-            return
-        page.wait_for_timeout(100)
-    raise TimeoutError
+from tests.browser.harness import (
+    run_id,
+    slider,
+    wait_for_new_run,
+    wait_until,
+    wait_until_answered,
+    wait_until_drawn,
+)
+from tests.browser.slow_line import SlowLine
 
 
 def move_a_slider(page):
     before = run_id(page)
     slider(page, "Start temperature").press("ArrowLeft")
     wait_for_new_run(page, before)
+    wait_until_answered(page)
     wait_until_drawn(page)
 
 
@@ -82,5 +53,5 @@ def test_a_file_waits_for_its_browser_while_others_move_sliders(visit):
         for _ in range(3):
             move_a_slider(other)
         line.release()
-    expected = trace_csv(seed=5, schedule=npp.Geometric(5e9))
+    expected = trace_csv(seed=5, schedule=npp.Geometric(9.4e9))
     assert Path(started.value.path()).read_text() == expected

@@ -15,6 +15,7 @@ from tests.browser.harness import (
     serve,
     slider,
     wait_for_new_run,
+    wait_until_answered,
 )
 
 MARKUP = "**b** <img src=x> [l](#x) :red[c] :smile: $x$ www.example.org a@example.org ->"
@@ -38,9 +39,10 @@ def test_the_address_follows_the_settings_through_pages_and_a_reload(visit):
     first = run_id(page)
     slider(page, "Cooling factor").press("ArrowRight")
     wait_for_new_run(page, first)
+    wait_until_answered(page)
     changed = run_id(page)
     menu(page, "Annealing").click()
-    expect(page).to_have_url(re.compile(r"/annealing\?cooling=0\.81$"))
+    expect(page).to_have_url(re.compile(r"/annealing\?cooling=0\.802$"))
     page.reload()
     assert run_id(page) == changed
     page.go_back()
@@ -55,9 +57,9 @@ def test_rapid_moves_and_page_changes_end_on_the_right_picture(visit):
     expect(page.locator("[data-testid=stSidebar]")).to_contain_text("All six")
     for _ in range(6):
         slider(page, "Start temperature").press("ArrowLeft", delay=120)
-    expect(page).to_have_url(re.compile("t0=1e8"))
+    expect(page).to_have_url(re.compile("t0=7.1e9"))
     trace = npp.solve(
-        npp.generate(), "sa", iterations=300_000, schedule=npp.Geometric(1e8), trace=True
+        npp.generate(), "sa", iterations=300_000, schedule=npp.Geometric(7.1e9), trace=True
     ).trace
     page.get_by_label("Jump to end").click()
     expect(figure(page, "current")).to_have_text(f"{trace.current[-1]:,}")
@@ -81,11 +83,12 @@ def test_clicking_the_heat_map_sets_the_sliders(visit):
     page = visit("annealing?heat_map=1&iterations=300")
     expect(page.get_by_role("button", name="Sweep CSV").first).to_be_attached()
     cell = page.locator(".st-key-heat-map .scatterlayer .point").nth(10)
-    cell.scroll_into_view_if_needed()
+    expect(page.locator(".st-key-heat-map")).to_be_in_viewport(ratio=0.999)
     cell.hover(force=True)
     expect(page.locator(".hovertext")).to_contain_text("From 10⁹ to 10⁸")
     cell.click(force=True)
     expect(page).to_have_url(re.compile("t0=1e9"))
+    expect(slider(page, "Start temperature")).to_have_attribute("aria-valuetext", "1e9")
 
 
 def test_selecting_a_row_opens_that_trial(visit):

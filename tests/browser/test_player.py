@@ -15,10 +15,12 @@ from tests.browser.harness import (
     PLAYER,
     download,
     figure,
+    pause_at,
     run_id,
     serve,
     slider,
     wait_for_new_run,
+    zoom_in,
 )
 
 CLASSIC = npp.generate()
@@ -35,21 +37,6 @@ def wait_until_past(page, number):
     )
 
 
-def pause_at(page, number):
-    run_id(page)
-    page.get_by_label("Playhead").fill(str(number))
-    expect(figure(page, "iteration")).to_have_text(f"{number:,}")
-
-
-def zoom_in(page):
-    box = page.locator(".npp-plot").bounding_box()
-    page.mouse.move(box["x"] + 200, box["y"] + 100)
-    page.mouse.down()
-    page.mouse.move(box["x"] + 500, box["y"] + 300, steps=5)
-    page.mouse.up()
-    expect(page.get_by_role("button", name="Reset zoom")).to_be_enabled()
-
-
 def pixels_like(path, colour):
     picture = np.asarray(Image.open(path).convert("RGB"), int)
     return int((np.abs(picture - colour).max(axis=2) < 30).sum())
@@ -59,7 +46,7 @@ def pixels_like(path, colour):
 def test_it_opens_playing_and_fits_the_screen(visit, address):
     page = visit(address)
     wait_until_past(page, 100)
-    for part in (".npp-figures", ".npp-plot", ".npp-controls"):
+    for part in (".npp-figures", ".npp-plot", ".npp-controls", ".npp-schedule"):
         expect(page.locator(part)).to_be_in_viewport(ratio=0.999)
 
 
@@ -117,7 +104,7 @@ def test_a_slider_keeps_the_playhead_and_the_zoom(visit):
     before, zoom = run_id(page), page.evaluate(f"{PLAYER}.axes.range")
     slider(page, "Start temperature").press("ArrowLeft")
     wait_for_new_run(page, before)
-    trace = npp.solve(CLASSIC, "sa", schedule=npp.Geometric(5e9), trace=True).trace
+    trace = npp.solve(CLASSIC, "sa", schedule=npp.Geometric(9.4e9), trace=True).trace
     expect(figure(page, "current")).to_have_text(f"{trace.current[12_000]:,}")
     assert iteration(page) == 12_000 and page.evaluate(f"{PLAYER}.axes.range") == zoom
 
@@ -158,13 +145,6 @@ def test_a_long_run_plays_while_it_computes_and_stops(visit):
     wait_until_past(page, 0)
     page.get_by_test_id("stMain").get_by_role("button", name="Stop").click()
     expect(page.get_by_text(re.compile("Stopped after .* iterations"))).to_be_visible()
-
-
-def test_the_web_page_plays_with_no_server(visit, tmp_path):
-    saved = download(visit("?seed=2"), "Download as web page").rename(tmp_path / "run.html")
-    page = visit(saved.as_uri(), offline=True)
-    pause_at(page, 25_000)
-    expect(figure(page, "best")).to_have_text(f"{npp.solve(CLASSIC, 'sa', seed=2).residue:,}")
 
 
 def test_playback_outlives_the_connection(visit):

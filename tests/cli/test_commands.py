@@ -6,6 +6,7 @@ import shlex
 import socket
 import subprocess
 import sys
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -173,3 +174,18 @@ def test_the_dashboard_starts_without_streamlits_own_command_line(monkeypatch, c
 
     monkeypatch.delattr("streamlit.web.cli.main_run")
     assert server._from_environment() == {} and "config.toml" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        ("numbers.txt -o numbers.txt", "overwrite the numbers"),
+        ("-o missing/run.html", "folder is missing"),
+        ("--iterations 1e7 -o run.html", "--iterations must be at most 1,000,000"),
+        ("-m hc --fit -o run.html", "--fit needs annealing"),
+        ("--schedule constant --cooling 0.5 -o run.html", "has no --cooling"),
+    ],
+)
+def test_a_page_that_cannot_be_made(run, flags, message):
+    status, _, errors = run(f"page {flags}")
+    assert status == 2 and message in errors and not Path("run.html").exists()

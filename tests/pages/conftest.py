@@ -7,3 +7,8 @@ import pytest
 def keep_the_main_module(monkeypatch):
     """AppTest leaves app.py as `__main__`, which a process spawned by a later test would run."""
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
+
+
+@pytest.fixture(autouse=True)
+def few_seeds_in_the_curve(monkeypatch):
+    monkeypatch.setattr("pages.views.annealing.temperature_curve.SEED_COUNTS", (16,))

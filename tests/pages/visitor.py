@@ -3,6 +3,7 @@
 import json
 import re
 import time
+import uuid
 from concurrent import futures
 from pathlib import Path
 
@@ -54,6 +55,18 @@ class Visitor:
         self.widgets(label)[0].set_value(value)
         return self.run(wait)
 
+    def drag(self, wait=True, **values):
+        """Send what the player does when a slider is let go. AppTest has no such widget."""
+        states = self.app._tree.get_widget_states()
+        edit = {"id": uuid.uuid4().hex, "values": values}
+        states.widgets.add(id=self._player.id, json_value=json.dumps({"edit": edit}))
+        self.app._run(states)
+        return self.run(wait)
+
+    @property
+    def _player(self):
+        return self.app.get("bidi_component")[0].proto
+
     def click(self, label, wait=True):
         self.widgets(label)[0].click()
         return self.run(wait)
@@ -94,6 +107,10 @@ class Visitor:
         """The header of what the player was given."""
         payload = b"".join(player.proto.bytes for player in self.app.get("bidi_component"))
         return payload and json.loads(payload[4 : 4 + int.from_bytes(payload[:4], "little")])
+
+    @property
+    def curve(self):
+        return json.loads(self.app.get("bidi_component")[1].proto.json)
 
     @property
     def figures(self):

@@ -11,10 +11,11 @@ from pages.common.session import links, state, uploads
 from pages.common.widgets import controls
 from pages.common.widgets.safe_text import plain, say
 
-SCRIPT, STYLE, PRESENTER_STYLE = (
+HABITS, PAUSE_POLLS, STYLE, PRESENTER_STYLE = (
     Path(__file__).with_name(name).read_text(encoding="utf-8")
-    for name in ("page.js", "page.css", "presenter.css")
+    for name in ("page.js", "pause_polls.js", "page.css", "presenter.css")
 )
+SCRIPT = f"{HABITS}{{\nconst POLL_MS = {1000 * jobs.SECONDS_BETWEEN_POLLS};\n{PAUSE_POLLS}}}"
 
 
 def run(chosen: st.Page) -> None:

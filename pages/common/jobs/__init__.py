@@ -4,6 +4,7 @@ On every run a page says which jobs it wants. A job starts the first time, and e
 page wants another in its slot, no longer asks for it, or loses its visitor.
 """
 
+import math
 import os
 import sys
 import threading
@@ -43,6 +44,7 @@ WORKERS = ThreadPoolExecutor(usable_cores(), "npp-worker", _give_way)
 SECONDS_BETWEEN_POLLS = 0.2
 SHORTEST_PAUSE, LONGEST_PAUSE = 0.5, 3  # Seconds between two drawings of a job under way.
 SECONDS_TO_RECONNECT = 5
+SECONDS_OF_SILENCE = 1.5 * SECONDS_BETWEEN_POLLS
 REST_PER_SECOND_DRAWN = 4  # A page that is slow to draw is refreshed less often.
 
 
@@ -57,6 +59,7 @@ class Job(Generic[Value]):
         self.abandoned = False
         self.future: Future[None] = Future()
         self._is_connected = connection_check()
+        self._page = page_jobs()
         self.asked_at = self._last_seen = time.monotonic()
 
     def is_set(self) -> bool:
@@ -69,6 +72,15 @@ class Job(Generic[Value]):
 
     def watch(self, time_limit: float | None = None) -> Watch:
         return Watch(time_limit, self, lambda share: setattr(self, "progress", share))
+
+    def report_and_rest(self, share_done: float) -> None:
+        """Set the progress, then wait for as long as the page has stopped polling.
+
+        It does so while a slider is held, and the browser may need this machine's processor.
+        """
+        self.progress = share_done
+        while self._page.is_silent and not self.is_set():
+            time.sleep(SECONDS_BETWEEN_POLLS / 4)
 
     def abandon(self) -> None:
         self.abandoned = True
@@ -100,6 +112,11 @@ class PageJobs:
     wanted: set[str] = field(default_factory=set)
     awaited: dict[Job[Any], bool] = field(default_factory=dict)  # Whether it shows progress.
     began: float = 0.0
+    polled_at: float = math.inf  # Until a first poll, there is no silence to go by.
+
+    @property
+    def is_silent(self) -> bool:
+        return time.monotonic() - max(self.polled_at, self.began) > SECONDS_OF_SILENCE
 
 
 def page_jobs() -> PageJobs:
@@ -206,6 +223,8 @@ def end_page() -> None:
 @st.fragment(run_every=SECONDS_BETWEEN_POLLS)
 def _poll(awaited: dict[Job[Any], bool], earliest: float, refresh_at: float) -> None:
     now = time.monotonic()
+    if now > earliest:  # Before that it is the page's own call, not the browser's.
+        page_jobs().polled_at = now
     due = any(job.future.done() or (shown and now > refresh_at) for job, shown in awaited.items())
     if due and now > earliest:
         st.rerun()

@@ -1,7 +1,5 @@
-// Plotly draws what stands still: axes, reference lines and the temperature. It also does zooming.
+// Plotly draws what stands still: axes and reference lines. It also does zooming.
 // The y axis is linear in log10(residue), which lets 0 have a place of its own below the rest.
-
-const MAX_CURVE_POINTS = 1500;
 
 class Axes {
   constructor(node, onChange) {
@@ -73,7 +71,6 @@ class Axes {
 
   traces(index) {
     const { colours, mark } = this.look;
-    const panel = this.show.panels[index];
     const suffix = index ? index + 1 : "";
     const line = (x, y, style) => {
       return { x, y, line: style, mode: "lines", hoverinfo: "skip", xaxis: `x${suffix}`, yaxis: `y${suffix}` };
@@ -85,20 +82,6 @@ class Axes {
       if (this.hidden.has(key) || (Number(value) > 0 && log < this.edge)) continue;
       const style = { color: colours[key], width: 2 * mark, dash: key === "kk" ? "dash" : "dot" };
       traces.push(line(this.whole.x, [this.height(log), this.height(log)], style));
-    }
-    if (panel.temperature && !this.hidden.has("temperature")) {
-      const changes = panel.temperature.changes;
-      const stride = Math.ceil(changes.length / MAX_CURVE_POINTS);
-      const rows = [...changes.filter((_, i) => i % stride === 0 || i < 200), panel.rows - 1];
-      // The curve ends where the log scale does: a small T must not seem to be 0.
-      const logs = rows.map((row) => Math.log10(panel.temperature.at(row)));
-      const heights = logs.map((log, i) => {
-        if (log >= this.edge) return log;
-        if (logs[i - 1] >= this.edge) return this.edge;
-        return logs[0] === -Infinity ? this.zero : null;
-      });
-      const style = { color: colours.temperature, width: 2 * mark, shape: stride > 1 ? "linear" : "hv" };
-      traces.push(line(rows.map((row) => panel.iterations[row]), heights, style));
     }
     return traces;
   }
@@ -164,23 +147,7 @@ class Axes {
       const across = { xref: `x${suffix} domain`, x0: 0, x1: 1 };
       layout.shapes.push({ ...shade, ...across, yref: `y${suffix}`, y0: this.whole.y[0], y1: this.edge });
     });
-    this.addBands(layout);
     return layout;
-  }
-
-  /** Stretches of iterations with a name, such as where annealing was frozen. */
-  addBands(layout) {
-    for (const { first, last, label, key } of this.show.bands) {
-      const [x0, x1] = [Math.max(first, this.range.x[0]), Math.min(last, this.range.x[1])];
-      if (x0 >= x1) continue;
-      const fillcolor = this.look.colours[key];
-      const place = { xref: "x", yref: "y domain" };
-      layout.shapes.push({ ...place, type: "rect", x0, x1, y0: 0, y1: 1, fillcolor, opacity: 0.09, line: { width: 0 } });
-      const scales = this.scales(this.frames[0]);
-      if (scales.x(x1) - scales.x(x0) > 0.55 * this.look.font * label.length) {
-        layout.annotations.push({ ...place, text: label, x: (x0 + x1) / 2, y: 1, yanchor: "top", showarrow: false });
-      }
-    }
   }
 
   iterationTicks(frame) {

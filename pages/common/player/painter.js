@@ -22,7 +22,22 @@ class Painter {
     this.pixels.fill(0);
     this.dots.clearRect(0, 0, width, height);
     this.painted = show.panels.map(() => -1);
+    this.erased = new Set();
     this.stamp = roundStamp(this.radius() * this.ratio, width);
+  }
+
+  erase(index) {
+    if (this.painted?.[index] >= 0) this.erased.add(index);
+  }
+
+  wipe(index, box) {
+    const pad = this.stamp.reach + 1;
+    const { width } = this.image;
+    for (let y = Math.max(0, box.y - pad); y < box.y + box.h + pad; y++) {
+      this.pixels.fill(0, y * width + box.x - pad, y * width + box.x + box.w + pad);
+    }
+    this.dots.clearRect(box.x - pad, box.y - pad, box.w + 2 * pad, box.h + 2 * pad);
+    this.painted[index] = -1;
   }
 
   /** Dots grow as they get fewer, so that a zoomed-in iteration can be seen from the back row. */
@@ -36,31 +51,37 @@ class Painter {
 
   /** Shows each panel up to its row in `rows`. */
   paint(rows, iteration) {
-    if (rows.some((row, index) => row < this.painted[index])) this.reset();
+    if (rows.some((row, index) => row < this.painted[index] && !this.erased.has(index))) this.reset();
     this.lines.clearRect(0, 0, this.image.width, this.image.height);
     this.axes.show.panels.forEach((panel, index) => {
       const frame = this.axes.frames[index];
       const scales = this.axes.scales(frame, this.ratio);
       const [x, y, w, h] = [frame.x, frame.y, frame.w, frame.h].map((v) => Math.round(v * this.ratio));
       const box = { x, y, w, h };
+      if (this.erased.delete(index)) this.wipe(index, box);
       if (rows[index] > this.painted[index]) this.addDots(panel, box, scales, this.painted[index] + 1, rows[index]);
       this.painted[index] = rows[index];
-      if (rows[index] >= 0) this.drawLines(panel, box, scales, rows[index], iteration);
+      if (rows[index] >= 0) this.drawLines(panel, box, scales, rows[index], iteration, index);
     });
   }
 
   addDots(panel, box, scales, first, last) {
-    const { look, hidden } = this.axes;
+    const { look, hidden, zero } = this.axes;
+    const { width } = this.image;
     const over = packed(look.colours.current);
+    const [x0, y0] = [scales.x(0), scales.y(0)];
+    const [xStep, yStep] = [(scales.x(1e6) - x0) / 1e6, scales.y(1) - y0];
     for (const key of ["candidate", "current"]) {
       if (!panel.dots.includes(key) || hidden.has(key)) continue;
       const { logs, entries } = panel[key];
       const colour = packed(look.colours[key]);
+      const { iterations } = panel;
       for (let row = first; row <= last; row++) {
-        const x = Math.round(scales.x(panel.iterations[row]));
-        const y = Math.round(scales.y(logs[entries[row]]));
+        const log = logs[entries[row]];
+        const x = Math.floor(x0 + xStep * iterations[row] + 0.5);
+        const y = Math.floor(y0 + yStep * (log === -Infinity ? zero : log) + 0.5);
         if (x < box.x || x > box.x + box.w || y < box.y || y > box.y + box.h) continue;
-        this.addDot(y * this.image.width + x, colour, over);
+        this.addDot((y * width + x) | 0, colour, over);
       }
     }
     const pad = this.stamp.reach + 1;
@@ -82,7 +103,7 @@ class Painter {
     }
   }
 
-  drawLines(panel, box, scales, last, iteration) {
+  drawLines(panel, box, scales, last, iteration, index) {
     const { look, hidden, show } = this.axes;
     const pen = this.lines;
     const unit = this.ratio * look.mark;
@@ -91,22 +112,14 @@ class Painter {
     pen.beginPath();
     pen.rect(box.x, box.y, box.w, box.h);
     pen.clip();
+    drawBands(pen, this.axes, box, scales);
     if (iteration < show.total) {
       pen.fillStyle = look.colours.frame;
       pen.fillRect(now - unit / 2, box.y, unit, box.h);
     }
     if (!hidden.has("best")) {
-      const { logs, entries, changes } = panel.best;
-      let [x, y] = [-Infinity, scales.y(logs[0])];
-      pen.beginPath();
-      for (const row of changes) {
-        if (row > last) break;
-        const next = Math.round(scales.x(panel.iterations[row]));
-        if (next > x) pen.lineTo(x, y), pen.lineTo(next, y);
-        [x, y] = [next, scales.y(logs[entries[row]])];
-      }
-      pen.lineTo(x, y);
-      pen.lineTo(now, y);
+      if (show.before?.[index]) drawBestBefore(this, scales, show.before[index], panel, iteration);
+      const y = this.traceBest(panel, scales, last, now);
       // A rim in the page's colour keeps the line clear of the dots, whatever one's colour vision.
       for (const [colour, width] of [[look.colours.page, 5], [look.colours.best, 3]]) {
         Object.assign(pen, { strokeStyle: colour, lineWidth: width * unit, lineJoin: "round" }).stroke();
@@ -116,7 +129,24 @@ class Painter {
       pen.fillStyle = look.colours.best;
       pen.fill();
     }
+    if (!hidden.has("temperature")) drawTemperature(pen, this.axes, box, scales, panel);
     pen.restore();
+  }
+
+  traceBest(panel, scales, last, now) {
+    const pen = this.lines;
+    const { logs, entries, changes } = panel.best;
+    let [x, y] = [-Infinity, scales.y(logs[0])];
+    pen.beginPath();
+    for (const row of changes) {
+      if (row > last) break;
+      const next = Math.round(scales.x(panel.iterations[row]));
+      if (next > x) pen.lineTo(x, y), pen.lineTo(next, y);
+      [x, y] = [next, scales.y(logs[entries[row]])];
+    }
+    pen.lineTo(x, y);
+    pen.lineTo(now, y);
+    return y;
   }
 }
 

@@ -29,13 +29,16 @@ class Panels:
     lowest: int
     highest: int
     hottest: float
-    thinned: bool
+    stride: int
+
+    @property
+    def thinned(self) -> bool:
+        return self.stride > 1
 
 
 def kept_rows(recordings: Sequence[Recording], planned_rows: int) -> list[NDArray[np.intp]]:
     """Choose evenly spaced rows, the last one, and each at which any panel's best changes."""
-    most = MOST_ROWS_ALONE if len(recordings) == 1 else MOST_ROWS_IN_GRID
-    stride = max(1, math.ceil(planned_rows / most))
+    stride = _stride(recordings, planned_rows)
     if stride == 1:
         return [np.arange(len(each.best)) for each in recordings]
     changes = np.concatenate([each.iteration[_starts(each.best)] for each in recordings])
@@ -78,13 +81,19 @@ def pack_panels(recordings: Sequence[Recording], planned_rows: int) -> Panels:
             heats.append(float(heat.max(initial=0, where=np.isfinite(heat))))
     data = b"".join(blocks)
     digest = hashlib.sha256(data).hexdigest()[:16]
-    thinned = any(h["rows"] < len(each.best) for h, each in zip(headers, recordings, strict=True))
-    return Panels(headers, data, digest, min(residues), max(residues), max(heats), thinned)
+    stride = _stride(recordings, planned_rows)
+    return Panels(headers, data, digest, min(residues), max(residues), max(heats), stride)
 
 
 def pack(panels: Panels, header: Mapping[str, object]) -> bytes:
-    text = json.dumps({**header, "id": panels.digest, "panels": panels.headers}).encode()
+    packed = {"id": panels.digest, "stride": panels.stride, "panels": panels.headers}
+    text = json.dumps({**header, **packed}).encode()
     return len(text).to_bytes(4, "little") + text + panels.data
+
+
+def _stride(recordings: Sequence[Recording], planned_rows: int) -> int:
+    most = MOST_ROWS_ALONE if len(recordings) == 1 else MOST_ROWS_IN_GRID
+    return max(1, math.ceil(planned_rows / most))
 
 
 def _starts(values: NDArray[Any]) -> NDArray[np.intp]:

@@ -21,8 +21,7 @@ class Player {
     return this.root.querySelector(`.npp-${name}`);
   }
 
-  load(payload) {
-    const show = decodeShow(payload);
+  load(show) {
     if (show.scene !== this.show?.scene) this.axes.zoom = { x: null, y: null };
     if (this.axes.zoom.x?.[0] >= show.total) this.axes.zoom.x = null;
     this.show = show;
@@ -82,7 +81,7 @@ class Player {
     if (this.axes.show !== this.show) return;
     const { rows, iteration, playing, speed } = this.clock;
     this.painter.paint(rows, iteration);
-    if (words || !playing) {
+    if (words) {
       drawFigures(this.root, this.show, rows, iteration);
       this.hover();
       this.part("scrub").value = iteration;
@@ -94,13 +93,20 @@ class Player {
     else this.lastFrame = null;
   }
 
+  refresh(words) {
+    this.wordsDue ||= words;
+    this.request ??= requestAnimationFrame((time) => this.frame(time));
+  }
+
   frame(time) {
     this.request = null;
     if (!this.root.isConnected) return;
     // A hidden tab gets no frames; it carries on from where it was rather than leaping ahead.
-    if (this.clock.playing) this.clock.tick(Math.min(0.25, (time - (this.lastFrame ?? time)) / 1000));
+    const { playing } = this.clock;
+    if (playing) this.clock.tick(Math.min(0.25, (time - (this.lastFrame ?? time)) / 1000));
     this.lastFrame = time;
-    const words = !(time - this.lastWords < MS_BETWEEN_READOUTS);
+    const words = this.wordsDue || (playing && !(this.clock.playing && time - this.lastWords < MS_BETWEEN_READOUTS));
+    this.wordsDue = false;
     if (words) this.lastWords = time;
     this.update(words);
   }

@@ -10,10 +10,12 @@ from npp_core.experiments.fitting import scaled
 from npp_core.heuristics.schedules import describe
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance, fingerprint
-from npp_core.methods import search_label
-from pages.common import jobs, player
+from pages.common import jobs
 from pages.common.jobs import lower_bounds, traced_runs
+from pages.common.player import component, hand_tuning
+from pages.common.player.show import Show, show_of_searches
 from pages.common.session import state, uploads
+from pages.common.session.settings import RUN_FIELDS, values_of, write_setting
 
 COMPILING = (
     "Preparing the solver. The first time on a machine, Numba compiles it, which takes a few "
@@ -27,7 +29,7 @@ def play_runs(
     key: str,
     *,
     study_heat: bool = False,
-) -> tuple[traced_runs.Traced, player.Show] | None:
+) -> tuple[traced_runs.Traced, Show] | None:
     """Show the runs as far as they have come. With `study_heat`, open at the end, phases shaded."""
     status = traced_runs.ask_traces(instance, searches)
     traced, first = status.value, searches[0]
@@ -41,29 +43,30 @@ def play_runs(
                 status, doing, f"Stopped after {done:,} iterations; the best so far is kept."
             )
     if traced is None:
-        player.play(None, key)
+        component.play(None, key)
         return None
 
     heat = traced.heats.get(first.representation)
     bound, visit = lower_bounds.known_bound(instance), state.visit()
-    thinned = " · dots thinned; the best line and exports are whole" * traced.panels.thinned
-    show = player.Show(
-        panels=traced.panels,
+    settings = {
+        name: value if name in hand_tuning.SLIDERS else write_setting(name, value)
+        for name, value in values_of(visit.settings, RUN_FIELDS).items()
+    }
+    show = show_of_searches(
+        instance,
+        searches,
+        traced.panels,
+        uploads.instance_name(),
+        traced.kk,
+        bound,
         scene=f"{fingerprint(instance).hex()[:16]}-{visit.showing}",
-        title=search_label(first.representation, first.method)
-        if len(searches) == 1
-        else "All six searches",
-        note=uploads.instance_name() + thinned,
-        total=first.iterations,
-        anchor=traced.kk,
-        largest=instance.total,
-        lines={"kk": ("KK", traced.kk), **({"optimum": bound} if bound else {})},
+        plan=hand_tuning.plan(instance, searches, settings, traced.kk, answered=visit.answered),
         bands=_bands(heat.phases) if study_heat and heat else (),
         computing=not traced.results,
         autoplay=not study_heat,
         presenter=visit.settings.presenter,
     )
-    player.play(show, key)
+    component.play(show, key)
     if bound is None:
         lower_bounds.seek_bound(instance)
     return traced, show

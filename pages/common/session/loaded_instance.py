@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from npp_core.instances.examples import EXAMPLES
 from npp_core.instances.instance import Instance, bound_of, fingerprint
 from pages.common import jobs
 from pages.common.session import state, uploads
@@ -33,11 +32,3 @@ def current_instance() -> Instance | None:
         own = status.value
     st.session_state["last_instance"] = values
     return own
-
-
-def rough_total() -> int:
-    """Return about what the instance adds up to, without having to generate it."""
-    settings, own = state.settings(), uploads.own_instance()
-    if own is None and not settings.example:
-        return settings.n * settings.high // 2
-    return (own or EXAMPLES[settings.example].instance).total

@@ -20,6 +20,7 @@ from npp_core.methods import METHODS, REPRESENTATIONS, SEARCHES, STARTS
 from npp_core.text import shortest
 
 MAX_ITERATIONS = 1_000_000
+LEAST_COOLING = 0.001
 MAX_SEED = 2**53 - 1  # What a browser's number input holds exactly.
 MAX_TRIALS = 10_000
 MAX_STUDY_N = 10_000
@@ -27,6 +28,7 @@ MAX_PINS = 4
 MAX_TOTAL_DIGITS = 50_000_000  # About what the largest upload holds.
 MOST_SMALL_NUMBERS, LARGEST_SMALL_NUMBER = 10, 999
 SOLVERS = tuple(name for name, method in METHODS.items() if method.kind == "exact")
+EVIDENCE = ("curve", "spread", "acceptance")
 STUDY_TABS = ("tables", "claims", "starts", "trials")
 OPTIMUM_TABS = ("solve", "transition")
 LESSONS = ("kk", "prepartition", "dp", "annealing")
@@ -121,13 +123,14 @@ class Settings:
     seed: int = _integer(1, 0, MAX_SEED)
     schedule: str = _choice("geometric", SCHEDULES)
     t0: float = _real(CLASSIC.t0, 0, MAX_TEMPERATURE)
-    cooling: float = _real(CLASSIC.cooling, 0.001, 1)
+    cooling: float = _real(CLASSIC.cooling, LEAST_COOLING, 1)
     every: int = _integer(CLASSIC.every, 1, MAX_ITERATIONS)
     t_end: float = _real(0.0, 0, MAX_TEMPERATURE)
     presenter: bool = _switch()
 
     seeds: int = _integer(16, 16, 256)
     pins: tuple[Search, ...] = _setting((), _read_pins, _write_pins)
+    evidence: str = _choice("", EVIDENCE)
     heat_map: bool = _switch()
     tune_start: bool = _switch()
     tune_seconds: int = _integer(5, 1, 60)

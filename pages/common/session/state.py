@@ -18,12 +18,14 @@ class Visit:
         settings: The one source of truth. Widgets and the address bar follow it.
         notices: (kind, text) pairs to show until the settings next change.
         showing: Goes up whenever playback should start from the top.
+        answered: The id of the last edit that came from the player's sliders.
         generations: How often each widget has been replaced; see controls.py.
     """
 
     settings: Settings = DEFAULTS
     notices: list[tuple[str, str]] = field(default_factory=list)
     showing: int = 0
+    answered: str = ""
     generations: Counter[str] = field(default_factory=Counter)
 
 

@@ -1,25 +1,18 @@
 """Widgets that each show and change one setting."""
 
-import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import fields
-from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from npp_core.errors import InputError
-from npp_core.heuristics.schedules import SCHEDULES
 from npp_core.methods import REPRESENTATIONS, STARTS
-from npp_core.text import rounded
 from pages.common.session import state
 from pages.common.session.settings import MAX_ITERATIONS, MAX_SEED, read_setting
 
 Change = Callable[..., None]
 
 ROUND_STEPS = (1, 1.5, 2, 2.5, 3, 5, 7)
-COOLINGS = (*(step / 100 for step in (*range(10, 70, 5), *range(70, 100))), 0.995, 0.999, 1.0)
-MOST_DECADES = 24
 
 
 def bound(name: str, shown: object, on_change: Callable[[Any], None]) -> dict[str, Any]:
@@ -116,9 +109,9 @@ def iterations(name: str = "iterations") -> None:
     slider("Iterations", name, round_counts(10, MAX_ITERATIONS))
 
 
-def representation() -> None:
+def representation(**details: Any) -> None:
     labels = {name: name.capitalize() for name in REPRESENTATIONS}
-    buttons("Representation", "representation", labels, label_visibility="collapsed")
+    buttons("Representation", "representation", labels, label_visibility="collapsed", **details)
 
 
 def start_and_seed(start: str = "start", seed: str = "seed") -> None:
@@ -127,22 +120,3 @@ def start_and_seed(start: str = "start", seed: str = "seed") -> None:
         buttons("Start", start, STARTS)
     with right:
         number("Seed", seed, 0, MAX_SEED)
-
-
-def schedule(total: int) -> None:
-    """Show the sliders of the chosen kind of schedule, for numbers that add up to `total`."""
-    top = max(14, math.ceil(math.log10(total + 1)) + 1)
-    powers = sorted({*range(top, -3, -1 if top < MOST_DECADES else -5), *range(top - 16, top)})
-    heats = [0.0, *(float(f"{step}e{power}") for power in powers for step in (1, 2, 5))]
-    sliders = {
-        "t0": partial(slider, "Start temperature", "t0", heats, rounded),
-        "t_end": partial(slider, "End temperature", "t_end", heats, rounded),
-        "cooling": partial(slider, "Cooling factor", "cooling", COOLINGS, "{:g}".format),
-        "every": partial(slider, "Iterations per cooling step", "every", round_counts(1, 20_000)),
-    }
-    for parameter in fields(SCHEDULES[state.settings().schedule]):
-        sliders[parameter.name]()
-
-
-def schedule_kind() -> None:
-    menu("Schedule", "schedule", {name: name.capitalize() for name in SCHEDULES})

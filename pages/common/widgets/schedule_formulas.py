@@ -1,11 +1,24 @@
 """Schedules written out with their present values."""
 
 from npp_core.heuristics.schedules import Geometric, Linear, Logarithmic, Schedule
+from npp_core.heuristics.search import Search
 from npp_core.text import rounded
 
 
-def schedule_text(schedule: Schedule) -> str:
-    """Name a schedule in a few characters, for a chart or a caption."""
+def start_name(start: str) -> str:
+    return "KK start" if start == "kk" else f"{start} start"
+
+
+def annealing_text(search: Search) -> str:
+    """Name a start and a schedule in a few characters.
+
+    >>> annealing_text(Search())
+    'random start, T = 10¹⁰, × 0.8 every 300'
+    """
+    return f"{start_name(search.start)}, {_schedule_text(search.schedule)}"
+
+
+def _schedule_text(schedule: Schedule) -> str:
     t0 = rounded(schedule.t0)
     if isinstance(schedule, Geometric):
         return f"T = {t0}, × {schedule.cooling:g} every {schedule.every:,}"

@@ -10,7 +10,7 @@ import plotly.graph_objects as go
 from npp_core.experiments.statistics import median
 from npp_core.text import brief
 from pages.common.jobs.lower_bounds import LowerBound
-from pages.common.widgets.charts import INK, TIME_AXIS, ResidueAxis, bound_line, figure, heading
+from pages.common.widgets.charts import INK, TIME_AXIS, ResidueAxis, bound_line, figure
 
 Trace = dict[str, Any]
 
@@ -28,7 +28,7 @@ class Strip(NamedTuple):
     names: Sequence[str]
 
 
-def residue_strips(strips: Sequence[Strip], bound: LowerBound | None, title: str = "") -> go.Figure:
+def residue_strips(strips: Sequence[Strip], bound: LowerBound | None) -> go.Figure:
     rows = {
         row: [*strip.values[:MOST_DOTS], median(strip.values)]
         for row, strip in enumerate(strips)
@@ -47,7 +47,6 @@ def residue_strips(strips: Sequence[Strip], bound: LowerBound | None, title: str
         traces,
         xaxis=axis.layout(),
         shapes=shapes,
-        title=heading(title),
     )
 
 

@@ -38,7 +38,7 @@ def show_heat_map(instance: Instance, search: Search, rise: float) -> None:
         heat_map(sorted({t0 for t0, _ in grid}), medians, now),
         "heat-map",
         "Median residue by start and end temperature",
-        400,
+        380,
         on_select=lambda: _use_clicked(grid),
         selection_mode="points",
     )

@@ -22,7 +22,7 @@ def ask_residues(
         for search, residue in final_residues(instance, missing, job.watch(), jobs.WORKERS):
             found[search] = residue
             RESULTS.put(cache_key(instance, search), residue)
-            job.progress = len(found) / len(known)
+            job.report_and_rest(len(found) / len(known))
 
     key = (fingerprint(instance), tuple(searches))
     status = jobs.ask(slot, key, work, jobs.FANNING, patience=patience)

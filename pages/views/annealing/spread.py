@@ -1,5 +1,6 @@
 """The Annealing page's spread over seeds, and the pins that join it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -10,77 +11,83 @@ from npp_core.experiments.sweep import over_seeds
 from npp_core.heuristics.schedules import CLASSIC, describe
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
-from npp_core.methods import STARTS
 from npp_core.text import brief
 from pages.common import jobs
 from pages.common.jobs import lower_bounds
 from pages.common.session import state
 from pages.common.session.settings import MAX_PINS
-from pages.common.widgets.charts import BLUE, GREY, PURPLE, RED, draw
-from pages.common.widgets.schedule_formulas import schedule_text
+from pages.common.widgets.charts import BLUE, GOLD, GREY, PURPLE, RED, draw
+from pages.common.widgets.schedule_formulas import annealing_text, start_name
 from pages.common.widgets.strip_plots import Strip, residue_strips
 from pages.views.annealing.many_runs import ask_residues
 
-MINE = "This setting"
+MINE = "Yours"
 SECONDS_OF_PATIENCE = 0.6
+PIXELS_PER_ROW = 24
 
 
-def show_spread(instance: Instance, search: Search) -> dict[str, list[int]]:
-    """Plot the final residues of this setting and its rivals. Return them once all are in."""
-    settings = state.settings()
-    entrants = {
-        MINE: (search, RED),
-        "Classic": (replace(search, schedule=CLASSIC), BLUE),
-        "HC": (replace(search, method="hc"), GREY),
-        "RR": (replace(search, method="rr"), GREY),
-        **{
-            f"Pin {number}": (replace(pin, iterations=search.iterations, seed=search.seed), PURPLE)
-            for number, pin in enumerate(settings.pins, 1)
-        },
-    }
-    rows = {name: over_seeds(entrant, settings.seeds) for name, (entrant, _) in entrants.items()}
+def show_spread(instance: Instance, search: Search, before_tune: Search | None) -> None:
+    """Plot the final residues of this setting and its rivals, and compare them once all are in."""
+    seeds, entrants = state.settings().seeds, _entrants(search, before_tune)
+    rows = {name: over_seeds(entrant, seeds) for name, (entrant, _) in entrants.items()}
     everything = [each for row in rows.values() for each in row]
     found, status = ask_residues("spread", instance, everything, SECONDS_OF_PATIENCE)
     strips = []
     for name, row in rows.items():
         ended = [each for each in row if each in found]
-        seeds = [f"Seed {each.seed}" for each in ended]
-        strips.append(Strip(name, entrants[name][1], [found[each] for each in ended], seeds))
-    title = f"Final residue on the same {settings.seeds} seeds"
-    made = residue_strips(strips, lower_bounds.known_bound(instance), title)
-    draw(
-        made,
-        "spread",
-        "Final residues of each setting over the seeds",
-        210 + 25 * len(settings.pins),
-    )
-    jobs.show_progress(status, "Running the seeds…")
-    return {strip.label: list(strip.values) for strip in strips} if status.complete else {}
+        names = [f"Seed {each.seed}" for each in ended]
+        strips.append(Strip(name, entrants[name][1], [found[each] for each in ended], names))
+    made = residue_strips(strips, lower_bounds.known_bound(instance))
+    height = 85 + PIXELS_PER_ROW * len(strips)
+    draw(made, "spread", "Final residues of each setting over the seeds", height)
+    with st.container():
+        jobs.show_progress(status, "Running the seeds…")
+        if status.complete:
+            _show_comparison(strips)
+            st.caption(
+                f"Each row ran on the same {seeds} seeds, a dot for each. Classic is the study's "
+                "schedule. Better and worse are said only when a paired test rules out luck."
+            )
+    _show_pins(search)
 
 
-def show_comparison(residues: dict[str, list[int]]) -> None:
-    rows = []
-    for name, values in residues.items():
-        found = compare(values, residues[MINE])
-        verdict = "Better" if found.low > 1 else "Worse" if found.high < 1 else "Cannot tell"
-        verdict = "The same" if values == residues[MINE] else verdict
-        against = ("", "") if name == MINE else (found.effect, verdict)
-        rows.append((name, brief(median(values)), *against))
-    headings = (
-        "Setting",
-        "Median residue",
-        "Its residue ÷ this setting's (95% CI)",
-        "This setting is",
-    )
-    if rows:
-        st.table(
-            dict(zip(headings, zip(*rows, strict=True), strict=True)),
-            hide_index=True,
-            border="horizontal",
-        )
+def _entrants(search: Search, before_tune: Search | None) -> dict[str, tuple[Search, str]]:
+    """A name always stands for one setting: the KK start adds rows, and changes none."""
+    entrants = {MINE: (search, RED)}
+    if before_tune is not None:
+        entrants["Before Tune"] = before_tune, GOLD
+    for start in dict.fromkeys(("random", search.start)):
+        rival, suffix = replace(search, start=start), f", {start_name(start)}"
+        entrants["Classic" + suffix] = replace(rival, schedule=CLASSIC), BLUE
+        entrants["HC" + suffix] = replace(rival, method="hc"), GREY
+        if start == "random":
+            entrants["RR"] = replace(rival, method="rr"), GREY
+    for number, pin in enumerate(state.settings().pins, 1):
+        pinned = replace(pin, iterations=search.iterations, seed=search.seed)
+        entrants[f"Pin {number}"] = pinned, PURPLE
+    return entrants
 
 
-def show_pins(search: Search) -> None:
+def _show_comparison(strips: Sequence[Strip]) -> None:
+    table = {
+        "Setting": [strip.label for strip in strips],
+        "Median residue": [brief(median(strip.values)) for strip in strips],
+        "This row is": ["", *(verdict(strip.values, strips[0].values) for strip in strips[1:])],
+    }
+    st.table(table, hide_index=True, border="horizontal")
+
+
+def verdict(residues: Sequence[int], mine: Sequence[int]) -> str:
+    """Judge a row against the visitor's own, never in words that the two medians contradict."""
+    if residues == mine:
+        return "the same as yours"
+    found, gap = compare(residues, mine), median(residues) - median(mine)
+    if found.low > 1 and gap > 0:
+        return "worse than yours"
+    return "better than yours" if found.high < 1 and gap < 0 else "too close to call"
+
+
+def _show_pins(search: Search) -> None:
     pins = state.settings().pins
     new = Search(representation=search.representation, start=search.start, schedule=search.schedule)
     st.button(
@@ -92,10 +99,7 @@ def show_pins(search: Search) -> None:
     )
     for number, pin in enumerate(pins, 1):
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.text(
-                f"Pin {number}: {pin.representation}, {STARTS[pin.start]} start, "
-                f"{schedule_text(pin.schedule)}"
-            )
+            st.text(f"Pin {number}: {pin.representation}, {annealing_text(pin)}")
             use = partial(
                 state.change,
                 representation=pin.representation,

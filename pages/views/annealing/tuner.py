@@ -2,10 +2,12 @@
 
 from collections.abc import Hashable
 from dataclasses import replace
+from typing import NamedTuple
 
 import streamlit as st
 
-from npp_core.experiments.tuning import Tuner, Tuning
+from npp_core.experiments.statistics import FEWEST_PAIRS
+from npp_core.experiments.tuning import Tuner
 from npp_core.heuristics.schedules import describe
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance, fingerprint
@@ -13,6 +15,25 @@ from pages.common import jobs
 from pages.common.session import state
 from pages.common.widgets import controls
 from pages.common.widgets.safe_text import say
+from pages.common.widgets.schedule_formulas import annealing_text
+
+
+class Outcome(NamedTuple):
+    before: Search
+    after: Search
+    seeds: int
+
+    @property
+    def report(self) -> str:
+        """It quotes no residues: those of Tune's own seeds would differ from the table's."""
+        if self.after != self.before:
+            return (
+                f"Tune chose {annealing_text(self.after)}. On {self.seeds:,} fresh seeds that "
+                f"clearly beat {annealing_text(self.before)}."
+            )
+        if self.seeds < FEWEST_PAIRS:
+            return "Too few runs ended to tell. Under More, allow more time or fewer iterations."
+        return f"Tune found nothing clearly better on {self.seeds:,} fresh seeds, so yours stays."
 
 
 def tune_button(instance: Instance, search: Search) -> None:
@@ -30,13 +51,18 @@ def tune_options() -> None:
     controls.slider("Seconds for Tune", "tune_seconds", (1, 2, 5, 10, 20, 30, 60))
 
 
-def show_tuning(instance: Instance, search: Search) -> None:
-    """Follow the tuning while the settings are those that it began with, then report on it."""
+def show_tuning(instance: Instance, search: Search) -> Search | None:
+    """Follow the tuning while the settings are those that it began with, then report on it.
+
+    For as long as the settings are Tune's, return those that it replaced.
+    """
     settings, subject = state.settings(), _subject(instance, search)
 
-    def work(job: jobs.Job[Tuning]) -> None:
+    def work(job: jobs.Job[Outcome]) -> None:
         tuner = Tuner(instance, search, job.watch(settings.tune_seconds), jobs.WORKERS)
-        job.value = tuner.run(settings.tune_start)
+        found = tuner.run(settings.tune_start)
+        tuned = replace(search, start=found.start, schedule=found.schedule)
+        job.value = Outcome(search, tuned, tuner.seeds_checked)
 
     if st.session_state.get("tuning") != subject:
         st.session_state["tuning"] = None
@@ -44,17 +70,21 @@ def show_tuning(instance: Instance, search: Search) -> None:
         status = jobs.ask("tune", subject, work, jobs.FANNING)
         if not status.ended or status.error:
             jobs.show_progress(status, "Tuning: racing schedules, then checking the winner…")
-            return
+            return None
         st.session_state["tuning"] = None
-        if (found := status.value) is not None and not status.stopped:
-            tuned = replace(search, start=found.start, schedule=found.schedule)
-            st.session_state["tuned"] = _subject(instance, tuned), found
-            state.change(start=found.start, **describe(found.schedule))
+        if status.value is not None and not status.stopped:
+            after = status.value.after
+            st.session_state["tuned"] = _subject(instance, after), status.value
+            state.change(start=after.start, **describe(after.schedule))
+            if after != search:
+                state.change(evidence="spread", heat_map=False)
             st.rerun()
 
     about, last = st.session_state.get("tuned", (None, None))
-    if about == subject:
-        say("info", "Tuned, here and on Live traces. " * bool(last.gain) + last.summary)
+    if about != subject:
+        return None
+    say("info", last.report)
+    return last.before if last.before != search else None
 
 
 def _subject(instance: Instance, search: Search) -> Hashable:

@@ -1,7 +1,6 @@
 """A run to take away: as CSV, as a file that reopens it, as a web page, as a link or as code."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import streamlit as st
 
@@ -9,25 +8,22 @@ from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
 from npp_core.result import Result
 from npp_core.trace import csv_blocks
-from pages.common import player
 from pages.common.jobs import traced_runs
+from pages.common.player.show import Show
+from pages.common.player.web_page import web_page
 from pages.common.session import links, saved_runs
 from pages.common.session.settings import Settings
 from pages.common.widgets import controls, instance_controls
 from pages.common.widgets.downloads import download, download_numbers, download_partition
-from pages.common.widgets.schedule_formulas import schedule_text
-from pages.views.live import reproduce
+from pages.views.live import demos, reproduce
 
 
 def show_downloads(
-    settings: Settings, traced: traced_runs.Traced, show: player.Show, result: Result
+    settings: Settings, traced: traced_runs.Traced, show: Show, result: Result
 ) -> None:
     instance, searches = result.instance, settings.searches
     focus = searches.index(settings.search)
-    caption = (
-        f"NPP Lab · {settings.start} start · seed {settings.seed}"
-        + f" · {schedule_text(settings.search.schedule)}" * any(s.method == "sa" for s in searches)
-    )
+    watch = demos.DEMOS[demo].watch if (demo := demos.current_demo()) else ""
     with st.container(horizontal=True):
         download(
             "Trace CSV",
@@ -49,8 +45,8 @@ def show_downloads(
         download(
             "Download as web page",
             "run.html",
-            lambda: player.web_page(replace(show, autoplay=True), caption),
-            "One file with the working player. It needs no server or network.",
+            lambda: web_page(show, instance, searches, watch),
+            "One file with the working player and sliders. It needs no server or network.",
         )
     instance_controls.show_link_note()
 

@@ -7,8 +7,10 @@ import streamlit as st
 
 from npp_core.replay.reading import read_traces
 from npp_core.replay.recording import Recording, broken_rules
-from pages.common import jobs, player
+from pages.common import jobs
+from pages.common.player import component
 from pages.common.player.payload import Panels, pack_panels
+from pages.common.player.show import Show
 from pages.common.session import saved_runs, state, uploads
 from pages.common.widgets.safe_text import say
 
@@ -62,7 +64,7 @@ def current_replay() -> Replay | None:
 
 def play(replay: Replay, view: str) -> None:
     panels, last = replay.views[view]
-    show = player.Show(
+    show = Show(
         panels=panels,
         scene=f"{panels.digest}-{state.visit().showing}",
         title=view,
@@ -72,7 +74,7 @@ def play(replay: Replay, view: str) -> None:
         largest=panels.highest,
         presenter=state.settings().presenter,
     )
-    player.play(show, "replay-player")
+    component.play(show, "replay-player")
 
 
 def show_faults(replay: Replay) -> None:

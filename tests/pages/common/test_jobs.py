@@ -1,3 +1,4 @@
+import math
 import threading
 from unittest.mock import Mock
 
@@ -28,3 +29,15 @@ def test_a_job_ends_when_its_visitor_has_left(monkeypatch):
     server.is_active_session.return_value = False
     threading.Event().wait(0.1)
     assert job.is_set()
+
+
+def test_work_rests_while_its_page_does_not_poll():
+    job = jobs.Job("key")
+    job._page = page = jobs.PageJobs(began=-1e9, polled_at=-1e9)
+    worker = threading.Thread(target=job.report_and_rest, args=[0.5])
+    worker.start()
+    worker.join(0.2)
+    assert worker.is_alive()
+    page.polled_at = math.inf
+    worker.join(60)
+    assert not worker.is_alive() and job.progress == 0.5

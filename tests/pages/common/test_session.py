@@ -23,7 +23,7 @@ EVERY_PARAMETER = {
     **{"study_high": "99", "study_iterations": "11", "study_seed": "2", "study_start": "kk"},
     **{"study_schedule": "custom", "study_tab": "starts", "solver": "ckk", "time_limit": "3"},
     **{"optimum_tab": "transition", "transition_n": "9", "lesson": "dp", "numbers": "3 1 0"},
-    **{"lesson_t": "2.25", "step": "3"},
+    **{"lesson_t": "2.25", "step": "3", "evidence": "acceptance"},
 }
 RUN_OF_VERSION_1 = Path(__file__).with_name("version-1.npp.json")
 
@@ -83,7 +83,7 @@ def test_too_many_digits_in_all_are_refused():
 
 
 def test_settings_and_instance_follow_the_visitor_from_page_to_page():
-    visitor = Visitor().set("Start temperature", 1e6).upload("mine.txt", "10 8 7 6 5")
+    visitor = Visitor().drag(t0=1e6).upload("mine.txt", "10 8 7 6 5")
     for page in (*list(TITLES)[1:], "live"):
         visitor.go(page)
         assert visitor.settings.t0 == 1e6

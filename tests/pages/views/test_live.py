@@ -33,8 +33,8 @@ def test_the_first_picture_does_not_wait_for_the_optimum(monkeypatch):
 def test_controls_redraw_the_run_in_the_same_scene():
     visitor = Visitor()
     scene = visitor.show["scene"]
-    visitor.set("Start temperature", 1e7).set("Cooling factor", 0.95).set("Iterations", 5000)
-    visitor.set("Iterations per cooling step", 100).set("Seed", 0).set("Start", "kk")
+    visitor.drag(t0=1e7).drag(cooling=0.95).set("Iterations", 5000)
+    visitor.drag(every=100).set("Seed", 0).set("Start", "kk")
     schedule = npp.Geometric(1e7, 0.95, 100)
     assert (
         visitor.residue

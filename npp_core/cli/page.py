@@ -1,0 +1,63 @@
+"""`npp page`: write a run as one web page, whose sliders work with no server."""
+
+import argparse
+import sys
+
+from npp_core.cli.dashboard import app_script
+from npp_core.cli.options import add_file, add_fit, add_search, read_file, schedule_for
+from npp_core.cli.terminal import Commands, check_output, notify, watched
+from npp_core.control import Watch
+from npp_core.errors import InputError, check_integer
+from npp_core.heuristics.run import Run
+from npp_core.heuristics.search import Search
+from npp_core.instances.generators import generate
+from npp_core.methods import SEARCHES
+from npp_core.replay.recording import Recording
+from npp_core.solver import solve
+from npp_core.text import write_text
+
+SECONDS_FOR_THE_OPTIMUM = 4
+
+
+def register(commands: Commands) -> None:
+    parser = commands.add_parser("page", help="write a run as a web page that needs no server")
+    parser.add_argument("-o", "--output", metavar="OUT.html", required=True, help="the page")
+    parser.add_argument("-m", "--method", choices=SEARCHES, default="sa", help="default: sa")
+    parser.add_argument("--six", action="store_true", help="show all six searches")
+    add_fit(parser)
+    add_search(parser)
+    add_file(parser, default="the dashboard's 100 numbers")
+    parser.set_defaults(run=run)
+
+
+def run(options: argparse.Namespace) -> None:
+    # The player is the dashboard's, and lies beside app.py. These parts of it need no Streamlit.
+    sys.path.insert(0, str(app_script().parent))
+    from pages.common.player.payload import pack_panels
+    from pages.common.player.show import show_of_searches
+    from pages.common.player.web_page import web_page
+    from pages.common.session.settings import MAX_ITERATIONS
+
+    check_output(options.output, options.file)
+    check_integer("--iterations", options.iterations, 1, MAX_ITERATIONS)
+    if options.fit and options.method != "sa" and not options.six:
+        raise InputError(f"--fit needs annealing (-m sa), not {options.method}.")
+    instance = generate() if options.file is None else read_file(options)
+    names = ("method", "representation", "iterations", "seed", "start")
+    search = Search(
+        schedule=schedule_for(instance, options), **{name: getattr(options, name) for name in names}
+    )
+    searches = search.all_six() if options.six else (search,)
+    with watched("Running") as (progress, cancel):
+        watch = Watch(None, cancel, progress)
+        traces = [Run(instance, each, trace=True).finish(watch).trace for each in searches]
+        exact = solve(instance, time_limit=SECONDS_FOR_THE_OPTIMUM, cancel=cancel)
+    if cancel.is_set():
+        raise KeyboardInterrupt
+
+    panels = pack_panels([Recording.of(each) for each in traces if each], search.iterations)
+    bound = ("Optimum" if exact.proven_optimal else "Lower bound", exact.lower_bound)
+    kk = solve(instance, "kk").residue
+    show = show_of_searches(instance, searches, panels, instance.name, kk, bound, scene="page")
+    write_text(options.output, [web_page(show, instance, searches)])
+    notify(f"Wrote {options.output}.")

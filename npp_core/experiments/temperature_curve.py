@@ -1,0 +1,121 @@
+"""The median final residue against the start temperature, with everything else held."""
+
+import math
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor
+from dataclasses import replace
+from typing import NamedTuple
+
+from npp_core.control import Watch
+from npp_core.experiments.parallel import final_residues
+from npp_core.experiments.statistics import median, median_interval
+from npp_core.experiments.sweep import over_seeds
+from npp_core.heuristics.search import Search
+from npp_core.instances.instance import Instance
+from npp_core.text import rounded
+
+MOST_POWERS = 16
+FEWEST_SEEDS = 8
+CLEAR_GAP = 1.5  # Between the best median's interval and the worst's, for a best worth naming.
+WIDEST_FLAT = 4  # Between the best median and the worst. Beyond it, no gap means too few seeds.
+
+
+class Point(NamedTuple):
+    """The median residue from one start temperature, and its 95% confidence interval."""
+
+    t0: float
+    median: int
+    low: int
+    high: int
+
+
+class Curve(NamedTuple):
+    points: tuple[Point, ...]
+    seeds: int
+
+    @property
+    def sentence(self) -> str:
+        """Say where the best start temperature lies, or that it hardly matters."""
+        points = self.points
+        best = min(points, key=lambda point: point.median)
+        worst = max(points, key=lambda point: point.median)
+        least, most = rounded(best.median), rounded(worst.median)
+        clear = worst.low > CLEAR_GAP * best.high
+        if not clear and worst.median > WIDEST_FLAT * max(best.median, 1):
+            return (
+                f"With {self.seeds} seeds it is too noisy to tell. The median runs from {least} to "
+                f"{most}, and is lowest {self._best_stretch(best)}."
+            )
+        if all(point.low <= best.high for point in points):
+            medians = f"is {least}" if least == most else f"lies between {least} and {most}"
+            return (
+                "The curve is flat: no start temperature is clearly better than another. Every "
+                f"median {medians}."
+            )
+        where = self._best_stretch(best)
+        if not clear:
+            return (
+                "The curve is nearly flat, so the start temperature matters little. The median "
+                f"runs from {least} to {most}, and is lowest {where}."
+            )
+        ends = [
+            f"{rounded(end.median)} at the {name} end"
+            for name, end in (("cold", points[0]), ("hot", points[-1]))
+            if end.median > best.high
+        ]
+        against = " and ".join(ends) or f"{most} at T = {rounded(worst.t0)}"
+        return f"It is best to start {where}: the median falls to {least}, against {against}."
+
+    def _best_stretch(self, best: Point) -> str:
+        """Name the temperatures around the best whose medians are within its interval."""
+        points = self.points
+        first = last = points.index(best)
+        while first > 0 and points[first - 1].median <= best.high:
+            first -= 1
+        while last + 1 < len(points) and points[last + 1].median <= best.high:
+            last += 1
+        coldest, hottest = rounded(points[first].t0), rounded(points[last].t0)
+        if first == last:
+            return f"near T = {coldest}"
+        return f"at T = {hottest} or below" if first == 0 else f"from T = {coldest} to {hottest}"
+
+
+def start_temperatures(low: int, high: int, rise: float) -> list[float]:
+    """Return powers of ten from 10^low to 10^high, and more around a typical rise.
+
+    >>> start_temperatures(0, 4, rise=900)
+    [1.0, 10.0, 30.0, 100.0, 300.0, 1000.0, 3000.0, 10000.0]
+    """
+    stride, near = math.ceil((high - low + 1) / MOST_POWERS), round(math.log10(rise))
+    levels = {float(f"1e{power}") for power in (low, *range(high, low, -stride))}
+    levels |= {float(f"{step}e{power}") for power in range(near - 2, near + 1) for step in (1, 3)}
+    return sorted(level for level in levels if float(f"1e{low}") <= level <= float(f"1e{high}"))
+
+
+def temperature_curves(
+    instance: Instance,
+    search: Search,
+    levels: Sequence[float],
+    seeds: int,
+    watch: Watch,
+    executor: Executor | None = None,
+) -> Iterator[Curve]:
+    """Yield the curve of the first few seeds, then of twice as many, and so on up to `seeds`."""
+    schedules = [replace(search.schedule, t0=level) for level in levels]
+    residues: dict[float, list[int]] = {level: [] for level in levels}
+    done, seeded = 0, over_seeds(search, seeds)
+    while done < seeds:
+        more = seeded[done : max(FEWEST_SEEDS, 2 * done)]
+        searches = (replace(each, schedule=schedule) for each in more for schedule in schedules)
+        for ended, residue in final_residues(instance, searches, watch, executor):
+            residues[ended.schedule.t0].append(residue)
+            watch.report(sum(map(len, residues.values())) / (seeds * len(levels)))
+        done += len(more)
+        if any(len(found) < done for found in residues.values()):
+            return
+        yield Curve(tuple(_point(level, found) for level, found in residues.items()), done)
+
+
+def _point(t0: float, residues: list[int]) -> Point:
+    low, high = median_interval(residues) or (min(residues), max(residues))
+    return Point(t0, median(residues), low, high)

@@ -1,0 +1,26 @@
+"""The player's markup, style and scripts. The scripts are joined into one, and share its scope."""
+
+import json
+from importlib.resources import files
+from pathlib import Path
+
+# An installer may link each file from elsewhere, and Streamlit serves no link out of a folder.
+PLOTLY_FILE = Path(str(files("plotly")), "package_data", "plotly.min.js").resolve()
+
+
+def read(*names: str) -> str:
+    return "\n".join((Path(__file__).parent / name).read_text(encoding="utf-8") for name in names)
+
+
+STYLE = read("player.css", "hand_tuning/sliders.css")
+ANNEALER = read("hand_tuning/annealer.js", "hand_tuning/worker.js")
+SCRIPT = "\n".join(
+    [
+        f"const MARKUP = {json.dumps(read('player.html'))};",
+        f"const WORKER_SOURCE = {json.dumps(ANNEALER + 'serveAsWorker();')};",
+        read("format.js", "decode.js", "axes.js", "painter.js", "overlays.js", "clock.js"),
+        read("readouts.js", "picture.js", "player.js"),
+        ANNEALER,
+        read("hand_tuning/runner.js", "hand_tuning/sliders.js", "hand_tuning/hand_tuning.js"),
+    ]
+)

@@ -1,0 +1,223 @@
+// Joins the sliders to the picture. While a slider is held the browser anneals by itself; on
+// release it tells the server once, and shows nothing from it that is older than the hand.
+
+const MOST_UNDOS = 100;
+const MS_BEFORE_RESENDING = 2000;
+
+/** The run's earlier settings, shared by the players of all pages. */
+const undoHistory = {
+  /** @type {Settings[]} */
+  past: [],
+  /** @type {Settings | null} */
+  present: null,
+
+  /** @param {Settings} settings */
+  record(settings) {
+    if (this.present && differences(this.present, settings).length) {
+      this.past = [...this.past, this.present].slice(-MOST_UNDOS);
+    }
+    this.present = settings;
+  },
+};
+
+/** @type {(one: Settings, other: Settings) => string[]} */
+const differences = (one, other) => Object.keys(other).filter((name) => one[name] !== other[name]);
+
+class HandTuning {
+  /** @type {((edit: Edit) => void) | null} How to reach the server. A downloaded page has none. */
+  send = null;
+  /** @type {Plan | null} */
+  plan = null;
+  /** The settings as the hand has them. */
+  settings = /** @type {Settings} */ ({});
+  /** @type {Settings | null} The settings when the hand took hold; null when nothing is held. */
+  heldFrom = null;
+  /** @type {Edit | null} What the server has been told and has not answered. */
+  edit = null;
+  /** @type {Show | null} The newest from the server, if it has had to wait. */
+  waiting = null;
+  /** The settings of the dots on screen. */
+  drawn = this.settings;
+  /** @type {Values} */
+  values = [];
+  runner = new Runner();
+
+  /** @param {Player} player */
+  constructor(player) {
+    this.player = player;
+    this.controls = new ScheduleControls(this);
+    // A chart elsewhere on the page may set a slider.
+    document.addEventListener("npp-choose", (event) => {
+      if (player.root.isConnected) this.choose(/** @type {CustomEvent} */ (event).detail);
+    });
+  }
+
+  get busy() {
+    return Boolean(this.heldFrom || this.edit);
+  }
+
+  /** @param {Uint8Array} payload */
+  receive(payload) {
+    this.waiting = decodeShow(payload);
+    const { edit } = this;
+    // A broken connection loses messages. The server takes an edit once, however often it comes.
+    if (edit && !this.heldFrom && this.waiting.plan?.answered !== edit.id && Date.now() - edit.sent > MS_BEFORE_RESENDING) {
+      this.send?.(Object.assign(edit, { sent: Date.now() }));
+    }
+    this.catchUp();
+  }
+
+  /** Shows what the server sent last, unless that would take the picture back. */
+  catchUp() {
+    const show = this.waiting;
+    if (!show || this.heldFrom || (this.edit && show.plan?.answered !== this.edit.id)) return;
+    const { plan } = show;
+    const sameSearches = plan && plan.id === this.plan?.id;
+    const sameRun = sameSearches && this.runId(plan.settings) === this.runId(this.settings);
+    if (sameRun && show.computing && plan.pace === "held" && this.edit) return;
+
+    const old = this.player.show;
+    if (sameSearches && show.scene === old.scene) show.before = sameRun ? old.before : old.panels;
+    this.runner.cancel();
+    this.waiting = this.edit = null;
+    this.plan = plan;
+    if (plan) {
+      this.settings = this.drawn = plan.settings;
+      undoHistory.record(plan.settings);
+      if (!sameSearches) {
+        this.values = /** @type {Values} */ (plan.wide ? plan.values.map(BigInt) : Float64Array.from(plan.values, Number));
+        this.controls.prepare(plan, show.total);
+      }
+      // A whole run has one id, whether the browser or the server made it.
+      if (plan.searches.length && show.last === show.total) show.id = this.runId(plan.settings);
+      this.showSettings();
+    }
+    this.player.load(show);
+  }
+
+  /** The page has been left and come back to. Whatever the server now says is right. */
+  forget() {
+    this.heldFrom = this.edit = this.waiting = null;
+    this.runner.cancel();
+    this.player.root.classList.remove("npp-held");
+  }
+
+  hold() {
+    if (this.heldFrom) return;
+    this.heldFrom = this.settings;
+    this.player.root.classList.add("npp-held");
+  }
+
+  /** @param {Partial<Settings>} values */
+  move(values) {
+    this.hold();
+    const settings = /** @type {Settings} */ ({ ...this.settings, ...values });
+    if (!differences(this.settings, settings).length) return;
+    const { player } = this;
+    if (this.settings === this.heldFrom) player.show.before = [...player.show.panels];
+    this.settings = settings;
+    if (this.canDraw) {
+      player.show.bands = [];
+      for (const { panel } of this.searches) this.followHand(panel, player.show.panels[panel]);
+      if (this.plan?.pace === "held") this.run();
+    }
+    this.showSettings();
+    player.refresh(this.plan?.pace !== "held"); // Else the readouts wait for the run that is coming.
+  }
+
+  release() {
+    const { heldFrom, settings } = this;
+    if (!heldFrom) return;
+    this.heldFrom = null;
+    this.player.root.classList.remove("npp-held");
+    const changed = differences(heldFrom, settings);
+    if (changed.length) {
+      undoHistory.record(settings);
+      if (this.send) {
+        // Streamlit may pass on only the last of several quick edits, so each repeats the open ones.
+        const values = { ...this.edit?.values, ...Object.fromEntries(changed.map((name) => [name, settings[name]])) };
+        this.send((this.edit = { id: Math.random().toString(36).slice(2), sent: Date.now(), values }));
+      } else if (this.plan?.pace === "released") {
+        this.runner.abort();
+        this.run();
+      }
+    }
+    this.showSettings();
+    this.catchUp();
+  }
+
+  /** @param {Partial<Settings>} values */
+  choose(values) {
+    this.move(values);
+    this.release();
+  }
+
+  undo() {
+    const earlier = undoHistory.past.pop();
+    if (!earlier) return;
+    undoHistory.present = earlier;
+    this.choose(earlier);
+  }
+
+  /** Whether the hand's run is one of the plan's. Undoing a demo may go back to other searches. */
+  get canDraw() {
+    const { plan } = this;
+    if (!plan) return false;
+    const ours = ["schedule", ...plan.sliders.map(({ name }) => name), ...(this.send ? [] : ["seed"])];
+    return differences(plan.settings, this.settings).every((name) => ours.includes(name));
+  }
+
+  /** @returns {Search[]} */
+  get searches() {
+    return this.plan?.searches.map((search) => ({ ...search, keys: search.seeds[this.settings.seed] })) ?? [];
+  }
+
+  /** @type {(settings: Settings) => string} */
+  runId(settings) {
+    const parameters = this.plan?.kinds[settings.schedule].map((name) => settings[name]) ?? [];
+    return [this.plan?.id, settings.seed, settings.schedule, ...parameters].join("_");
+  }
+
+  /** @returns {RunRequest} */
+  get request() {
+    const searches = this.searches.map((search) => ({ ...search, seeds: {} }));
+    const { total, stride } = this.player.show;
+    return { id: this.plan?.id ?? "", values: this.values, searches, schedule: this.settings, total, stride };
+  }
+
+  run() {
+    const { settings, request, player } = this;
+    this.runner.run(request, (runs) => {
+      request.searches.forEach(({ panel }, index) => {
+        this.followHand(panel, panelOf(player.show.panels[panel], runs[index]));
+        player.painter.erase(panel);
+      });
+      this.drawn = settings;
+      player.show.last = player.show.total;
+      player.root.dataset.run = player.show.id = this.runId(settings);
+      this.showSettings();
+      player.refresh(true);
+    });
+  }
+
+  /**
+   * Puts a panel on show with the hand's temperatures, which may be a moment ahead of its dots.
+   * @type {(index: number, panel: Panel) => void}
+   */
+  followHand(index, panel) {
+    const { panels, total } = this.player.show;
+    panels[index] = { ...panel, temperature: temperatureColumn(panel.iterations, this.settings, total) };
+  }
+
+  showSettings() {
+    const { plan, settings } = this;
+    if (!plan) return;
+    const ahead = Boolean(this.send) && (Boolean(this.edit) || differences(plan.settings, settings).length > 0);
+    const oldDots = !this.canDraw || (plan.pace !== "held" && this.runId(this.drawn) !== this.runId(settings));
+    this.controls.show(plan, settings, undoHistory.past.length > 0);
+    this.controls.say(oldDots ? (this.heldFrom ? "Let go to run this schedule." : "Running…") : "");
+    this.player.root.classList.toggle("npp-ahead", ahead);
+    this.player.root.classList.toggle("npp-old-dots", oldDots);
+    document.dispatchEvent(new CustomEvent("npp-settings", { detail: settings }));
+  }
+}

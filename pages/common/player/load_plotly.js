@@ -1,0 +1,17 @@
+// Fetches plotly.js from the server, once for each tab. PLOTLY_URL comes from component.py.
+
+/**
+ * Streamlit's charts put another version in window.Plotly, so use only the one that this gives.
+ * @returns {Promise<PlotlyLibrary>}
+ */
+function loadPlotly() {
+  return (window.nppPlotly ??= new Promise((resolve, reject) => {
+    const script = Object.assign(document.createElement("script"), { src: PLOTLY_URL });
+    script.onload = () => resolve(window.Plotly);
+    script.onerror = () => {
+      window.nppPlotly = null;
+      reject(new Error("The plot could not be loaded from the server. Reload the page to try again."));
+    };
+    document.head.append(script);
+  }));
+}

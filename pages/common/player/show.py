@@ -1,0 +1,90 @@
+"""What the player is given to show."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from npp_core.heuristics.search import Search
+from npp_core.instances.instance import Instance
+from npp_core.methods import search_label
+from pages.common.player.payload import Panels, pack
+
+DECADES_BELOW = 8
+DECADES_ABOVE = 10
+HEADROOM = 0.4
+
+
+@dataclass(frozen=True, kw_only=True)
+class Show:
+    """What the player is to show.
+
+    Attributes:
+        scene: Playhead and zoom are kept for as long as this stays the same.
+        total: The last iteration, which the panels may not have reached yet.
+        anchor, largest: Residues that set the y axis, so that it holds still as sliders move.
+        lines: For the keys "kk" and "optimum", a label and a residue.
+        bands: Stretches to shade: first and last iteration, label, and a series' colour.
+        plan: What the schedule's sliders work from; see hand_tuning. A replay has none.
+    """
+
+    panels: Panels
+    scene: str
+    title: str
+    note: str
+    total: int
+    anchor: int
+    largest: int
+    lines: Mapping[str, tuple[str, int]] = field(default_factory=dict)
+    bands: Sequence[tuple[int, int, str, str]] = ()
+    plan: Mapping[str, object] | None = None
+    computing: bool = False
+    autoplay: bool = True
+    presenter: bool = False
+
+    def payload(self) -> bytes:
+        lowest = min(self.anchor // 10**DECADES_BELOW, self.panels.lowest // 2)
+        top = math.log10(max(self.largest, self.panels.highest, 10))
+        hottest = math.log10(max(self.panels.hottest, 1))
+        if hottest > top + HEADROOM:
+            top = min(hottest, top + DECADES_ABOVE)
+        same = ("scene", "title", "note", "total", "plan", "computing", "autoplay", "presenter")
+        header = {
+            **{name: getattr(self, name) for name in same},
+            "floor": int(math.log10(max(lowest, 1))),
+            "ceiling": top + HEADROOM,
+            "lines": [
+                {"key": key, "label": label, "value": str(value)}
+                for key, (label, value) in self.lines.items()
+            ],
+            "bands": [
+                {"first": first, "last": last, "label": label, "key": key}
+                for first, last, label, key in self.bands
+            ],
+        }
+        return pack(self.panels, header)
+
+
+def show_of_searches(
+    instance: Instance,
+    searches: Sequence[Search],
+    panels: Panels,
+    name: str,
+    kk: int,
+    bound: tuple[str, int] | None,
+    **details: Any,
+) -> Show:
+    """Return the show of one search or of all six, with the lines of KK and of a lower bound."""
+    first = searches[0]
+    return Show(
+        panels=panels,
+        title=search_label(first.representation, first.method)
+        if len(searches) == 1
+        else "All six searches",
+        note=name + " · dots thinned; the best line and exports are whole" * panels.thinned,
+        total=first.iterations,
+        anchor=kk,
+        largest=instance.total,
+        lines={"kk": ("KK", kk), **({"optimum": bound} if bound else {})},
+        **details,
+    )

@@ -1,0 +1,110 @@
+// The shapes that the type-checked scripts pass around, and what they use of the other scripts.
+
+/** Doubles, or past 2^53 BigInts. The annealer treats both alike, so both are typed as numbers. */
+type Values = Float64Array | number[];
+type Parameter = "t0" | "cooling" | "every" | "t_end";
+type Schedule = { schedule: string } & Record<Parameter, number>;
+/** A run's link parameters. Those of the schedule are numbers, and the rest are text. */
+type Settings = Schedule & { seed: string; [name: string]: string | number };
+type Keys = { start: string; moves: string };
+type Edit = { id: string; sent: number; values: Partial<Settings> };
+type SliderSpec = { name: Parameter; label: string; low: number; high: number; whole: boolean };
+
+interface Search {
+  panel: number;
+  representation: string;
+  start: string;
+  kkSigns: number[] | null;
+  seeds: Record<string, Keys>;
+  keys: Keys;
+}
+
+/** hand_tuning/__init__.py describes each member. */
+interface Plan {
+  id: string;
+  answered: string;
+  settings: Settings;
+  pace: "held" | "released" | "never";
+  values: string[];
+  wide: boolean;
+  searches: Omit<Search, "keys">[];
+  powers: [number, number];
+  sliders: SliderSpec[];
+  kinds: Record<string, Parameter[]>;
+  classic: Partial<Settings>;
+}
+
+type RunRequest = { id: string; values: Values; searches: Search[]; schedule: Schedule; total: number; stride: number };
+type Numbered = { number: number; request: RunRequest };
+type Answer = { number: number; runs: PaintableRun[] };
+type Rows = { candidate: Values; accepted: Uint8Array };
+type PaintableRun = { candidate: Values; logs: Float64Array; improvements: number[] } &
+  Record<"iterations" | "currents" | "bests" | "moves", Uint32Array>;
+
+type Readable = { at(row: number): number };
+type ResidueColumn = Readable & {
+  exact(row: number): bigint;
+  logs: Float64Array;
+  entries: Uint32Array;
+  changes?: Iterable<number>;
+};
+type Panel = Record<"candidate" | "current" | "best", ResidueColumn> &
+  Record<"accepted" | "moves" | "tries", Readable> & {
+    title: string;
+    dots: string[];
+    rows: number;
+    iterations: ArrayLike<number>;
+    temperature?: Readable;
+  };
+
+interface Show {
+  id: string;
+  scene: string;
+  total: number;
+  last: number;
+  stride: number;
+  computing: boolean;
+  plan: Plan | null;
+  panels: Panel[];
+  before?: Panel[];
+  bands: { first: number; last: number; label: string; key: string }[];
+}
+
+type Box = Record<"x" | "y" | "w" | "h", number>;
+type Scales = Record<"x" | "y" | "iteration", (value: number) => number>;
+type Look = Record<"font" | "ratio" | "mark", number> & { family: string; colours: Record<string, string> };
+type Axes = { show: Show; look: Look; edge: number };
+
+interface Painter {
+  axes: Axes;
+  lines: CanvasRenderingContext2D;
+  erase(panel: number): void;
+  traceBest(panel: Panel, scales: Scales, last: number, now: number): number;
+}
+
+interface Player {
+  root: HTMLElement;
+  show: Show;
+  painter: Painter;
+  part(name: string): HTMLElement;
+  load(show: Show): void;
+  refresh(words: boolean): void;
+}
+
+type PlotlyLibrary = { react(node: HTMLElement, data: object[], layout: object, config: object): unknown };
+
+interface Window {
+  Plotly: PlotlyLibrary;
+  nppPlotly?: Promise<PlotlyLibrary> | null;
+  nppPollsPause?: boolean;
+}
+
+declare const MARKUP: string, WORKER_SOURCE: string, PLOTLY_URL: string, POLL_MS: number;
+declare function createPlayer(markup: string): Player;
+declare function decodeShow(payload: Uint8Array): Show;
+declare function lastAtMost(sorted: ArrayLike<number>, value: number): number;
+declare function element(tag: string, className?: string, text?: string): HTMLElement;
+declare function setText(node: Element, text: string): void;
+declare function grouped(value: number): string;
+declare function rounded(value: number, figures?: number): string;
+declare function brief(value: bigint, digits?: number): string;

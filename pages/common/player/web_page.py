@@ -1,0 +1,42 @@
+"""One HTML file that plays and tunes a run with no server and no network."""
+
+import base64
+import html
+import json
+from collections.abc import Sequence
+from dataclasses import replace
+from string import Template
+
+from npp_core.heuristics.schedules import CLASSIC, describe
+from npp_core.heuristics.search import Search
+from npp_core.instances.instance import Instance
+from npp_core.methods import STARTS
+from pages.common.player import assets, hand_tuning
+from pages.common.player.show import Show
+
+TOO_LONG = " · This run is too long for a browser to repeat, so it has no sliders."
+
+
+def web_page(show: Show, instance: Instance, searches: Sequence[Search], watch: str = "") -> str:
+    """Return the page. `watch` is a caption that says what to look for."""
+    first = searches[0]
+    settings = {
+        "t_end": 0,
+        **describe(CLASSIC),
+        **describe(first.schedule),
+        "seed": str(first.seed),
+    }
+    plan = hand_tuning.plan(instance, searches, settings, show.anchor, offline=True)
+    too_long = not plan["searches"] and any(each.method == "sa" for each in searches)
+    plotly = assets.PLOTLY_FILE.read_text(encoding="utf-8")
+    return Template(assets.read("standalone.html")).substitute(
+        title=html.escape(f"{show.title} · NPP Lab"),
+        watch=html.escape(watch),
+        caption=f"NPP Lab · {STARTS[first.start]} start",
+        limit=TOO_LONG * too_long,
+        css=assets.STYLE,
+        plotly=plotly.replace("</script", r"<\/script"),
+        script=assets.SCRIPT + assets.read("standalone.js"),
+        payload=base64.b64encode(replace(show, plan=plan, autoplay=True).payload()).decode(),
+        names=json.dumps([f"{each.method},{each.representation}" for each in searches]),
+    )

@@ -1,0 +1,73 @@
+"""What many runs say of the schedule, one view at a time."""
+
+import streamlit as st
+
+from npp_core.experiments.acceptance import FROZEN_RATE, HOT_RATE
+from npp_core.heuristics.schedules import end_temperature
+from npp_core.heuristics.search import Search
+from npp_core.instances.instance import Instance
+from npp_core.text import rounded
+from pages.common.jobs.traced_runs import Heat, Traced
+from pages.common.session import state
+from pages.common.session.settings import DEFAULTS
+from pages.common.widgets import controls
+from pages.common.widgets.charts import draw
+from pages.common.widgets.schedule_formulas import schedule_latex
+from pages.views.annealing import heat_map, spread, temperature_curve
+from pages.views.annealing.figures import acceptance_curve
+
+VIEWS = {
+    "curve": "Temperature",
+    "spread": "Spread",
+    "acceptance": "Acceptance",
+    "heat_map": "Heat map",
+}
+
+
+def pick_view() -> str:
+    """Show the row of views, and return the chosen one."""
+    settings = state.settings()
+    # A link that names no view opens on the one that its other parameters are about.
+    about_spread = settings.pins or settings.seeds != DEFAULTS.seeds
+    shown = settings.evidence or ("spread" if about_spread else "curve")
+    shown = "heat_map" if settings.heat_map else shown
+
+    def pick(view: str) -> None:
+        state.change(heat_map=view == "heat_map", evidence="" if view == "heat_map" else view)
+
+    st.segmented_control(
+        "Evidence",
+        list(VIEWS),
+        default=shown,
+        required=True,
+        format_func=VIEWS.__getitem__,
+        label_visibility="collapsed",
+        width="stretch",
+        **controls.bound("evidence", shown, pick),
+    )
+    return shown
+
+
+def show_view(
+    view: str, instance: Instance, search: Search, traced: Traced, before_tune: Search | None
+) -> None:
+    if view == "curve":
+        temperature_curve.show_curve(instance, search, traced)
+    elif view == "spread":
+        spread.show_spread(instance, search, before_tune)
+    elif view == "heat_map":
+        heat_map.show_heat_map(instance, search, traced.rises[search.representation])
+    elif heat := traced.heats.get(search.representation):
+        _show_acceptance(search, heat)
+
+
+def _show_acceptance(search: Search, heat: Heat) -> None:
+    made = acceptance_curve(*heat.rates, search.iterations)
+    draw(made, "acceptance", "Acceptance rate by iteration", 330)
+    last = rounded(end_temperature(search.schedule, search.iterations))
+    formula = schedule_latex(search.schedule, search.iterations)
+    st.markdown(f"${formula}$  \nEnd temperature: **{last}**")
+    st.caption(
+        f"From the run in the plot. Above {HOT_RATE:.0%} it counts as a random walk, and below "
+        f"{FROZEN_RATE:.0%} as frozen."
+    )

@@ -1,0 +1,98 @@
+"""The median residue against the start temperature. temperature_curve.js draws it."""
+
+import math
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from npp_core.control import Watch
+from npp_core.experiments.temperature_curve import (
+    FEWEST_SEEDS,
+    Curve,
+    start_temperatures,
+    temperature_curves,
+)
+from npp_core.heuristics.schedules import describe
+from npp_core.heuristics.search import Search
+from npp_core.instances.instance import Instance, fingerprint
+from npp_core.text import brief, rounded
+from pages.common import jobs
+from pages.common.jobs.caches import RESULTS
+from pages.common.jobs.traced_runs import Traced, rough_seconds
+from pages.common.player import assets
+from pages.common.player.component import PLOTLY_LOADER
+from pages.common.player.hand_tuning import temperature_powers
+from pages.common.widgets.charts import BLUE, ResidueAxis
+
+SCRIPT, STYLE = (
+    Path(__file__).with_suffix(suffix).read_text(encoding="utf-8") for suffix in (".js", ".css")
+)
+SCRIPT = "\n".join([assets.read("format.js"), PLOTLY_LOADER, SCRIPT])
+SEED_COUNTS = (256, 128, 64, 32, 16)
+SECONDS_OF_WORK = 14
+MOST_TICKS = 6
+
+
+def show_curve(instance: Instance, search: Search, traced: Traced) -> None:
+    powers = temperature_powers(instance, traced.kk)
+    levels = start_temperatures(*powers, traced.rises[search.representation])
+    seconds = len(levels) * rough_seconds(len(instance), instance.total, search)
+    seeds = next((each for each in SEED_COUNTS if each * seconds <= SECONDS_OF_WORK), FEWEST_SEEDS)
+    # The start temperature is no part of the key, so its own slider leaves the curve standing.
+    key = (fingerprint(instance), "curve", replace(search, schedule=replace(search.schedule, t0=0)))
+
+    def work(job: jobs.Job[Curve]) -> None:
+        job.value = RESULTS.get(key)
+        if job.value is None:
+            watch = Watch(None, job, job.report_and_rest)
+            for curve in temperature_curves(instance, search, levels, seeds, watch, jobs.WORKERS):
+                job.value = curve
+            if job.value is not None and job.value.seeds == seeds:
+                RESULTS.put(key, job.value, 500 * len(levels))
+
+    status = jobs.ask("curve", key, work, jobs.FANNING, patience=0.02)
+    curve = status.value
+    chart = st.components.v2.component("npp_curve", css=STYLE, js=SCRIPT, isolate_styles=False)
+    chart(key="curve", data={**_figure(curve, *powers), "schedule": describe(search.schedule)})
+    with st.container():
+        if curve is not None:
+            # A few seeds make any curve look flat, so the verdict waits for all of them.
+            if status.ended:
+                st.markdown(curve.sentence)
+            st.caption(
+                f"Each dot is the median of {curve.seeds} seeds, with the other settings as they "
+                "are; the band is its 95% confidence interval. Click to move the slider."
+            )
+    jobs.show_progress(status, f"Running {seeds} seeds from each of {len(levels)} temperatures…")
+
+
+def _figure(curve: Curve | None, low: int, high: int) -> dict[str, Any]:
+    points = curve.points if curve else ()
+    axis = ResidueAxis(end for point in points for end in (point.low, point.high))
+    x = [math.log10(point.t0) for point in points]
+    edge = {"x": x, "mode": "lines", "line": {"width": 0}, "hoverinfo": "skip"}
+    band = {"fill": "tonexty", "fillcolor": f"{BLUE}40"}
+    medians = {
+        "x": x,
+        "y": [axis.place(point.median) for point in points],
+        "text": [f"T = {rounded(point.t0)}<br>median {brief(point.median)}" for point in points],
+        "hoverinfo": "text",
+        "mode": "lines+markers",
+        "line": {"color": BLUE, "width": 3},
+    }
+    ticks = range(high, low - 1, -math.ceil((high - low) / MOST_TICKS))
+    return {
+        "traces": [
+            {**edge, "y": [axis.place(point.low) for point in points]},
+            {**edge, **band, "y": [axis.place(point.high) for point in points]},
+            medians,
+        ],
+        "xaxis": {
+            "range": [low - 0.4, high + 0.4],
+            "tickvals": list(ticks),
+            "ticktext": [rounded(10.0**power) for power in ticks],
+        },
+        "yaxis": {**axis.layout(), "showticklabels": bool(points)},
+    }
