@@ -77,7 +77,9 @@ class Curve(NamedTuple):
         coldest, hottest = rounded(points[first].t0), rounded(points[last].t0)
         if first == last:
             return f"near T = {coldest}"
-        return f"at T = {hottest} or below" if first == 0 else f"from T = {coldest} to {hottest}"
+        if first == 0:
+            return f"at T = {hottest} or below"
+        return f"between T = {coldest} and {hottest}"
 
 
 def start_temperatures(low: int, high: int, rise: float) -> list[float]:

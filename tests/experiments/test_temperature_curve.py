@@ -48,7 +48,7 @@ def test_a_stopped_curve_keeps_only_the_seeds_that_every_temperature_has():
     [
         ([0, 0, 0], 1, "clearly better than another. Every median is 0."),
         ([100, 90, 110], 1.3, "Every median lies between 90 and 110."),
-        ([200, 100, 105], 1.3, "from 100 to 200, and is lowest from T = 10 to 100."),
+        ([200, 100, 105], 1.3, "from 100 to 200, and is lowest between T = 10 and 100."),
         (
             [500, 100, 400],
             1.2,

@@ -44,7 +44,10 @@ function drawTemperature(pen, { look, edge }, box, scales, { temperature, iterat
   Object.assign(pen, { strokeStyle: look.colours.temperature, lineWidth, lineJoin: "bevel" }).stroke();
 }
 
-/** @type {(painter: Painter, scales: Scales, before: Panel, panel: Panel, iteration: number) => void} */
+/**
+ * Draws the faint line, and returns a function that draws its label, which goes over all lines.
+ * @type {(painter: Painter, scales: Scales, before: Panel, panel: Panel, iteration: number) => (() => void) | undefined}
+ */
 function drawBestBefore(painter, scales, before, panel, iteration) {
   const last = lastAtMost(before.iterations, iteration);
   if (!before.temperature || last < 0) return;
@@ -53,13 +56,18 @@ function drawBestBefore(painter, scales, before, panel, iteration) {
   const y = painter.traceBest(before, scales, last, now);
   const lineWidth = 3 * look.mark * look.ratio;
   Object.assign(pen, { strokeStyle: look.colours.best, lineWidth, globalAlpha: 0.3 }).stroke();
+  pen.globalAlpha = 1;
 
-  // The label goes on the side that is away from the new best line.
-  const isAbove = before.best.at(last) > panel.best.at(Math.max(0, lastAtMost(panel.iterations, iteration)));
-  const font = 0.87 * look.font * look.ratio;
-  Object.assign(pen, { font: `${font}px ${look.family}`, textAlign: "right", textBaseline: "middle", globalAlpha: 1 });
-  /** @type {[string, number, number]} */
-  const label = [`best before: ${brief(before.best.exact(last), 9)}`, now - font / 2, y + (isAbove ? -0.8 : 0.9) * font];
-  Object.assign(pen, { strokeStyle: look.colours.page, lineWidth: font / 4, lineJoin: "round" }).strokeText(...label);
-  Object.assign(pen, { fillStyle: look.colours.best }).fillText(...label);
+  return () => {
+    // The label goes on the side that is away from the new best line.
+    const isAbove = before.best.at(last) > panel.best.at(Math.max(0, lastAtMost(panel.iterations, iteration)));
+    const font = 0.87 * look.font * look.ratio;
+    Object.assign(pen, { font: `${font}px ${look.family}`, textAlign: "right", textBaseline: "middle" });
+    const label = `best before: ${brief(before.best.exact(last), 9)}`;
+    const [right, middle] = [now - font / 2, y + (isAbove ? -0.9 : 1) * font];
+    const width = pen.measureText(label).width + font / 2;
+    Object.assign(pen, { fillStyle: look.colours.page, globalAlpha: 0.85 });
+    pen.fillRect(right + font / 4 - width, middle - 0.6 * font, width, 1.2 * font);
+    Object.assign(pen, { fillStyle: look.colours.best, globalAlpha: 1 }).fillText(label, right, middle);
+  };
 }

@@ -117,8 +117,9 @@ class Painter {
       pen.fillStyle = look.colours.frame;
       pen.fillRect(now - unit / 2, box.y, unit, box.h);
     }
+    const before = !hidden.has("best") && show.before?.[index];
+    const drawLabel = before ? drawBestBefore(this, scales, before, panel, iteration) : undefined;
     if (!hidden.has("best")) {
-      if (show.before?.[index]) drawBestBefore(this, scales, show.before[index], panel, iteration);
       const y = this.traceBest(panel, scales, last, now);
       // A rim in the page's colour keeps the line clear of the dots, whatever one's colour vision.
       for (const [colour, width] of [[look.colours.page, 5], [look.colours.best, 3]]) {
@@ -130,6 +131,7 @@ class Painter {
       pen.fill();
     }
     if (!hidden.has("temperature")) drawTemperature(pen, this.axes, box, scales, panel);
+    drawLabel?.();
     pen.restore();
   }
 

@@ -30,8 +30,8 @@ def show_heat_map(instance: Instance, search: Search, rise: float) -> None:
         if all(each in found for each in row)
     }
     st.caption(
-        f"Median residue over {SEEDS} seeds, cooling geometrically. Yellow is lowest; a factor "
-        "of two can be luck. Click a cell to set the sliders."
+        f"Median residue over {SEEDS} seeds, cooling geometrically. Yellow is lowest, but luck "
+        "alone can make two cells differ fourfold. Click a cell to set the sliders."
     )
     now = search.schedule.t0, end_temperature(search.schedule, search.iterations)
     draw(

@@ -98,8 +98,8 @@ def _show_pins(search: Search) -> None:
         on_click=partial(state.change, pins=(*pins, new)),
     )
     for number, pin in enumerate(pins, 1):
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.text(f"Pin {number}: {pin.representation}, {annealing_text(pin)}")
+        st.text(f"Pin {number}: {pin.representation}, {annealing_text(pin)}")
+        with st.container(horizontal=True):
             use = partial(
                 state.change,
                 representation=pin.representation,
