@@ -1,4 +1,4 @@
-"""The dashboard in headless Chromium: starts, frame rate, a slider's delay, and memory."""
+"""The dashboard in headless Chromium: starts, frame rate, the answer to a release, and memory."""
 
 import tempfile
 import time
@@ -8,14 +8,16 @@ import psutil
 from playwright.sync_api import Browser, Page, Playwright, sync_playwright
 
 from tests.browser.harness import (
+    ANSWERED,
     NO_BROWSER,
-    PLAYER,
     SCREEN,
     Server,
     find_browser,
+    hold,
     run_id,
     serve,
     slider,
+    wait_until_answered,
 )
 
 MOVES_TIMED = 20
@@ -26,10 +28,8 @@ FRAME_RATE = """async () => {
   for (; performance.now() - started < 5000; frames++) await new Promise(requestAnimationFrame);
   return frames / 5;
 }"""
-# From the slider's release to the frame after the new run was painted, and to the new spread.
+# From the slider's release to the frame after the server's run came, and to the new spread.
 STOPWATCH = """() => {
-  const root = document.querySelector(".npp-player");
-  const old = root.dataset.run;
   let released;
   const once = { capture: true, once: true };
   addEventListener("pointerup", () => (released = performance.now()), once);
@@ -40,9 +40,9 @@ STOPWATCH = """() => {
   };
   const dots = () => document.querySelector(".st-key-spread .js-plotly-plot")?.data?.[0].text;
   const before = String(dots());
-  window.picture = after(() => root.dataset.run !== old);
+  window.answer = after(() => ANSWERED);
   window.spread = dots() && after(() => dots()?.length === 16 && String(dots()) !== before);
-}"""
+}""".replace("ANSWERED", ANSWERED)
 
 
 def open_page(browser: Browser, url: str) -> Page:
@@ -75,28 +75,18 @@ def time_starts(playwright: Playwright, path: str) -> None:
         profile.close()
 
 
-def drag(page: Page, share: float) -> None:
-    track = page.get_by_test_id("stSlider").filter(has_text="Start temperature").bounding_box()
-    thumb = slider(page, "Start temperature").locator("../..").bounding_box()
-    assert track and thumb
-    middle = thumb["y"] + thumb["height"] / 2
-    page.mouse.move(thumb["x"] + thumb["width"] / 2, middle)
-    page.mouse.down()
-    page.mouse.move(track["x"] + share * track["width"], middle, steps=3)
-    page.wait_for_timeout(50)
-    page.mouse.up()
-
-
 def time_slider(page: Page, name: str) -> None:
     run_id(page)
     page.wait_for_timeout(3000)
     times = []
     for move in range(MOVES_TIMED):
         page.evaluate(STOPWATCH)
-        drag(page, 0.25 + 0.022 * move + 0.2 * (move % 2))
-        times.append(page.evaluate("Promise.all([window.picture, window.spread])"))
+        hold(page, 0.25 + 0.022 * move + 0.2 * (move % 2))
+        page.wait_for_timeout(200)
+        page.mouse.up()
+        times.append(page.evaluate("Promise.all([window.answer, window.spread])"))
         page.wait_for_timeout(500)
-    for what, each in zip(("picture", "spread"), zip(*times, strict=True), strict=True):
+    for what, each in zip(("answer", "spread"), zip(*times, strict=True), strict=True):
         if each[0]:
             print(
                 f"{name}, release to {what}: median {median(each):.0f} ms, longest {max(each):.0f}"
@@ -119,6 +109,7 @@ def time_study(browser: Browser, server: Server) -> None:
 def watch_memory(page: Page, server: Server) -> None:
     """Move two sliders so that every run is a new one."""
     tools = page.context.new_cdp_session(page)
+    run_id(page)
     for move in range(MOVES_FOR_MEMORY + 1):
         if move % 250 == 0:
             tools.send("HeapProfiler.collectGarbage")
@@ -126,13 +117,12 @@ def watch_memory(page: Page, server: Server) -> None:
             tab = (heap["usedSize"] + heap["backingStorageSize"]) / 1e6
             used = psutil.Process(server.process.pid).memory_info().rss / 1e6
             print(f"after {move:>5,} moves: server {used:.0f} MB, tab {tab:.0f} MB")
-        row, place = divmod(move, 36)
-        old = run_id(page)
+        row, place = divmod(move, 250)
         label, key = ("Start temperature", "ArrowRight" if row % 2 else "ArrowLeft")
-        if place == 35:
+        if place == 249:
             label, key = "Cooling factor", "ArrowLeft"
         slider(page, label).press(key)
-        page.wait_for_function(f"{PLAYER}.show.id !== '{old}'")
+        wait_until_answered(page)
 
 
 def main() -> None:
@@ -149,7 +139,7 @@ def main() -> None:
             print(f"Six panels: {page.evaluate(FRAME_RATE):.0f} frames a second")
             page.close()
             time_slider(open_page(browser, server.url), "Live traces")
-            time_slider(open_page(browser, server.url + "/annealing?seed=2"), "Annealing")
+            time_slider(open_page(browser, server.url + "/annealing?evidence=spread"), "Annealing")
             time_study(browser, server)
             watch_memory(open_page(browser, server.url + "/?cooling=0.99"), server)
 

@@ -4,6 +4,7 @@ Each visitor speaks Streamlit's own protocol, as a browser tab does, polls inclu
 """
 
 import asyncio
+import json
 import random
 import time
 from statistics import median, quantiles
@@ -17,16 +18,15 @@ from tests.browser.harness import serve
 VISITORS = 30
 SECONDS = 120
 SECONDS_BETWEEN_MOVES = 5
-SLIDER = "Start temperature"
 
 
 class Tab:
     def __init__(self, socket: ClientConnection, page: str, query: str) -> None:
         self.socket, self.request = socket, BackMsg().rerun_script
         self.request.page_name, self.request.query_string = page, query
-        self.slider: tuple[str, list[str]] = ("", [])
+        self.player = ""
         self.poll: tuple[str, float] | None = None
-        self.picture = b""
+        self.awaited = b""
         self.pictured_at = 0.0
         self.progress = ""
         self.errors: list[str] = []
@@ -58,21 +58,21 @@ class Tab:
             self.request.page_script_hash = message.navigation.page_script_hash
         elif message.HasField("page_info_changed"):
             self.request.query_string = message.page_info_changed.query_string
-        elif element.slider.label == SLIDER:
-            self.slider = element.slider.id, list(element.slider.options)
         elif element.HasField("progress"):
             self.progress = element.progress.text
         elif element.HasField("exception") or element.alert.format == element.alert.ERROR:
             self.errors.append(str(element))
         elif b'"computing": false' in (payload := element.bidi_component.bytes):
-            picture = payload.partition(b'"id": ')[2][:18]
-            if picture != self.picture:
-                self.picture, self.pictured_at = picture, time.monotonic()
+            self.player = element.bidi_component.id
+            if self.awaited and self.awaited in payload:
+                self.awaited, self.pictured_at = b"", time.monotonic()
 
-    async def move_slider(self, label: str) -> None:
+    async def release_slider(self, t0: float) -> None:
+        edit = {"id": f"to {t0}", "values": {"t0": t0}}
+        self.awaited = f'"answered": "{edit["id"]}"'.encode()
         del self.request.widget_states.widgets[:]
-        self.request.widget_states.widgets.add(id=self.slider[0]).string_array_value.data.append(
-            label
+        self.request.widget_states.widgets.add(
+            id=self.player, json_value=json.dumps({"edit": edit})
         )
         await self.rerun()
 
@@ -85,9 +85,9 @@ async def student(address: str, number: int, delays: list[float]) -> list[str]:
         tab = Tab(socket, "", f"seed={number + 2}&t0=3e10")
         await tab.rerun()
         await tab.listen(2 * SECONDS_BETWEEN_MOVES)
-        for label in draw.sample(tab.slider[1][:36], SECONDS // SECONDS_BETWEEN_MOVES):
+        for _ in range(SECONDS // SECONDS_BETWEEN_MOVES):
             moved_at = time.monotonic()
-            await tab.move_slider(label)
+            await tab.release_slider(10 ** draw.uniform(0, 12))
             await tab.listen(SECONDS_BETWEEN_MOVES)
             delays.append(tab.pictured_at - moved_at if tab.pictured_at > moved_at else SECONDS)
         return tab.errors
