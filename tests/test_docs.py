@@ -39,6 +39,7 @@ def test_command_examples(tmp_path, monkeypatch):
     assert {path.name for path in tmp_path.iterdir()} == {
         "numbers.txt",
         "sets.csv",
+        "tune.html",
         "trace.csv",
         "trials.csv",
     }
