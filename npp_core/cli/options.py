@@ -85,6 +85,11 @@ def add_fit(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--fit", action="store_true", help="scale the schedule to the numbers")
 
 
+def check_fit(options: argparse.Namespace, method: str) -> None:
+    if options.fit and method != "sa":
+        raise InputError(f"--fit needs annealing (-m sa), not {method}.")
+
+
 def add_seed(parser: argparse._ActionsContainer) -> None:
     parser.add_argument("--seed", type=whole, default=1, metavar="S", help="default: 1")
 

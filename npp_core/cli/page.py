@@ -4,10 +4,10 @@ import argparse
 import sys
 
 from npp_core.cli.dashboard import app_script
-from npp_core.cli.options import add_file, add_fit, add_search, read_file, schedule_for
+from npp_core.cli.options import add_file, add_fit, add_search, check_fit, read_file, schedule_for
 from npp_core.cli.terminal import Commands, check_output, notify, watched
 from npp_core.control import Watch
-from npp_core.errors import InputError, check_integer
+from npp_core.errors import check_integer
 from npp_core.heuristics.run import Run
 from npp_core.heuristics.search import Search
 from npp_core.instances.generators import generate
@@ -40,8 +40,7 @@ def run(options: argparse.Namespace) -> None:
 
     check_output(options.output, options.file)
     check_integer("--iterations", options.iterations, 1, MAX_ITERATIONS)
-    if options.fit and options.method != "sa" and not options.six:
-        raise InputError(f"--fit needs annealing (-m sa), not {options.method}.")
+    check_fit(options, "sa" if options.six else options.method)
     instance = generate() if options.file is None else read_file(options)
     names = ("method", "representation", "iterations", "seed", "start")
     search = Search(

@@ -3,13 +3,7 @@
 import argparse
 import json
 
-from npp_core.cli.options import (
-    add_file,
-    add_fit,
-    add_search,
-    read_file,
-    schedule_for,
-)
+from npp_core.cli.options import add_file, add_fit, add_search, check_fit, read_file, schedule_for
 from npp_core.cli.terminal import Commands, check_output, notify, watched
 from npp_core.errors import InputError
 from npp_core.exports import partition_csv
@@ -66,8 +60,7 @@ def run(options: argparse.Namespace) -> None:
 def _check(options: argparse.Namespace) -> None:
     if options.trace is not None and options.method not in SEARCHES:
         raise InputError(f"--trace needs a search (-m rr, hc or sa), not {options.method}.")
-    if options.fit and options.method != "sa":
-        raise InputError(f"--fit needs annealing (-m sa), not {options.method}.")
+    check_fit(options, options.method)
     for path in (options.trace, options.partition):
         check_output(path, options.file)
 

@@ -19,7 +19,7 @@ interface Search {
   keys: Keys;
 }
 
-/** hand_tuning/__init__.py describes each member. */
+/** Made by `plan` in hand_tuning/__init__.py. */
 interface Plan {
   id: string;
   answered: string;

@@ -40,7 +40,11 @@ def switch(label: str, name: str, **details: Any) -> None:
 
 def buttons(label: str, name: str, labels: Mapping[str, str], **details: Any) -> None:
     value, tie = _tied(name, state.change)
-    details = {"width": "stretch", **details, **tie}
+    button_row(label, labels, value, **tie, **details)
+
+
+def button_row(label: str, labels: Mapping[str, str], value: str, **details: Any) -> None:
+    details = {"width": "stretch", **details}
     st.segmented_control(
         label, list(labels), default=value, required=True, format_func=labels.__getitem__, **details
     )

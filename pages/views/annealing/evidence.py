@@ -35,16 +35,8 @@ def pick_view() -> str:
     def pick(view: str) -> None:
         state.change(heat_map=view == "heat_map", evidence="" if view == "heat_map" else view)
 
-    st.segmented_control(
-        "Evidence",
-        list(VIEWS),
-        default=shown,
-        required=True,
-        format_func=VIEWS.__getitem__,
-        label_visibility="collapsed",
-        width="stretch",
-        **controls.bound("evidence", shown, pick),
-    )
+    tie = controls.bound("evidence", shown, pick)
+    controls.button_row("Evidence", VIEWS, shown, label_visibility="collapsed", **tie)
     return shown
 
 
