@@ -116,6 +116,18 @@ def test_six_panels_in_presenter(visit):
     assert slider(page, "Cooling factor").bounding_box() == box
 
 
+def test_in_presenter_the_sliders_keep_to_their_column(visit):
+    page = visit("annealing?presenter=1&evidence=acceptance")
+    pause_at(page, 25_000)
+    for width, height in ((1024, 768), (1280, 720), (1920, 1080)):
+        page.set_viewport_size({"width": width, "height": height})
+        player = page.locator(".npp-player")
+        page.wait_for_function(f"{PLAYER}.axes.look.width === {PLAYER}.root.clientWidth")
+        assert player.evaluate("(root) => root.scrollWidth <= root.clientWidth")
+        assert page.evaluate(f"{PLAYER}.axes.frames[0].h") >= 300
+        expect(page.locator(".npp-schedule")).to_be_in_viewport(ratio=0.999)
+
+
 def test_typing_keys_classic_and_undo(visit):
     page = visit("?iterations=2000")
     settle(page)

@@ -39,6 +39,9 @@ def show_spread(instance: Instance, search: Search, before_tune: Search | None) 
         strips.append(Strip(name, entrants[name][1], [found[each] for each in ended], names))
     made = residue_strips(strips, lower_bounds.known_bound(instance))
     height = 85 + PIXELS_PER_ROW * len(strips)
+    if state.settings().presenter:  # Names in large type would leave the dots no room.
+        made.layout.yaxis.ticktext = [name.replace(", ", ",<br>") for name in rows]
+        height = round(1.8 * height)
     draw(made, "spread", "Final residues of each setting over the seeds", height)
     with st.container():
         jobs.show_progress(status, "Running the seeds…")
