@@ -169,3 +169,22 @@ def test_a_phone_in_the_dark(visit):
     page = visit("?view=six", viewport={"width": 390, "height": 800}, color_scheme="dark")
     expect(page.locator(".npp-player")).to_have_class(re.compile("npp-dark"))
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+
+
+def test_old_data_that_comes_last_is_not_shown(visit):
+    def hold_back_first_call(route):
+        first_waits = "await new Promise((go) => window.goOn ? go() : (window.goOn = go))"
+        script, count = re.subn(
+            r"await import\(\w+\)", rf"({first_waits}, \g<0>)", route.fetch().text()
+        )
+        assert count == 1
+        route.fulfill(body=script, content_type="text/javascript")
+
+    page = visit(prepare=lambda page: page.route("**/BidiComponent*", hold_back_first_call))
+    page.wait_for_function("Boolean(window.goOn)")
+    page.get_by_test_id("stSidebar").get_by_text("HC", exact=True).first.click()
+    page.wait_for_selector("[data-series=optimum]")
+    expect(page.locator(".npp-title")).to_have_text("Prepartition HC")
+    page.evaluate("window.goOn()")
+    page.wait_for_timeout(500)
+    assert page.locator(".npp-title").all_inner_texts() == ["Prepartition HC"]

@@ -13,8 +13,9 @@ from pages.common.session import state
 from pages.common.session.settings import DEFAULTS, RUN_FIELDS, read_setting
 
 PLOTLY_URL = f"component/{__name__}.plotly/plotly.min.js?version={version('plotly')}"
-PLOTLY_LOADER = f'const PLOTLY_URL = "{PLOTLY_URL}";\n{assets.read("load_plotly.js")}'
-SCRIPT = "\n".join([assets.SCRIPT, PLOTLY_LOADER, assets.read("mount.js")])
+# What any component that draws with Plotly needs.
+PRELUDE = f'const PLOTLY_URL = "{PLOTLY_URL}";\n{assets.read("load_plotly.js", "in_order.js")}'
+SCRIPT = "\n".join([assets.SCRIPT, PRELUDE, assets.read("mount.js")])
 
 
 def play(show: Show | None, key: str) -> None:

@@ -3,7 +3,7 @@
 // Streamlit's charts put another version in window.Plotly, so the player's scripts use this one.
 let Plotly;
 
-export default function ({ data, key, parentElement, setStateValue }) {
+export default inOrder(({ data, key, parentElement, setStateValue }) => {
   // Players outlive their place on the page, so that playhead and zoom survive any rerun.
   const players = (window.nppPlayers ??= new Map());
   if (!players.has(key)) players.set(key, createPlayer(MARKUP));
@@ -21,4 +21,4 @@ export default function ({ data, key, parentElement, setStateValue }) {
     },
     (error) => setText(player.part("title"), error.message),
   );
-}
+});

@@ -93,9 +93,8 @@ class TemperatureCurve {
 
 const curve = new TemperatureCurve();
 
-/** @param {{data: Figure, parentElement: HTMLElement}} component */
-export default function ({ data, parentElement }) {
+export default inOrder((/** @type {{data: Figure, parentElement: HTMLElement}} */ { data, parentElement }) => {
   if (curve.root.parentNode !== parentElement) parentElement.append(curve.root);
   // The player says so if plotly.js cannot be loaded.
   loadPlotly().then((plotly) => curve.show(plotly, data), () => {});
-}
+});

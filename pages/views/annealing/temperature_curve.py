@@ -22,14 +22,14 @@ from pages.common import jobs
 from pages.common.jobs.caches import RESULTS
 from pages.common.jobs.traced_runs import Traced, rough_seconds
 from pages.common.player import assets
-from pages.common.player.component import PLOTLY_LOADER
+from pages.common.player.component import PRELUDE
 from pages.common.player.hand_tuning import temperature_powers
 from pages.common.widgets.charts import BLUE, ResidueAxis
 
 SCRIPT, STYLE = (
     Path(__file__).with_suffix(suffix).read_text(encoding="utf-8") for suffix in (".js", ".css")
 )
-SCRIPT = "\n".join([assets.read("format.js"), PLOTLY_LOADER, SCRIPT])
+SCRIPT = "\n".join([assets.read("format.js"), PRELUDE, SCRIPT])
 SEED_COUNTS = (256, 128, 64, 32, 16)
 SECONDS_OF_WORK = 14
 MOST_TICKS = 6
