@@ -12,7 +12,7 @@ from npp_core.text import rounded
 from pages.common.widgets.charts import GREEN, GREY, RED, figure
 from pages.views.steps.step import Step
 
-UPHILL_DECISIONS = 4
+FEWEST_UPHILL = 4
 MOST_ITERATIONS = 20
 CURVE_POINTS = 200
 
@@ -22,6 +22,7 @@ def chance(rise: float, temperature: float) -> float:
 
 
 def lesson(values: Sequence[int], seed: int, temperature: float) -> list[Step]:
+    """Follow a run until an uphill move has been taken and another refused."""
     engine = PlainEngine(values, Search(representation="sequence", seed=seed))
     picture = partial(_picture, temperature, 2 * sum(sorted(values)[-2:]) or 1)
     opening = (
@@ -29,7 +30,7 @@ def lesson(values: Sequence[int], seed: int, temperature: float) -> list[Step]:
         f"{rounded(temperature)} the curve gives its chance of accepting each rise in residue."
     )
     steps = [Step(opening, picture, PlainEngine.__init__, ("form.random", "self.current = "))]
-    uphill = 0
+    outcomes: list[bool] = []
     for iteration in range(1, MOST_ITERATIONS + 1):
         current = engine.current
         candidate, accepted, draw = engine.step(iteration, temperature)
@@ -72,8 +73,9 @@ def lesson(values: Sequence[int], seed: int, temperature: float) -> list[Step]:
                 ("draw = ", "anneal_accepts", *(("solution, candidate",) * accepted)),
             ),
         ]
-        uphill += 1
-        if uphill == UPHILL_DECISIONS:
+        outcomes.append(accepted)
+        # At T = 0 there is only one outcome to see.
+        if len(outcomes) >= FEWEST_UPHILL and (len(set(outcomes)) == 2 or not temperature):
             break
     return steps
 
@@ -114,7 +116,7 @@ def _picture(
         made.add_scatter(
             x=[rise],
             y=[draw],
-            text=[" draw: accepted" if accepted else " draw: rejected"],
+            text=[" draw: taken" if accepted else " draw: refused"],
             textposition="middle right" if (rise or 0) < 0.7 * widest else "middle left",
             mode="markers+text",
             marker={

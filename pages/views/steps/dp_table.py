@@ -2,97 +2,80 @@
 
 from collections.abc import Sequence
 from functools import partial
-from itertools import accumulate
 
 import plotly.graph_objects as go
 
-from npp_core.exact.dp import FIRST_ROW, next_row, search, walk_back
+from npp_core.exact.textbook_dp import Table, best_split, subset_sums
 from pages.common.widgets.charts import GOLD, figure
 from pages.views.steps.pictures import SET_A, SET_B
 from pages.views.steps.step import Step, split_in_words
 
 MOST_LISTED = 8
+MOST_TICKS = 10
 MOST_COLUMNS_WITH_GAPS = 60
 EMPTY, INHERITED = "rgba(110, 120, 140, 0.15)", "#8fb8dc"
 
 
 def lesson(values: Sequence[int]) -> list[Step]:
-    half, n = sum(values) // 2, len(values)
-    rows = list(
-        accumulate(values, lambda row, value: next_row(row, value, half), initial=FIRST_ROW)
-    )
-    picture = partial(_picture, values, rows, half)
+    table, (residue, signs) = subset_sums(values), best_split(values)
+    half, n = len(table[0]) - 1, len(values)
+    picture = partial(_picture, values, table)
     opening = (
-        f"Cell (i, k) says whether some of the first i numbers add up to k, for k up to {half}, "
-        "half the total; with no numbers, only 0 can be made."
+        f"D[i][k] says whether some of the first i numbers add up to k, for k up to {half}, half "
+        "the total. With no numbers, only 0 can be made."
     )
-    steps = [Step(opening, partial(picture, 0), search, ("half, stride =", "FIRST_ROW"))]
+    steps = [Step(opening, partial(picture, 0), subset_sums, ("half = ", "k == 0"))]
     for i, value in enumerate(values, 1):
-        new = [k for k in range(half + 1) if (rows[i] & ~rows[i - 1]) >> k & 1]
-        listed = ", ".join(map(str, new[:MOST_LISTED])) + f" and {len(new) - MOST_LISTED} more" * (
-            len(new) > MOST_LISTED
-        )
+        new = [k for k in range(half + 1) if _is_new(table, i, k)]
+        more = f" and {len(new) - MOST_LISTED} more" * (len(new) > MOST_LISTED)
+        listed = ", ".join(map(str, new[:MOST_LISTED])) + more
         sentence = (
             f"The row for {value} keeps every sum above it and adds {value} to each, which brings "
             f"{listed or 'nothing new'}."
         )
-        steps.append(
-            Step(
-                sentence,
-                partial(picture, i),
-                next_row,
-                ("value > limit",) if value > half else ("|=",),
-            )
-        )
+        steps.append(Step(sentence, partial(picture, i), subset_sums, ("without", "using")))
 
-    nearest = rows[-1].bit_length() - 1
-    residue, path, signs = sum(values) - 2 * nearest, [(n, nearest)], [1] * n
+    target = (sum(values) - residue) // 2
+    path = [(n, target)]
     found = (
-        f"The largest sum in the last row is {nearest}, so the optimum is {sum(values)} − 2 × "
-        f"{nearest} = {residue}."
+        f"The largest sum in the last row is {target}, so the optimum is {sum(values)} − 2 × "
+        f"{target} = {residue}."
     )
-    steps.append(Step(found, partial(picture, n, tuple(path)), search, ("nearest = ",)))
-    for item, target, taken in walk_back(values, rows, nearest):
-        value = values[item]
+    steps.append(Step(found, partial(picture, n, tuple(path)), best_split, ("max(", "residue = ")))
+    for item, value in reversed(list(enumerate(values))):
         sentence = f"The row above can make {target} already, so {value} is not needed."
-        if taken:
+        marks: tuple[str, ...] = ("if not",)
+        if signs[item] < 0:
             sentence = (
                 f"The row above cannot make {target}, so {value} is in the subset, and "
                 f"{target - value} is left to make."
             )
-            signs[item] = -1
-        path.append((item, target - value * taken))
-        marks = ("taken = ", "target -=") if taken else ("taken = ",)
-        steps.append(Step(sentence, partial(picture, n, tuple(path)), walk_back, marks))
+            target, marks = target - value, (*marks, "= -1", "k -=")
+        path.append((item, target))
+        steps.append(Step(sentence, partial(picture, n, tuple(path)), best_split, marks))
     end = (
         f"The subset is one side and the rest are the other: {split_in_words(values, signs)}, "
         f"residue {residue}, proven optimal."
     )
-    return [
-        *steps,
-        Step(end, partial(picture, n, tuple(path)), search, ("best.offer", "best.exhausted")),
-    ]
+    return [*steps, Step(end, partial(picture, n, tuple(path)), best_split, ("return",))]
+
+
+def _is_new(table: Table, i: int, k: int) -> bool:
+    return table[i][k] and (i == 0 or not table[i - 1][k])
 
 
 def _picture(
-    values: Sequence[int],
-    rows: list[int],
-    half: int,
-    filled: int,
-    path: Sequence[tuple[int, int]] = (),
+    values: Sequence[int], table: Table, filled: int, path: Sequence[tuple[int, int]] = ()
 ) -> go.Figure:
     """Sums that a row is the first to make are dark; those that it inherits are pale."""
-    before = [0, *rows]
+    half = len(table[0]) - 1
     cells = [
-        [
-            (row >> k & 1) * (2 - (before[i] >> k & 1)) if i <= filled else None
-            for k in range(half + 1)
-        ]
-        for i, row in enumerate(rows)
+        [made + _is_new(table, i, k) if i <= filled else None for k, made in enumerate(row)]
+        for i, row in enumerate(table)
     ]
     still = {"showgrid": False, "zeroline": False, "fixedrange": True}
     y_axis = {
-        "tickvals": list(range(len(rows))),
+        "tickvals": list(range(len(table))),
         "ticktext": ["none", *(f"+ {value}" for value in values)],
     }
     made = figure(
@@ -100,10 +83,10 @@ def _picture(
         xaxis={
             **still,
             "range": [-0.5, half + 0.5],
-            "dtick": 1 if half <= 20 else None,
+            "dtick": 1 if half <= MOST_TICKS else 2 if half <= 2 * MOST_TICKS else None,
             "tickangle": 0,
         },
-        yaxis={**still, **y_axis, "range": [len(rows) - 0.5, -0.5]},
+        yaxis={**still, **y_axis, "range": [len(table) - 0.5, -0.5]},
         hovermode=False,
     )
     colours = [[0, EMPTY], [0.5, INHERITED], [1, SET_A]]
@@ -120,6 +103,7 @@ def _picture(
         x=[k for _, k in path],
         y=[i for i, _ in path],
         mode="lines+markers",
+        cliponaxis=False,
         line={"color": SET_B, "width": 4},
         marker={"size": 14, "color": GOLD, "line": {"color": SET_B, "width": 3}},
     )

@@ -147,7 +147,10 @@ def _neighbourhoods() -> Step:
         residues = [engine.form.residue(neighbour) for neighbour in neighbours]
         strips.append(
             Strip(
-                f"{form.capitalize()} moves", colour, residues, [f"Move {move}" for move in moves]
+                f"{form.capitalize()}<br>moves",
+                colour,
+                residues,
+                [f"Move {move}" for move in moves],
             )
         )
     flip, relabel = (rounded(median(strip.values), 2) for strip in strips)

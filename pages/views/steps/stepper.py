@@ -7,6 +7,7 @@ import streamlit as st
 
 from pages.common.session import state
 from pages.common.widgets.charts import draw
+from pages.common.widgets.safe_text import plain
 from pages.views.steps.step import Step, source_html
 
 SECONDS_PER_STEP = 2.5
@@ -24,14 +25,21 @@ def show_steps(steps: Sequence[Step]) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         # Counted from the latest step, so that a quick second click is not lost.
         st.button(
-            "Back", shortcut="Left", on_click=lambda: go(min(state.settings().step, len(steps)) - 1)
+            "Back",
+            key="back-step",
+            shortcut="Left",
+            on_click=lambda: go(min(state.settings().step, len(steps)) - 1),
         )
         st.button(
-            "Next", shortcut="Right", type="primary", on_click=lambda: go(state.settings().step + 1)
+            "Next",
+            key="next-step",
+            shortcut="Right",
+            type="primary",
+            on_click=lambda: go(state.settings().step + 1),
         )
         st.button(
             "Pause" if playing else "Play",
-            key="play-steps",
+            key="play-step",
             icon=":material/pause:" if playing else ":material/play_arrow:",
             on_click=go,
             args=(number if number < len(steps) else 1, not playing),
@@ -45,7 +53,7 @@ def show_steps(steps: Sequence[Step]) -> None:
     with left:
         draw(step.picture(), "lesson-picture", step.sentence, 390)
     with right:
-        st.caption(f"`{step.function.__module__.replace('.', '/')}.py`")
+        st.caption(plain(f"{step.function.__module__.replace('.', '/')}.py"))
         st.html(source_html(step))
     if playing:
         _advance(number, time.monotonic() + SECONDS_PER_STEP / 2)

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from pages.common.session.settings import LESSONS
+from pages.common.session.settings import DEFAULTS, LESSONS
 from pages.views.steps import decision, differencing, dp_table, prepartition
 from pages.views.steps.step import source_lines
 from tests.oracles import brute_force, kk_by_sorting
@@ -15,6 +15,11 @@ small_lists = st.lists(st.integers(0, 30), min_size=2, max_size=10)
 def test_the_lessons_end_at_the_right_residues(values):
     assert differencing.lesson(values)[-1].sentence.endswith(f"residue {kk_by_sorting(values)}.")
     assert f"residue {brute_force(values)}," in dp_table.lesson(values)[-1].sentence
+
+
+def test_the_annealing_lesson_takes_one_uphill_move_and_refuses_another():
+    steps = decision.lesson(DEFAULTS.numbers, DEFAULTS.seed, DEFAULTS.lesson_t)
+    assert steps[16].sentence.endswith("stays at 0.") and "moves uphill to 14" in steps[19].sentence
 
 
 @settings(max_examples=6)
