@@ -10,10 +10,10 @@ export default [
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   {
     // The scripts are joined into one scope, so it is tsc that knows which names exist.
-    files: ["pages/**/*.js"],
+    files: ["pages/**/*.js", "tests/**/*.js"],
     languageOptions: { sourceType: "script" },
     rules: { "no-undef": "off", "no-unused-vars": ["error", { vars: "local" }] },
   },
-  { files: ["pages/views/**/*.js"], languageOptions: { sourceType: "module" } },
+  { files: ["pages/views/**/*.js", "**/screen.js"], languageOptions: { sourceType: "module" } },
   { files: ["*.mjs"], languageOptions: { globals: { URL: "readonly" } } },
 ];

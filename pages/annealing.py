@@ -16,7 +16,10 @@ page.enter()
 search = replace(state.settings().search, method="sa")
 
 page.heading("Annealing")
-with st.container(key="beside"):
+# On a phone the columns are stacked, and a link to some evidence opens with that on top.
+asked = bool(state.settings().evidence or state.settings().heat_map)
+evidence_first = st.session_state.setdefault("evidence_first", asked)
+with st.container(key="beside-evidence-first" if evidence_first else "beside"):
     left, right = st.columns([8, 5], gap="medium")
 
 with left, st.container(key="short-stage"):

@@ -16,26 +16,15 @@ search, six = settings.search, settings.view == "six"
 
 # The picture goes out first, so that a slider's answer does not wait behind the controls.
 with st.container(key="stage"):
-    with st.container(horizontal=True, vertical_alignment="center"):
-        demos.demo_buttons()
-        page.presenter_switch()
+    notices.introduce()
+    demos.demo_buttons()
     page.notices()
     with st.container():
         notices.announce_reading()
         instance = loaded_instance.current_instance()
     shown = search_player.play_runs(instance, settings.searches, "live") if instance else None
-    heat = shown[0].heats.get(search.representation) if shown else None
     with st.container(horizontal=True, vertical_alignment="center", key="hint"):
-        if demo := demos.current_demo():
-            st.markdown(demos.DEMOS[demo].watch)
-        elif shown and heat and (misfit := heat.misfit):
-            st.markdown(
-                f"This schedule is far **{misfit}** for {search.representation} moves on these "
-                "numbers."
-            )
-            search_player.fit_button(shown[0], search)
-        elif not settings.presenter:
-            st.caption("Drag on the plot to zoom. After a click on it, Space plays and ← → step.")
+        notices.hint(shown[0] if shown else None)
 
 with st.sidebar:
     controls.buttons(
@@ -46,6 +35,7 @@ with st.sidebar:
             controls.representation()
             labels = {method: METHODS[method].short_label for method in SEARCHES}
             controls.buttons("Search", "method", labels, label_visibility="collapsed")
+            st.caption(", ".join(METHODS[method].label.lower() for method in SEARCHES).capitalize())
     controls.iterations()
     controls.start_and_seed()
     if opened := controls.fold("Generate numbers"):
@@ -65,4 +55,4 @@ if shown and shown[0].results:
     st.markdown(result_summary.verdict(result))
     exports.show_downloads(settings, traced, show, result)
     result_summary.show_sets(result)
-    exports.show_recipes(settings, result.instance, result.stopped)
+    exports.show_recipes(exports.as_far_as_run(settings, traced), result.instance)

@@ -22,7 +22,8 @@ with st.sidebar:
         controls.slider("Numbers in each instance", "transition_n", range(8, 33))
         controls.number("Seed", "seed", 0, MAX_SEED)
 
-page.heading("Optimum")
+random_instances = f"Random instances of {settings.transition_n} numbers"
+page.heading("Optimum", random_instances if settings.optimum_tab == "transition" else None)
 with st.container(key=settings.optimum_tab):
     if settings.optimum_tab == "transition":
         transition.show_transition(settings.transition_n, settings.seed)

@@ -23,9 +23,11 @@ if trace_file.saved_run_opened():
     st.switch_page(navigation.page("live"))
 
 with st.container(key="stage"):
-    page.heading("Replay")
+    top = st.container()
     with st.container():
         replay = trace_file.current_replay()
+    with top:
+        page.heading("Replay", f"Trace: {replay.name}" if replay else "No trace is open")
     if replay is None:
         trace_file.trace_upload()
         st.markdown(GUIDE)

@@ -56,8 +56,13 @@ page.heading(
 with st.container():
     study = trials.ask_study("study", plan)
 if len(study.residues):
-    results.show_figure(plan, study)
-    labels = {name: label for name, (label, _) in TABS.items()}
-    controls.buttons("Show", "study_tab", labels, label_visibility="collapsed")
+    with st.container(horizontal=True, vertical_alignment="center", key="study-bar"):
+        labels = {name: label for name, (label, _) in TABS.items()}
+        controls.buttons("Show", "study_tab", labels, label_visibility="collapsed", wrap=True)
+        results.show_downloads(study)
+    # The tables sum up the figure. Any other tab is what the visitor came for, and goes first.
+    parts = [TABS[settings.study_tab][1], results.show_figure]
     with st.container(key=settings.study_tab):
-        TABS[settings.study_tab][1](plan, study)
+        for part in reversed(parts) if settings.study_tab == "tables" else parts:
+            with st.container():
+                part(plan, study)

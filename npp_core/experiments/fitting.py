@@ -88,10 +88,10 @@ def tidy(value: float) -> float:
 
 
 def misfit(trace: Trace) -> str | None:
-    """Say whether an annealing run's schedule was far "too hot" or "too cold" for its moves."""
+    """Say whether an annealing run's T was mostly far "too hot" or "too cold" for its moves."""
     rise = typical_rise(trace)
     if rise is None or trace.temperature is None:
         return None
     if np.mean(trace.temperature > FAR_TOO_HOT * rise) > MOSTLY:
         return "too hot"
-    return "too cold" if trace.temperature.max() < FAR_TOO_COLD * rise else None
+    return "too cold" if np.mean(trace.temperature < FAR_TOO_COLD * rise) > MOSTLY else None

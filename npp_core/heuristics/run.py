@@ -97,11 +97,16 @@ class Run:
     def best(self) -> int:
         return self._engine.best
 
-    def advance(self) -> None:
-        """Run the next chunk of iterations, a few hundredths of a second's worth."""
+    @property
+    def reach(self) -> int:
+        """The iteration that the next chunk ends on."""
+        return min(self.done + self._chunk, self.search.iterations)
+
+    def advance(self, until: int | None = None) -> None:
+        """Run the next chunk, a few hundredths of a second's worth, but not past `until`."""
         started = work_clock()
         first = self.done + 1
-        stop = min(first + self._chunk, self.search.iterations + 1)
+        stop = 1 + (self.reach if until is None else min(self.reach, until))
         self._engine.advance(first, stop, self._temperatures(first, stop, self._rows), self._rows)
         self.done = stop - 1
         self.seconds += work_clock() - started

@@ -2,10 +2,11 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 
 class SlowLine:
-    """Stands between a page and the server, and can hold back what the server says."""
+    """Stands between a page and the server, and can hold back or lose what the server says."""
 
     def __init__(self):
         self.held = None
+        self.loses = lambda message: False
 
     def attach(self, page):
         page.route_web_socket("**/_stcore/stream", self._connect)
@@ -15,6 +16,8 @@ class SlowLine:
         browser_end.connect_to_server().on_message(self._pass_on)
 
     def _pass_on(self, message):
+        if self.loses(ForwardMsg.FromString(message)):
+            return
         if self.held is None:
             self.deliver(message)
         else:

@@ -30,6 +30,7 @@ ROWS = """(text) => {
     ...["candidate", "current", "best"].map((name) => String(panel[name].exact(row))),
     panel.accepted.at(row),
     panel.moves.at(row),
+    panel.tries.at(row),
     heat.at(row),
   ]));
 }"""
@@ -49,7 +50,9 @@ def assert_agrees(browser):
         trace = Run(instance, search, trace=True, plain=plain).finish(Watch()).trace
         (rows,) = kept_rows([Recording.of(trace)], search.iterations)
         residues = [map(str, each[rows]) for each in (trace.candidate, trace.current, trace.best)]
-        moves = (trace.accepted[rows], trace.accepted.cumsum()[rows])
+        uphill = np.append(False, trace.candidate[1:] > trace.current[:-1])
+        counts = [each.cumsum()[rows] for each in (uphill & trace.accepted, uphill)]
+        moves = (trace.accepted[rows], *counts)
         assert [tuple(row[:-1]) for row in found] == list(zip(rows, *residues, *moves, strict=True))
         # A power's last bit is up to the C library, in Python as in the browser.
         heats = [float(row[-1]) for row in found]

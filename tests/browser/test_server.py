@@ -3,10 +3,12 @@
 import signal
 import sys
 import time
+from itertools import count
 
 import pytest
 
 from tests.browser.harness import run_id, serve
+from tests.browser.slow_line import SlowLine
 
 PLOTLY_BYTES = (
     "performance.getEntriesByType('resource').find((r) => /plotly.min/.test(r.name)).transferSize"
@@ -44,3 +46,11 @@ def test_ctrl_c_ends_it_quietly_in_the_middle_of_a_study(visit):
         page.get_by_test_id("stMain").get_by_role("button", name="Stop").wait_for()
         server.process.send_signal(signal.SIGINT)
         assert server.process.wait(60) in (0, 130)
+
+
+def test_a_page_whose_poll_timer_is_lost_still_sees_its_job_end(visit):
+    line, timers = SlowLine(), count()
+    line.loses = lambda message: message.HasField("auto_rerun") and next(timers) > 0
+    page = visit("optimum?n=90&high=2^120&time_limit=5", line.attach)
+    page.get_by_text("Best found.").wait_for()
+    assert next(timers) > 1

@@ -93,7 +93,7 @@ class Visitor:
         """The page's words, as a reader would see them once the Markdown is drawn."""
         kinds = ("markdown", "caption", "text", "info", "warning", "error", "subheader")
         text = "\n".join(each.value for kind in kinds for each in getattr(self.app, kind))
-        return re.sub(r"\\(.)", r"\1", text).replace("\u2060", "")
+        return re.sub(r"\\(.)|</?dfn.*?>", r"\1", text).replace("\u2060", "")
 
     def metric(self, label):
         return next(each.value for each in self.app.metric if each.label == label)

@@ -7,15 +7,27 @@ import streamlit as st
 from pages.common import jobs
 from pages.common.frame import navigation
 from pages.common.jobs import precompile
+from pages.common.player import assets
 from pages.common.session import links, state, uploads
-from pages.common.widgets import controls
+from pages.common.widgets import controls, glossary, screen
 from pages.common.widgets.safe_text import plain, say
 
-HABITS, PAUSE_POLLS, STYLE, PRESENTER_STYLE = (
-    Path(__file__).with_name(name).read_text(encoding="utf-8")
-    for name in ("page.js", "pause_polls.js", "page.css", "presenter.css")
-)
-SCRIPT = f"{HABITS}{{\nconst POLL_MS = {1000 * jobs.SECONDS_BETWEEN_POLLS};\n{PAUSE_POLLS}}}"
+
+def _read(*names: str) -> str:
+    return "\n".join(Path(__file__).with_name(name).read_text(encoding="utf-8") for name in names)
+
+
+STYLE, PRESENTER_STYLE = _read("page.css") + glossary.STYLE, _read("presenter.css")
+SCRIPT = f"""{_read("page.js")}
+if (!window.nppListening) {{
+window.nppListening = true;
+const POLL_MS = {1000 * jobs.SECONDS_BETWEEN_POLLS};
+{assets.PAGE_SCRIPT}
+{_read("polls.js", "clicker.js", "sidebar.js")}
+superviseTimers();
+listenToClicker();
+forgetOpenedSidebar();
+}}"""
 
 
 def run(chosen: st.Page) -> None:
@@ -29,10 +41,15 @@ def run(chosen: st.Page) -> None:
         initial_sidebar_state="collapsed" if presenter else "auto",
     )
     st.html(f"<style>{STYLE}{PRESENTER_STYLE * presenter}</style>")
+    with st.container(key="presenter"):
+        controls.switch("Presenter", "presenter")
     with st.container(key="page-script"):
         st.html(f"<script>{SCRIPT}</script>", unsafe_allow_javascript=True)
     st.session_state["in_frame"] = True
     chosen.run()
+    if presenter:
+        with st.container(key="measure"):
+            screen.measure_screen()
     jobs.end_page()
     precompile.start_once()
 
@@ -50,16 +67,11 @@ def enter() -> None:
 
 
 def heading(title: str, subject: str | None = None) -> None:
-    """Show the page's title, what it works on, the presenter switch and any notices."""
+    """Show the page's title, what it works on, and any notices."""
     with st.container(horizontal=True, vertical_alignment="center", key="heading"):
         st.title(title, anchor=False, width="content")
         st.caption(plain(subject or f"Instance: {uploads.instance_name()}"))
-        presenter_switch()
     notices()
-
-
-def presenter_switch() -> None:
-    controls.switch("Presenter", "presenter")
 
 
 def notices() -> None:

@@ -217,6 +217,7 @@ def end_page() -> None:
         age = now - max(job.asked_at for job in mine.awaited)
         pause = min(max(age / 5, SHORTEST_PAUSE), LONGEST_PAUSE)
         rest = max(pause, REST_PER_SECOND_DRAWN * (now - mine.began))
+        st.button("Draw again", key="redraw")  # Unseen. frame/polls.js presses it if polls stop.
         _poll(mine.awaited, now + SECONDS_BETWEEN_POLLS / 2, now + rest)
 
 

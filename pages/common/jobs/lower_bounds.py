@@ -12,6 +12,7 @@ from pages.common import jobs
 from pages.common.jobs.caches import RESULTS
 
 SECONDS_FOR_AN_INSTANCE = 4
+OPTIMUM = "Optimum"
 
 
 class LowerBound(NamedTuple):
@@ -24,9 +25,14 @@ def known_bound(instance: Instance) -> LowerBound | None:
     return bound
 
 
+def known_optimum(instance: Instance) -> int | None:
+    bound = known_bound(instance)
+    return bound.value if bound and bound.label == OPTIMUM else None
+
+
 def remember(result: Result) -> None:
     if result.proven_optimal or known_bound(result.instance) is None:
-        proven = LowerBound("Optimum", result.residue)
+        proven = LowerBound(OPTIMUM, result.residue)
         bound = proven if result.proven_optimal else LowerBound("Lower bound", result.lower_bound)
         RESULTS.put((fingerprint(result.instance), "bound"), bound)
 

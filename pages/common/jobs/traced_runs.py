@@ -124,20 +124,28 @@ def _trace(instance: Instance, searches: Sequence[Search], job: jobs.Job[Traced]
         panels = pack_panels([Recording.of(trace) for trace in traces], iterations)
         return Traced(panels, tuple(map(len, traces)), kk, rises)
 
-    shown_at = time.monotonic() - SECONDS_BETWEEN_PICTURES / 2
-    while not job.is_set() and not all(run.finished for run in runs.values()):
-        min(runs.values(), key=lambda run: run.done).advance()
-        done = min(run.done for run in runs.values())
+    # The runs keep in step, so that a stop finds them all at the same iteration.
+    done, shown_at = 0 if runs else iterations, time.monotonic() - SECONDS_BETWEEN_PICTURES / 2
+    while done < iterations and not (done and job.is_set()):
+        done = min(run.reach for run in runs.values())
+        for run in runs.values():
+            run.advance(done)
         job.progress = done / iterations
         if time.monotonic() - shown_at > SECONDS_BETWEEN_PICTURES:
             job.value, shown_at = picture(done + 1), time.monotonic()
-    if job.abandoned:
-        return
-
-    for search, run in runs.items():
+    for search, run in runs.items() if not job.abandoned else ():
         results[search] = result = run.result()
         nameless = replace(result, instance=NO_INSTANCE)
         _cache(search).put(cache_key(instance, search), nameless, _bytes(instance, search))
+    # A whole run from the cache does not know its split at an earlier iteration.
+    for search in set(searches) - set(runs) if done < iterations else ():
+        run = Run(instance, search, trace=True)
+        while run.done < done and not job.abandoned:
+            run.advance(done)
+        results[search] = run.result()
+    if job.abandoned:
+        return
+
     job.value = replace(
         picture(iterations + 1),
         results=tuple(replace(results[each], instance=instance, trace=None) for each in searches),

@@ -4,6 +4,8 @@ import json
 from importlib.resources import files
 from pathlib import Path
 
+from pages.common.widgets import glossary
+
 # An installer may link each file from elsewhere, and Streamlit serves no link out of a folder.
 PLOTLY_FILE = Path(str(files("plotly")), "package_data", "plotly.min.js").resolve()
 
@@ -14,12 +16,16 @@ def read(*names: str) -> str:
 
 STYLE = read("player.css", "hand_tuning/sliders.css")
 ANNEALER = read("hand_tuning/annealer.js", "hand_tuning/worker.js")
+# What a page runs once, whether it is the dashboard's or a downloaded one.
+PAGE_SCRIPT = (
+    glossary.SCRIPT + read("release_focus.js") + "explainTerms();releaseFocusAfterClicks();"
+)
 SCRIPT = "\n".join(
     [
         f"const MARKUP = {json.dumps(read('player.html'))};",
         f"const WORKER_SOURCE = {json.dumps(ANNEALER + 'serveAsWorker();')};",
         read("format.js", "decode.js", "axes.js", "painter.js", "overlays.js", "clock.js"),
-        read("readouts.js", "picture.js", "player.js"),
+        read("readouts.js", "flow_text.js", "picture.js", "player.js"),
         ANNEALER,
         read("hand_tuning/runner.js", "hand_tuning/sliders.js", "hand_tuning/hand_tuning.js"),
     ]

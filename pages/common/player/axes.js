@@ -45,9 +45,11 @@ class Axes {
     // The presenter's large type leaves room for fewer words.
     const [bottom, lines] = this.show.presenter ? [1.6, 1.55] : [3.1, 2.75];
     this.margin = { l: (narrow ? 3.2 : 4.6) * font, r: 0.9 * font, t: 0, b: bottom * font, autoexpand: false };
-    const caption = (count > 1 ? lines : 0.5) * font;
     const gutter = 0.9 * font;
     const w = (width - this.margin.l - this.margin.r - gutter * (columns - 1)) / columns;
+    // A panel too narrow for its title and its best side by side has one above the other.
+    this.stacked = w < 16.5 * font;
+    const caption = (count === 1 ? 0.5 : this.stacked ? (narrow ? 2.2 : 2.6) : lines) * font;
     const h = (height - this.margin.b) / rows - caption;
     this.frames = this.show.panels.map((_, index) => {
       // On a phone the grid is turned, so that each representation still keeps together.

@@ -8,7 +8,7 @@ export default inOrder(({ data, key, parentElement, setStateValue }) => {
   const players = (window.nppPlayers ??= new Map());
   if (!players.has(key)) players.set(key, createPlayer(MARKUP));
   const player = players.get(key);
-  const tuning = (player.tuning ??= new HandTuning(player));
+  const tuning = player.tuning ?? new HandTuning(player);
   tuning.send = (edit) => setStateValue("edit", edit);
   if (!player.root.isConnected) tuning.forget();
   if (!data && !tuning.busy) player.root.remove();

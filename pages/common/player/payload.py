@@ -58,16 +58,15 @@ def pack_panels(recordings: Sequence[Recording], planned_rows: int) -> Panels:
         columns = {
             name: whole[rows] for name in names if (whole := getattr(each, name)) is not None
         }
-        if each.accepted is not None:
-            # Running counts over all the rows keep the acceptance rate exact after thinning.
-            columns["moves"] = np.cumsum(each.accepted)[rows]
-            columns["tries"] = rows
+        rate, counts = _acceptance(each)
+        columns |= {name: whole[rows] for name, whole in counts.items()}
         # RR's and HC's current solution is their best, which has its own line.
         dotted = ("candidate",) if each.method in ("rr", "hc") else ("candidate", "current")
         headers.append(
             {
                 "title": each.title,
                 "rows": len(rows),
+                "rate": rate,
                 "dots": [name for name in dotted if name in columns],
                 "columns": {
                     name: _column(values, blocks, runs=name != "iteration")
@@ -89,6 +88,25 @@ def pack(panels: Panels, header: Mapping[str, object]) -> bytes:
     packed = {"id": panels.digest, "stride": panels.stride, "panels": panels.headers}
     text = json.dumps({**header, **packed}).encode()
     return len(text).to_bytes(4, "little") + text + panels.data
+
+
+def _acceptance(recording: Recording) -> tuple[str, dict[str, NDArray[np.intp]]]:
+    """Name a rate, and return the running counts that keep it exact after thinning.
+
+    It is of the uphill moves, since ties and gains are accepted at any T. A replayed trace may not
+    say which those were; then it is of all the moves.
+    """
+    accepted, candidate, current = recording.accepted, recording.candidate, recording.current
+    if accepted is None:
+        return "Uphill taken", {}
+    rows = np.arange(len(accepted))
+    if candidate is None or current is None or np.ptp(recording.iteration) >= len(rows):
+        return "Accepted", {"moves": np.cumsum(accepted), "tries": rows}
+    uphill = np.append(False, candidate[1:] > current[:-1])
+    moves = np.cumsum(uphill & accepted)
+    # RR's and HC's rate is 0 of however many, and the rows' numbers are in the payload already.
+    never = recording.method != "sa" and not moves[-1]
+    return "Uphill taken", {"moves": moves, "tries": rows if never else np.cumsum(uphill)}
 
 
 def _stride(recordings: Sequence[Recording], planned_rows: int) -> int:

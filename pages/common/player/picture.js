@@ -1,10 +1,22 @@
 // Saves what is on screen as a PNG. Plotly's own export would leave out the dots.
 
-async function savePicture(axes, painter, rows, iteration) {
+async function savePicture(axes, painter, rows, iteration, description) {
   const { look, show, frames, hidden } = axes;
   const { width, height, font, colours } = look;
   const scale = 2;
-  const top = 3.6 * font;
+  const legend = legendItems(show).filter(([key]) => !hidden.has(key));
+  const best = (index) => `best ${figuresAt(show.panels[index], rows[index], frames.length === 1 ? 15 : 9).best}`;
+  const single = frames.length === 1 ? `, ${best(0)}` : "";
+  const words = (text, weight) => text.split(" ").map((word) => ({ text: `${word} `, weight }));
+  const swatches = { dot: "● ", solid: "━ ", dashed: "╍ ", dotted: "┅ " };
+  const { pieces, top } = flowText(
+    [
+      words(`${show.title}: iteration ${grouped(iteration)}${single}`, 600),
+      words([show.note, description].filter(Boolean).join(" · "), 400),
+      legend.map(([key, label, swatch]) => ({ text: `${swatches[swatch]}${label}    `, weight: 400, key })),
+    ],
+    look,
+  );
   const canvas = Object.assign(document.createElement("canvas"), { width: scale * width, height: scale * (height + top) });
   const pen = canvas.getContext("2d");
   pen.scale(scale, scale);
@@ -16,21 +28,20 @@ async function savePicture(axes, painter, rows, iteration) {
     Object.assign(pen, { font: `${weight} ${font}px ${look.family}`, fillStyle: colour }).fillText(text, x, y);
     return x + pen.measureText(text).width;
   };
-  const best = (index) => `best ${figuresAt(show.panels[index], rows[index], 15).best}`;
-  const single = frames.length === 1 ? `, ${best(0)}` : "";
-  write(`${show.title}: iteration ${grouped(iteration)}${single}`, frames[0].x, 1.4 * font, colours.text, 600);
-  let x = frames[0].x;
-  for (const [key, label, swatch] of legendItems(show).filter(([key]) => !hidden.has(key))) {
-    x = write({ dot: "● ", solid: "━ ", dashed: "╍ ", dotted: "┅ " }[swatch], x, 3 * font, colours[key]);
-    x = write(label, x, 3 * font) + font;
+  for (const { text, x, y, weight, key } of pieces) {
+    if (key) write(text.slice(2), write(text.slice(0, 2), x, y, colours[key]), y);
+    else write(text, x, y, colours.text, weight);
   }
-  if (frames.length > 1) {
-    frames.forEach(({ x, y }, index) => write(`${show.panels[index].title}, ${best(index)}`, x, top + y - 0.5 * font));
+  for (const [index, { x, y }] of frames.length > 1 ? frames.entries() : []) {
+    const { title } = show.panels[index];
+    const lines = axes.stacked ? [best(index), title] : [`${title}, ${best(index)}`];
+    lines.forEach((line, up) => write(line, x, top + y - (0.3 + up) * font));
   }
 
   const plot = new Image();
   plot.src = await Plotly.toImage(axes.node, { format: "png", width, height, scale });
   await plot.decode();
   pen.drawImage(plot, 0, top, width, height);
-  Object.assign(document.createElement("a"), { href: canvas.toDataURL(), download: "trace.png" }).click();
+  const download = `${show.title.toLowerCase().replace(/[^a-z0-9]+/g, "-")}.png`;
+  Object.assign(document.createElement("a"), { href: canvas.toDataURL(), download }).click();
 }

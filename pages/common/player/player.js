@@ -29,6 +29,7 @@ class Player {
     this.root.classList.toggle("npp-large", show.presenter);
     this.root.classList.toggle("npp-grid", show.panels.length > 1);
     this.root.classList.toggle("npp-cold", !show.panels.some((panel) => panel.temperature));
+    this.root.classList.toggle("npp-long-note", show.note.length > 40);
     this.root.dataset.run = show.id;
     this.root.inert = false;
     setText(this.part("title"), show.title);
@@ -67,6 +68,7 @@ class Player {
     if (look.width < 100 || look.height < 100) return;
     this.axes.draw(this.show, look, this.hidden);
     placeCaptions(this.part("captions"), this.show, this.axes.frames);
+    this.root.classList.toggle("npp-stacked", this.axes.stacked);
     this.root.querySelector("[data-do=unzoom]").disabled = !this.axes.zoom.x && !this.axes.zoom.y;
     this.repaint();
   }
@@ -128,7 +130,7 @@ class Player {
       leapForward: () => leap(1),
       slower: () => clock.changeSpeed(-1),
       faster: () => clock.changeSpeed(1),
-      save: () => savePicture(this.axes, this.painter, clock.rows, clock.iteration),
+      save: () => savePicture(this.axes, this.painter, clock.rows, clock.iteration, this.tuning.description),
       unzoom: () => {
         this.axes.zoom = { x: null, y: null };
         this.redraw();

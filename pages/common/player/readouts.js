@@ -39,7 +39,8 @@ function drawLegend(node, show, hidden) {
 function recentAcceptance(panel, row) {
   if (!panel.moves || row < 1) return "–";
   const from = Math.min(row - 1, Math.max(0, lastAtMost(panel.iterations, panel.iterations[row] - RECENT_ITERATIONS)));
-  return percent((panel.moves.at(row) - panel.moves.at(from)) / (panel.tries.at(row) - panel.tries.at(from)));
+  const tries = panel.tries.at(row) - panel.tries.at(from);
+  return tries ? percent((panel.moves.at(row) - panel.moves.at(from)) / tries) : "–";
 }
 
 function figuresAt(panel, row, digits) {
@@ -58,13 +59,13 @@ function setText(node, text) {
 
 function drawFigures(root, show, rows, iteration) {
   const hot = Math.max(0, show.panels.findLastIndex((panel) => panel.temperature));
-  const figures = { ...figuresAt(show.panels[hot], rows[hot], 15), iteration: grouped(iteration) };
+  const figures = { ...figuresAt(show.panels[hot], rows[hot], 15), iteration: grouped(iteration), rate: show.panels[hot].rate };
   for (const node of root.querySelectorAll("[data-figure]")) setText(node, figures[node.dataset.figure]);
   root.querySelectorAll(".npp-caption").forEach((caption, index) => {
     const { best, current, accepted } = figuresAt(show.panels[index], rows[index], 9);
     setText(caption.children[1], `best ${best}`);
     setText(caption.children[2], `current ${current}`);
-    setText(caption.children[3], `${accepted} accepted`);
+    setText(caption.children[3], `${show.panels[index].rate.toLowerCase()} ${accepted}`);
   });
 }
 
@@ -73,7 +74,8 @@ function placeCaptions(node, show, frames) {
     const caption = element("div", "npp-caption");
     const { x, y, w } = frames[index];
     Object.assign(caption.style, { left: `${x}px`, top: `${y}px`, width: `${w}px` });
-    caption.append(element("b", "", panel.title), element("strong"), element("span"), element("span"));
+    const title = Object.assign(element("dfn", "", panel.title), { tabIndex: 0 });
+    caption.append(title, element("strong"), element("span"), element("span"));
     return caption;
   });
   node.replaceChildren(...(captions.length > 1 ? captions : []));

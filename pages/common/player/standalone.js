@@ -39,12 +39,6 @@ async function traceCsv(tuning, names) {
   return new Blob([CSV_HEADER, ...rows], { type: "text/csv" });
 }
 
-/** @type {(settings: Settings) => string} */
-function scheduleText({ schedule, t0, cooling, every, t_end }) {
-  const tails = { geometric: `× ${cooling} every ${grouped(every)}`, linear: `linear to ${rounded(t_end)}` };
-  return `T = ${rounded(t0)}, ${tails[/** @type {keyof tails} */ (schedule)] ?? schedule}`;
-}
-
 /**
  * @param {string} base64 The payload.
  * @param {string[]} names Each panel's method and representation, as the CSV has them.
@@ -60,10 +54,7 @@ function startStandalone(base64, names) {
 
   function describe() {
     const { settings } = tuning;
-    const others = settings.seed !== plan.settings.seed && names.length > plan.searches.length;
-    const seed = `seed ${settings.seed}${others ? ` for SA, ${plan.settings.seed} for RR and HC` : ""}`;
-    const anneals = names.some((name) => name.startsWith("sa,"));
-    setText(byId("settings"), [seed, ...(anneals ? [scheduleText(settings)] : [])].join(" · "));
+    setText(byId("settings"), tuning.description);
     // What there is to watch was written for the schedule that the page came with.
     byId("watch").classList.toggle("outdated", differences(plan.settings, settings).some((name) => name !== "seed"));
   }

@@ -39,7 +39,7 @@ type Numbered = { number: number; request: RunRequest };
 type Answer = { number: number; runs: PaintableRun[] };
 type Rows = { candidate: Values; accepted: Uint8Array };
 type PaintableRun = { candidate: Values; logs: Float64Array; improvements: number[] } &
-  Record<"iterations" | "currents" | "bests" | "moves", Uint32Array>;
+  Record<"iterations" | "currents" | "bests" | "moves" | "tries", Uint32Array>;
 
 type Readable = { at(row: number): number };
 type ResidueColumn = Readable & {
@@ -52,6 +52,7 @@ type Panel = Record<"candidate" | "current" | "best", ResidueColumn> &
   Record<"accepted" | "moves" | "tries", Readable> & {
     title: string;
     dots: string[];
+    rate: string;
     rows: number;
     iterations: ArrayLike<number>;
     temperature?: Readable;
@@ -85,6 +86,7 @@ interface Painter {
 interface Player {
   root: HTMLElement;
   show: Show;
+  tuning?: HandTuning;
   painter: Painter;
   part(name: string): HTMLElement;
   load(show: Show): void;
@@ -96,10 +98,10 @@ type PlotlyLibrary = { react(node: HTMLElement, data: object[], layout: object, 
 interface Window {
   Plotly: PlotlyLibrary;
   nppPlotly?: Promise<PlotlyLibrary> | null;
-  nppPollsPause?: boolean;
 }
 
 declare const MARKUP: string, WORKER_SOURCE: string, PLOTLY_URL: string, POLL_MS: number;
+declare const MEANINGS: [string, string][];
 declare function createPlayer(markup: string): Player;
 declare function decodeShow(payload: Uint8Array): Show;
 declare function lastAtMost(sorted: ArrayLike<number>, value: number): number;

@@ -10,9 +10,9 @@ from string import Template
 from npp_core.heuristics.schedules import CLASSIC, describe
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
-from npp_core.methods import STARTS
 from pages.common.player import assets, hand_tuning
 from pages.common.player.show import Show
+from pages.common.widgets import glossary
 
 TOO_LONG = " · This run is too long for a browser to repeat, so it has no sliders."
 
@@ -24,6 +24,7 @@ def web_page(show: Show, instance: Instance, searches: Sequence[Search], watch: 
         "t_end": 0,
         **describe(CLASSIC),
         **describe(first.schedule),
+        "start": first.start,
         "seed": str(first.seed),
     }
     plan = hand_tuning.plan(instance, searches, settings, show.anchor, offline=True)
@@ -32,11 +33,10 @@ def web_page(show: Show, instance: Instance, searches: Sequence[Search], watch: 
     return Template(assets.read("standalone.html")).substitute(
         title=html.escape(f"{show.title} · NPP Lab"),
         watch=html.escape(watch),
-        caption=f"NPP Lab · {STARTS[first.start]} start",
         limit=TOO_LONG * too_long,
-        css=assets.STYLE,
+        css=assets.STYLE + glossary.STYLE,
         plotly=plotly.replace("</script", r"<\/script"),
-        script=assets.SCRIPT + assets.read("standalone.js"),
+        script=assets.PAGE_SCRIPT + assets.SCRIPT + assets.read("standalone.js"),
         payload=base64.b64encode(replace(show, plan=plan, autoplay=True).payload()).decode(),
         names=json.dumps([f"{each.method},{each.representation}" for each in searches]),
     )

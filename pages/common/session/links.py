@@ -48,10 +48,10 @@ def write_address() -> None:
         st.query_params.from_dict(known.parameters)
 
 
-def link() -> str:
+def link(settings: Settings) -> str:
     """Return the address of Live traces with these settings."""
     home = home_address(streamlit_internals.browser_url(), st.get_option("server.baseUrlPath"))
-    query = urlencode(to_parameters(state.settings()))
+    query = urlencode(to_parameters(settings))
     return home + (f"?{query}" if query else "")
 
 

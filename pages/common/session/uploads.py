@@ -97,6 +97,26 @@ def own_instance() -> Instance | None:
     return loaded.instance if loaded is not None and state.settings().own else None
 
 
+def is_in_use(data: bytes) -> bool:
+    """Whether a file is being read, has just been refused, or holds the numbers on screen."""
+    mine = upload_state()
+    opened = (mine.refused, mine.loaded if state.settings().own else None)
+    files = (mine.pending, *(each.upload for each in opened if each is not None))
+    return any(file is not None and file.data is data for file in files)
+
+
+def show_other_numbers(subject: str, **settings: Any) -> None:
+    """Play a run that brings its own numbers, and say so if the visitor's make way for them."""
+    own = own_instance()
+    state.show_afresh(**settings)
+    if own is not None and not state.settings().own:
+        text = (
+            f"{subject} has numbers of its own. {own.name} is kept: Go back, in the sidebar, "
+            "returns to it."
+        )
+        state.visit().notices.append(("info", text))
+
+
 def instance_name() -> str:
     settings, own = state.settings(), own_instance()
     if own is not None:

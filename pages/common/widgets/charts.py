@@ -10,8 +10,8 @@ import PIL.Image  # noqa: F401
 import plotly.graph_objects as go
 import streamlit as st
 
-from npp_core.text import rounded
-from pages.common.session import state
+from npp_core.text import SUPERSCRIPTS
+from pages.common.widgets.screen import chart_scale
 
 BLUE, RED, GREEN, PURPLE, GOLD, GREY = (
     "#3d94d9",
@@ -23,7 +23,13 @@ BLUE, RED, GREEN, PURPLE, GOLD, GREY = (
 )
 INK = "#1b1f27"  # On a dark page, page.css turns lines of this colour light.
 MOST_TICKS = 8
-TIME_AXIS = {"type": "log", "showgrid": True, "dtick": 1, "exponentformat": "none"}
+TIME_AXIS = {
+    "type": "log",
+    "showgrid": True,
+    "dtick": 1,
+    "exponentformat": "none",
+    "autotickangles": [0, 90],
+}
 
 
 def figure(
@@ -43,7 +49,7 @@ def heading(text: str) -> dict[str, Any]:
 
 def draw(made: go.Figure, key: str, description: str, height: int = 320, **details: Any) -> None:
     """Show a figure. `description` is what a screen reader says."""
-    scale = 1.35 if state.settings().presenter else 1
+    scale, taller = chart_scale()
     layout = made.layout
     fonts = [layout.font, layout.legend.font, layout.title.font]
     for axis in (layout.xaxis, layout.yaxis):
@@ -51,10 +57,14 @@ def draw(made: go.Figure, key: str, description: str, height: int = 320, **detai
     for font in fonts:
         font.size = round(13 * scale)
     config = {"displaylogo": False, "modeBarButtons": [["toImage", "resetScale2d"]]}
+    config["toImageButtonOptions"] = {"filename": description}
     for trace in made.data if scale > 1 else ():
         if trace.type == "scatter" and isinstance(trace.marker.size, int):
             trace.marker.size = round(scale * trace.marker.size)
-    height = round(height * scale**0.3)
+        trace.textfont.size = round(scale * (trace.textfont.size or 13))
+    if layout.margin.t:  # It holds a title or a legend.
+        layout.margin.t = round(scale * layout.margin.t)
+    height = round(height * taller)
     st.plotly_chart(made, key=key, alt=description, height=height, config=config, **details)
 
 
@@ -79,11 +89,21 @@ class ResidueAxis:
         margin = 0.35 * self.stride
         return {
             "tickvals": [self.place(tick) for tick in ticks],
-            "ticktext": [rounded(tick) for tick in ticks],
+            "ticktext": [power_of_ten(tick) for tick in ticks],
+            "autotickangles": [0, 90],
             "range": [self.place(ticks[0]) - margin, self.high + margin],
             "zeroline": False,
             "showgrid": True,
         }
+
+
+def power_of_ten(tick: int) -> str:
+    """Label a tick in at most three or four characters.
+
+    >>> [power_of_ten(tick) for tick in (0, 100, 1000)]
+    ['0', '100', '10³']
+    """
+    return str(tick) if tick < 1000 else "10" + str(len(str(tick)) - 1).translate(SUPERSCRIPTS)
 
 
 def bound_line(label: str, place: float) -> dict[str, Any]:

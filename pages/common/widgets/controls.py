@@ -119,8 +119,5 @@ def representation(**details: Any) -> None:
 
 
 def start_and_seed(start: str = "start", seed: str = "seed") -> None:
-    left, right = st.columns([3, 2], gap="xsmall")
-    with left:
-        buttons("Start", start, STARTS)
-    with right:
-        number("Seed", seed, 0, MAX_SEED)
+    buttons("Start", start, STARTS)
+    number("Seed", seed, 0, MAX_SEED)

@@ -44,10 +44,18 @@ def generator_controls(*, in_full: bool = False) -> None:
         st.button("Generate", on_click=use_generated)
 
 
-def upload_control(label: str, key: str, *, limit: int | None = MAX_BYTES // 2**20) -> None:
+def upload_control(label: str, name: str, *, limit: int | None = MAX_BYTES // 2**20) -> None:
+    """Show an upload box. It is emptied once other numbers have taken its file's place."""
+    generations, held = state.visit().generations, st.session_state.get(name)
+    if held is not None and not uploads.is_in_use(held):
+        generations[name] += 1
+        del st.session_state[name]
+    key = f"{name}-{generations[name]}"
+
     def take() -> None:
         if (file := st.session_state[key]) is not None:
-            uploads.submit(uploads.Upload(file.getvalue(), file.name))
+            st.session_state[name] = data = file.getvalue()
+            uploads.submit(uploads.Upload(data, file.name))
 
     st.file_uploader(label, key=key, on_change=take, max_upload_size=limit)
 

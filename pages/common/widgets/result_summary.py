@@ -6,6 +6,7 @@ import streamlit as st
 
 from npp_core.result import Result, members
 from npp_core.text import brief
+from pages.common.jobs.lower_bounds import known_optimum
 from pages.common.widgets import controls
 
 MOST_LISTED = 500
@@ -15,7 +16,12 @@ MOST_DIGITS_IN_LARGE_TYPE = 24
 def verdict(result: Result) -> str:
     if result.proof is not None:
         return f"**Proven optimal:** {result.proof}."
-    return f"**Best found.** No split has a residue below {brief(result.lower_bound)}."
+    optimum = known_optimum(result.instance)
+    if optimum is None:
+        return f"**Best found.** No split has a residue below {brief(result.lower_bound)}."
+    if optimum == result.residue:
+        return "**Proven optimal:** an exact method shows that no split has a lower residue."
+    return f"**Not optimal.** An exact method proves that the optimum is {brief(optimum)}."
 
 
 def show_figures(result: Result) -> None:
@@ -24,12 +30,14 @@ def show_figures(result: Result) -> None:
             ("Residue", "Sum of set A", "Sum of set B"), (result.residue, *result.sums), strict=True
         )
     )
-    for column, (label, value) in zip(st.columns(3), figures.items(), strict=True):
+    row = st.container(horizontal=True, gap="medium", key="figures")
+    for label, value in figures.items():
         if value < 10**MOST_DIGITS_IN_LARGE_TYPE:
-            column.metric(label, f"{value:,}")
+            row.metric(label, f"{value:,}", width="content")
         else:
-            column.metric(label, brief(value))
-            column.code(str(value), None, wrap_lines=True)
+            with row.container():
+                st.metric(label, brief(value))
+                st.code(str(value), None, wrap_lines=True)
 
 
 def show_sets(result: Result) -> None:

@@ -1,7 +1,7 @@
 """Figures about temperature: the acceptance rate, and the map of start against end."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import plotly.graph_objects as go
@@ -9,9 +9,13 @@ from numpy.typing import NDArray
 
 from npp_core.experiments.acceptance import FROZEN_RATE, HOT_RATE
 from npp_core.text import brief, rounded
-from pages.common.widgets.charts import GREY, RED, figure, heading
+from pages.common.widgets.charts import GREY, INK, RED, figure, heading
 
 Cell = tuple[float, float]
+
+DIGITS_IN_A_CELL = 3
+# All light enough for dark figures.
+CELL_COLOURS = [[0, "#fff27a"], [0.5, "#8fd6b4"], [1, "#8aa4dc"]]
 
 
 def acceptance_curve(iterations: NDArray[Any], rates: NDArray[Any], total: int) -> go.Figure:
@@ -39,27 +43,46 @@ def acceptance_curve(iterations: NDArray[Any], rates: NDArray[Any], total: int) 
     return made
 
 
+def cell_unit(medians: Iterable[int]) -> int:
+    """Return the power of ten in which no median has more digits than a phone's cell holds.
+
+    >>> cell_unit([51_000_000, 260_000_000]), cell_unit([13, 140])
+    (1000000, 1)
+    """
+    return int(10 ** max(0, len(str(max(medians, default=0))) - DIGITS_IN_A_CELL))
+
+
+def _in_units(residue: int, unit: int) -> str:
+    return "<1" if 0 < residue < unit else str((2 * residue + unit) // (2 * unit))
+
+
 def heat_map(levels: list[float], medians: Mapping[Cell, int], now: Cell) -> go.Figure:
     """Colour each (start, end) cell by its median residue, and ring the present setting."""
     logs = [math.log10(level) for level in levels]
+    labels = [rounded(level) for level in levels]
     axis = {
         "tickvals": logs,
-        "ticktext": [rounded(level) for level in levels],
+        "ticktext": labels,
         "range": [logs[0] - 0.5, logs[-1] + 0.5],
         "showgrid": False,
         "zeroline": False,
         "fixedrange": True,
     }
-    made = figure("Start temperature", "End temperature", xaxis=axis, yaxis=axis, hoverdistance=40)
+    across = {**axis, "tickvals": logs[::2], "ticktext": labels[::2], "tickangle": 0}
+    made = figure(
+        "Start temperature", "End temperature", xaxis=across, yaxis=axis, hoverdistance=40
+    )
+    unit = cell_unit(medians.values())
     grid = [[medians.get((start, end)) for start in levels] for end in levels]
     lowest = math.log10(min(medians.values(), default=0) + 1)
     made.add_heatmap(
         x=logs,
         y=logs,
         z=[[None if cell is None else math.log10(cell + 1) for cell in row] for row in grid],
-        text=[["" if cell is None else rounded(cell, 2) for cell in row] for row in grid],
+        text=[["" if cell is None else _in_units(cell, unit) for cell in row] for row in grid],
         texttemplate="%{text}",
-        colorscale="Viridis_r",
+        textfont={"color": INK, "size": 13},
+        colorscale=CELL_COLOURS,
         # At least a factor of ten from end to end, so that luck does not look like a pattern.
         zmin=lowest,
         zmax=max(lowest + 1, math.log10(max(medians.values(), default=0) + 1)),

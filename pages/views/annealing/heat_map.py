@@ -9,11 +9,12 @@ from npp_core.experiments.sweep import over_seeds, sweep_csv, sweep_grid
 from npp_core.heuristics.schedules import describe, end_temperature
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
+from npp_core.text import rounded
 from pages.common import jobs
 from pages.common.session import state
 from pages.common.widgets.charts import draw
 from pages.common.widgets.downloads import download
-from pages.views.annealing.figures import Cell, heat_map
+from pages.views.annealing.figures import Cell, cell_unit, heat_map
 from pages.views.annealing.many_runs import ask_residues
 
 SEEDS = 16
@@ -29,9 +30,11 @@ def show_heat_map(instance: Instance, search: Search, rise: float) -> None:
         for cell, row in cells.items()
         if all(each in found for each in row)
     }
+    unit = cell_unit(medians.values())
+    units = f", **in units of {rounded(unit)}**" * (unit > 1)
     st.caption(
-        f"Median residue over {SEEDS} seeds, cooling geometrically. Yellow is lowest, but luck "
-        "alone can make two cells differ fourfold. Click a cell to set the sliders."
+        f"Median residue over {SEEDS} seeds{units}, cooling geometrically. Yellow is lowest, but "
+        "luck alone can make two cells differ fourfold. Click a cell to set the sliders."
     )
     now = search.schedule.t0, end_temperature(search.schedule, search.iterations)
     draw(

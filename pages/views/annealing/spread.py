@@ -17,7 +17,9 @@ from pages.common.jobs import lower_bounds
 from pages.common.session import state
 from pages.common.session.settings import MAX_PINS
 from pages.common.widgets.charts import BLUE, GOLD, GREY, PURPLE, RED, draw
+from pages.common.widgets.glossary import explained
 from pages.common.widgets.schedule_formulas import annealing_text, start_name
+from pages.common.widgets.screen import chart_scale
 from pages.common.widgets.strip_plots import Strip, residue_strips
 from pages.views.annealing.many_runs import ask_residues
 
@@ -39,18 +41,19 @@ def show_spread(instance: Instance, search: Search, before_tune: Search | None) 
         strips.append(Strip(name, entrants[name][1], [found[each] for each in ended], names))
     made = residue_strips(strips, lower_bounds.known_bound(instance))
     height = 85 + PIXELS_PER_ROW * len(strips)
-    if state.settings().presenter:  # Names in large type would leave the dots no room.
+    if chart_scale().type > 1:  # Names in large type would leave the dots no room.
         made.layout.yaxis.ticktext = [name.replace(", ", ",<br>") for name in rows]
-        height = round(1.8 * height)
+        height = round(1.5 * height)
     draw(made, "spread", "Final residues of each setting over the seeds", height)
     with st.container():
         jobs.show_progress(status, "Running the seeds…")
         if status.complete:
             _show_comparison(strips)
-            st.caption(
-                f"Each row ran on the same {seeds} seeds, a dot for each. Classic is the study's "
-                "schedule. Better and worse are said only when a paired test rules out luck."
+            method = (
+                f"Yours, Classic, HC and RR ran on the same {seeds} seeds, a dot for each. Better "
+                "and worse are said only when a paired test rules out luck."
             )
+            st.caption(explained(method), unsafe_allow_html=True)
     _show_pins(search)
 
 

@@ -28,7 +28,7 @@ class Outcome(NamedTuple):
         """It quotes no residues: those of Tune's own seeds would differ from the table's."""
         if self.after != self.before:
             return (
-                f"Tune chose {annealing_text(self.after)}. On {self.seeds:,} fresh seeds that "
+                f"Tune chose {annealing_text(self.after)}. On {self.seeds:,} fresh seeds, that "
                 f"clearly beat {annealing_text(self.before)}."
             )
         if self.seeds < FEWEST_PAIRS:

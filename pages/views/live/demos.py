@@ -1,51 +1,78 @@
-"""Five runs to start a lecture from, each with what to watch."""
+"""Runs to start a lecture from, each with what to watch.
 
-from dataclasses import dataclass, replace
-from typing import Any
+test_demos.py holds each caption to the run shown, and to the median of many seeds.
+"""
+
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import streamlit as st
 
-from pages.common.session import state
+from pages.common.session import state, uploads
 from pages.common.session.settings import DEFAULTS, RUN_FIELDS, Settings, values_of
 from pages.common.widgets import controls
 
 
-@dataclass(frozen=True)
-class Demo:
+class Demo(NamedTuple):
+    """`free` names the settings that may change while the caption stays true."""
+
     settings: Settings
     watch: str
+    free: tuple[str, ...]
+
+    def covers(self, settings: Settings) -> bool:
+        fixed = [name for name in RUN_FIELDS if name not in self.free]
+        return values_of(settings, fixed) == values_of(self.settings, fixed)
 
 
-def _demo(watch: str, **settings: Any) -> Demo:
-    return Demo(replace(DEFAULTS, **settings), watch)
+def _demo(watch: str, free: tuple[str, ...] = (), **settings: Any) -> Demo:
+    return Demo(replace(DEFAULTS, **settings), watch, free)
 
+
+# With this seed, each of the three runs ends close to its median.
+SEQUENCE: dict[str, Any] = {"representation": "sequence", "schedule": "constant", "seed": 554}
 
 DEMOS = {
     "Figure 2": _demo(
-        "Watch the red dots at the bottom right leave the blue band and sink with the temperature. "
-        "After Figure 2 of George Zhang's 2016 study.",
+        "All six searches, as in Figure 2 of George Zhang's 2016 study. At the bottom right, watch "
+        "red leave the blue band and sink with T.",
         view="six",
     ),
     "Why prepartition wins": _demo(
-        "Compare the blue bands: a typical random prepartition, below, beats the best that a "
-        "sequence search finds in the whole run, above.",
+        "Compare the blue bands: a typical random prepartition beats the best that a sequence "
+        "search finds in the whole run.",
         view="six",
         iterations=1000,
     ),
-    "Too hot": _demo(
-        "The temperature stays far above every candidate, so nearly all are accepted and red "
-        "covers blue: a random walk.",
-        schedule="constant",
+    "Too cold": _demo(
+        "No uphill move is taken, so red hides under green: hill climbing, stuck for long "
+        "stretches. A typical run ends near 3×10⁸.",
+        **SEQUENCE,
+        t0=1000.0,
     ),
-    "Frozen": _demo(
-        "The temperature is below almost every rise, so red hides under the green line and "
-        "hardly a move is accepted: hill climbing.",
+    "Just right": _demo(
+        "About a fifth of uphill moves are taken: red keeps moving, and keeps low. A typical run "
+        "ends near 5×10⁷, the best of the three.",
+        **SEQUENCE,
+        t0=3e11,
+    ),
+    "Too hot": _demo(
+        "Nearly every uphill move is taken, so red covers blue: a random walk. A typical run ends "
+        "near 2×10⁸.",
+        **SEQUENCE,
+        t0=1e14,
+    ),
+    "Any T will do": _demo(
+        "A prepartition's neighbour is nearly a fresh draw, so T hardly matters. Drag it: at any "
+        "T, a typical run ends between 100 and 300.",
+        ("t0", "seed"),
         schedule="constant",
-        t0=1.0,
+        seed=171,
+        t0=1e6,
     ),
     "The KK start": _demo(
-        "The green line begins on KK's dashed line and drops at once. Switch Start to Random to "
-        "see what that was worth.",
+        "Green begins on KK's dashed line and drops at once. A typical run ends over ten times "
+        "lower than from a random start.",
         method="hc",
         start="kk",
     ),
@@ -53,10 +80,7 @@ DEMOS = {
 
 
 def current_demo() -> str | None:
-    now = values_of(state.settings(), RUN_FIELDS)
-    return next(
-        (name for name, demo in DEMOS.items() if values_of(demo.settings, RUN_FIELDS) == now), None
-    )
+    return next((name for name, demo in DEMOS.items() if demo.covers(state.settings())), None)
 
 
 def demo_buttons() -> None:
@@ -64,10 +88,11 @@ def demo_buttons() -> None:
 
     def start(name: str | None) -> None:
         # Clicking the chosen demo again unselects it, which here means: once more.
-        state.show_afresh(**values_of(DEMOS[name or shown or "Figure 2"].settings, RUN_FIELDS))
+        demo = DEMOS[name or shown or "Figure 2"]
+        uploads.show_other_numbers("A demo", **values_of(demo.settings, RUN_FIELDS))
 
     tie = controls.bound("demo", shown, start)
-    st.caption("Demos", width="content")
-    st.pills(
-        "Demos", list(DEMOS), default=shown, label_visibility="collapsed", width="stretch", **tie
-    )
+    with st.container(horizontal=True, vertical_alignment="center", key="demos"):
+        st.caption("Demos", width="content")
+        look: dict[str, Any] = {"label_visibility": "collapsed", "width": "stretch", "wrap": True}
+        st.pills("Demos", list(DEMOS), default=shown, **look, **tie)

@@ -1,9 +1,11 @@
 """A run to take away: as CSV, as a file that reopens it, as a web page, as a link or as code."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import streamlit as st
 
+from npp_core.heuristics.schedules import Linear, temperatures
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
 from npp_core.result import Result
@@ -18,12 +20,22 @@ from pages.common.widgets.downloads import download, download_numbers, download_
 from pages.views.live import demos, reproduce
 
 
+def as_far_as_run(settings: Settings, traced: traced_runs.Traced) -> Settings:
+    """Return the settings of a whole run that ends where the one on screen did, stopped or not."""
+    done, schedule = min(traced.rows) - 1, settings.search.schedule
+    if isinstance(schedule, Linear) and done < settings.iterations:
+        (last,) = temperatures(schedule, done, done + 1, settings.iterations)
+        settings = replace(settings, t_end=float(last))
+    return replace(settings, iterations=done)
+
+
 def show_downloads(
     settings: Settings, traced: traced_runs.Traced, show: Show, result: Result
 ) -> None:
     instance, searches = result.instance, settings.searches
     focus = searches.index(settings.search)
-    watch = demos.DEMOS[demo].watch if (demo := demos.current_demo()) else ""
+    kept = as_far_as_run(settings, traced)
+    watch = demos.DEMOS[demo].watch if (demo := demos.current_demo()) and kept == settings else ""
     with st.container(horizontal=True):
         download(
             "Trace CSV",
@@ -39,31 +51,29 @@ def show_downloads(
         download(
             "Save run",
             "run.npp.json",
-            lambda: saved_runs.write_run(instance, settings),
+            lambda: saved_runs.write_run(instance, kept),
             "The numbers and the settings. Opening the file restores this trace.",
         )
         download(
             "Download as web page",
             "run.html",
-            lambda: web_page(show, instance, searches, watch),
+            lambda: web_page(replace(show, total=kept.iterations), instance, kept.searches, watch),
             "One file with the working player and sliders. It needs no server or network.",
         )
     instance_controls.show_link_note()
 
 
-def show_recipes(settings: Settings, instance: Instance, stopped: bool) -> None:
+def show_recipes(settings: Settings, instance: Instance) -> None:
     if opened := controls.fold("Reproduce this run"):
         with opened:
-            _show_code(settings, instance, stopped)
+            _show_code(settings, instance)
     if opened := controls.fold("Open a saved run"):
         with opened:
             instance_controls.upload_control("A file from Save run", "saved-run", limit=None)
 
 
-def _show_code(settings: Settings, instance: Instance, stopped: bool) -> None:
-    if stopped:
-        st.caption("These run to the end. The stopped run on screen is their first rows.")
-    st.code(links.link(), None, wrap_lines=True)
+def _show_code(settings: Settings, instance: Instance) -> None:
+    st.code(links.link(settings), None, wrap_lines=True)
     if reproduce.needs_numbers_file(settings):
         download_numbers(instance)
     st.code(reproduce.python_recipe(settings), "python")

@@ -1,7 +1,50 @@
 """What Live traces says around its plot."""
 
+import math
+
+import streamlit as st
+
+from pages.common.jobs.traced_runs import Traced
+from pages.common.player import search_player
 from pages.common.session import state, uploads
+from pages.common.widgets.glossary import explained
 from pages.common.widgets.safe_text import say
+from pages.views.live import demos
+
+PROBLEM = "Split numbers into two sets with sums as close as possible. The gap is the residue."
+# page.css shows the one that suits the device.
+GESTURES = (
+    '<span class="npp-mouse">Drag on the plot to zoom. Space plays, ← → step, and Page Down starts '
+    'the next demo.</span><span class="npp-touch">Tap the plot for exact values, or a dotted word '
+    "for its meaning.</span>"
+)
+
+
+def introduce() -> None:
+    """Give the name and the problem, unless a lecturer is there to say them."""
+    with st.container(horizontal=True, vertical_alignment="center", key="introduction"):
+        if not state.settings().presenter:
+            st.title("NPP Lab", anchor=False, width="content")
+            st.markdown(explained(PROBLEM), unsafe_allow_html=True)
+
+
+def hint(traced: Traced | None) -> None:
+    """Say what to watch in a demo, or that the schedule is far off, or how to use the plot."""
+    settings = state.settings()
+    heat = traced.heats.get(settings.representation) if traced else None
+    if demo := demos.current_demo():
+        st.markdown(explained(demos.DEMOS[demo].watch), unsafe_allow_html=True)
+    elif heat and heat.misfit:
+        text = f"is far **{heat.misfit}** for {settings.representation} moves on these numbers"
+        if heat.misfit == "too cold" and (frozen_from := heat.phases.frozen_from):
+            share = 100 - math.ceil(100 * frozen_from / heat.phases.iterations)
+            text = f"cools too soon: the run is **frozen for {share}%** of its iterations"
+        st.markdown(f"This schedule {text}.", width="content")
+        search_player.fit_button(traced, settings.search)
+    elif settings.presenter:
+        st.space("xsmall")  # Keeps the row, and so the sliders, in place.
+    else:
+        st.caption(GESTURES, unsafe_allow_html=True)
 
 
 def announce_reading() -> None:

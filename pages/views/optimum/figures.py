@@ -36,12 +36,10 @@ SYMBOLS = {"kk": "star", "greedy": "x", "rr": "circle", "hc": "triangle-up", "sa
 def stacked_sets(result: Result) -> go.Figure:
     """Draw each set as a bar with a segment for each number, largest first."""
     values, names = result.instance.values, result.instance.names
-    axis = {"tickformat": ".0%", "showgrid": False}
     made = figure(
-        "Share of the total",
         barmode="stack",
         bargap=0.25,
-        xaxis=axis,
+        xaxis={"visible": False},
         yaxis={"autorange": "reversed"},
     )
     for label, sign, total, colour in zip("AB", (1, -1), result.sums, (BLUE, RED), strict=True):
@@ -84,6 +82,7 @@ def race(results: Mapping[str, Result]) -> go.Figure:
         xaxis=TIME_AXIS,
         yaxis=axis.layout(),
         showlegend=True,
+        legend={"maxheight": 1000, "tracegroupgap": 0},
     )
     for name, result in results.items():
         path, exact = paths[name], METHODS[result.method].kind == "exact"
@@ -146,9 +145,8 @@ def transition(n: int, samples: Sequence[Sample]) -> tuple[go.Figure, go.Figure]
             name="",
         )
         one.add_shape(upright(threshold, {"color": GREY, "dash": "dash"}))
-        note = f" n − log₂(n) / 2 = {threshold:.1f}"
         one.add_annotation(
-            x=threshold, y=0.5, yref="paper", text=note, showarrow=False, xanchor="left"
+            x=threshold, y=0.5, yref="paper", text=" threshold", showarrow=False, xanchor="left"
         )
         made.append(one)
     return made[0], made[1]

@@ -19,6 +19,7 @@ from pages.common.session.settings import Settings
 from pages.common.widgets import result_summary
 from pages.common.widgets.charts import draw
 from pages.common.widgets.downloads import download_partition
+from pages.common.widgets.glossary import explained
 from pages.views.optimum import figures
 
 SECONDS_EACH_IN_RACE = 2
@@ -50,7 +51,7 @@ def show_solution(instance: Instance, settings: Settings) -> None:
         st.markdown(f"{result_summary.verdict(result)} It took {_time(result)}.", width="stretch")
         download_partition(result)
     result_summary.show_figures(result)
-    draw(figures.stacked_sets(result), "split", "The two sets as stacked bars", 130)
+    draw(figures.stacked_sets(result), "split", "The two sets as stacked bars", 80)
     with st.container():
         if not status.stopped:
             _show_race(instance, settings)
@@ -84,12 +85,15 @@ def _show_race(instance: Instance, settings: Settings) -> None:
     results = {label: each for label, each in race.items() if isinstance(each, Result)}
     with st.container():
         if results:
-            draw(figures.race(results), "race", "Each method's residue against its time", 335)
+            draw(figures.race(results), "race", "Each method's residue against its time", 360)
     with st.container():
         jobs.show_progress(status, "Running each method…")
     st.caption(
-        f"Each method had up to {SECONDS_EACH_IN_RACE} s. The searches use the settings of Live "
-        "traces."
+        explained(
+            f"Each method had up to {SECONDS_EACH_IN_RACE} s. RR, HC and SA use the settings of "
+            "Live traces. CKK is complete KK, and MITM is meet in the middle."
+        ),
+        unsafe_allow_html=True,
     )
     if race:
         with st.expander("As a table"):
@@ -107,14 +111,16 @@ def _methods(kind: str) -> dict[str, str]:
 def _row(label: str, result: Result | str) -> dict[str, str]:
     if isinstance(result, str):
         return {"Method": label, "Residue": "–", "Time": "–", "Outcome": result}
-    outcome = (
-        "Proven optimal" if result.proven_optimal else "Best found" + ", cut short" * result.stopped
-    )
+    outcome = "Best found"
+    if result.proven_optimal:
+        outcome = "Proven optimal"
+    elif result.residue == lower_bounds.known_optimum(result.instance):
+        outcome = "Optimal, by another method's proof"
     return {
         "Method": label,
         "Residue": brief(result.residue),
         "Time": _time(result),
-        "Outcome": outcome,
+        "Outcome": outcome + ", cut short" * (result.stopped and not result.proven_optimal),
     }
 
 

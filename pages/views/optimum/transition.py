@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from npp_core.experiments.transition import Sample, bit_range, transition_samples
+from npp_core.experiments.transition import Sample, bit_range, threshold_bits, transition_samples
 from pages.common import jobs
 from pages.common.widgets.charts import draw
 from pages.views.optimum import figures
@@ -24,9 +24,15 @@ def show_transition(n: int, seed: int) -> None:
         "prove it."
     )
     curves = figures.transition(n, samples)
-    descriptions = ("Share of instances with a perfect split", "Nodes that CKK visits")
-    for column, made, description in zip(st.columns(2), curves, descriptions, strict=True):
+    charts = {
+        "perfect-splits": "Share of instances with a perfect split",
+        "ckk-nodes": "Nodes that CKK visits",
+    }
+    for column, made, key in zip(st.columns(2), curves, charts, strict=True):
         with column:
-            draw(made, description, f"{description}, by bits per number", 380)
+            draw(made, key, f"{charts[key]}, by bits per number", 380)
     jobs.show_progress(status, "Solving random instances…")
-    st.caption(f"{len(samples) // len(bit_range(n))} random instances for each point.")
+    st.caption(
+        f"{len(samples) // len(bit_range(n))} random instances for each point. The threshold is "
+        f"n − log₂(n) / 2 = {threshold_bits(n):.1f} bits."
+    )

@@ -1,5 +1,6 @@
 """The Study page's figure, tables and rows."""
 
+import zlib
 from dataclasses import replace
 from functools import partial
 
@@ -11,15 +12,17 @@ from npp_core.experiments.study import RESIDUE_COLUMNS, SEARCH_COLUMNS, Plan, St
 from npp_core.heuristics.schedules import describe
 from npp_core.methods import STARTS
 from pages.common.frame import navigation
-from pages.common.session import state
+from pages.common.session import uploads
 from pages.common.widgets.charts import BLUE, GREEN, GREY, RED, draw
 from pages.common.widgets.downloads import download
+from pages.common.widgets.glossary import explained
 from pages.common.widgets.strip_plots import MOST_DOTS, Strip, residue_strips, time_strips
 from pages.views.study import optimum
 from pages.views.study.trials import ask_study
 
 COLOURS = {"kk": RED, "sequence": BLUE, "prepartition": GREEN}
 LARGEST_EXACT_IN_BROWSER = 2**53
+MOST_COLUMNS_ON_A_PHONE = 3
 
 
 def show_figure(plan: Plan, study: Study) -> None:
@@ -39,8 +42,18 @@ def show_figure(plan: Plan, study: Study) -> None:
     dots = f" The first {MOST_DOTS} trials have dots; medians are of all." * (
         len(trials) > MOST_DOTS
     )
+    what = explained("Figure 1. The residue of KK, and of RR, HC and SA on each representation")
     st.caption(
-        f"Figure 1. A dot for each trial.{dots} The experiment is that of {published.CREDIT}."
+        f"{what}: a dot for each trial.{dots} The experiment is that of {published.CREDIT}.",
+        unsafe_allow_html=True,
+    )
+
+
+def show_downloads(study: Study) -> None:
+    times = study.runtimes_ms.round(3).assign(trial=study.residues["trial"].tolist())
+    download("Trials CSV", "residues.csv", partial(table_csv, study.residues))
+    download(
+        "Run times CSV", "runtimes_ms.csv", partial(table_csv, times[["trial", *SEARCH_COLUMNS]])
     )
 
 
@@ -90,9 +103,6 @@ def show_trials(plan: Plan, study: Study) -> None:
         number = st.number_input("Trial", 1, plan.trials, width=140)
         if st.button("Open in Live traces"):
             _open_trial(plan, number)
-        download("Trials CSV", "residues.csv", partial(table_csv, rows))
-        times = study.runtimes_ms.round(3).assign(trial=trials)[["trial", *SEARCH_COLUMNS]]
-        download("Run times CSV", "runtimes_ms.csv", partial(table_csv, times))
     st.caption("Or select a row to open that trial.")
     wide = [name for name in rows if rows[name].max() > LARGEST_EXACT_IN_BROWSER]
     labels = {name: tables.column_label(name) for name in RESIDUE_COLUMNS}
@@ -108,7 +118,8 @@ def show_trials(plan: Plan, study: Study) -> None:
 
 def _open_trial(plan: Plan, number: int) -> None:
     seed = plan.trial_seed(number)
-    state.show_afresh(
+    uploads.show_other_numbers(
+        "A trial",
         own=False,
         example="",
         n=plan.n,
@@ -132,5 +143,15 @@ def _strip(table: pd.DataFrame, name: str, trials: list[int]) -> Strip:
 
 
 def _show_table(table: pd.DataFrame, note: str) -> None:
-    st.table(table, hide_index=True, border="horizontal")
+    key = None
+    if len(table.columns) > MOST_COLUMNS_ON_A_PHONE:
+        # There page.css drops the header, and each cell needs its column's name.
+        key = f"wide-table-{zlib.crc32(note.encode())}"
+        names = "".join(
+            f'.st-key-{key} td:nth-child({place})::before {{ content: "{name}:"; }}'
+            for place, name in enumerate(table.columns[1:], 2)
+        )
+        st.html(f"<style>@media (max-width: 640px) {{ {names} }}</style>")
+    with st.container(key=key):
+        st.table(table, hide_index=True, border="horizontal")
     st.caption(note)

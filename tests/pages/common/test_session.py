@@ -47,7 +47,8 @@ def test_any_page_takes_extreme_instances(page, size):
     study = {"trials": 1, "study_n": size["n"], "study_high": size["high"], "study_iterations": 1}
     visitor = Visitor(page, iterations=1, t0=0, heat_map=1, **size, **study)
     assert not visitor.app.error and not visitor.app.warning
-    assert "up to" in (visitor.show["note"] if page == "live" else visitor.text)
+    subject = "No trace" if page == "replay" else "up to"
+    assert subject in (visitor.show["note"] if page == "live" else visitor.text)
 
 
 @settings(max_examples=500)
@@ -87,7 +88,8 @@ def test_settings_and_instance_follow_the_visitor_from_page_to_page():
     for page in (*list(TITLES)[1:], "live"):
         visitor.go(page)
         assert visitor.settings.t0 == 1e6
-        assert "mine.txt" in (visitor.text if page != "live" else visitor.show["note"])
+        named = "mine.txt" in (visitor.text if page != "live" else visitor.show["note"])
+        assert named == (page != "replay")
     assert "mine.txt" not in Visitor("instance").text
 
 

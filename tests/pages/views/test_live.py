@@ -3,11 +3,15 @@ from contextlib import chdir
 import pytest
 
 import npp_core as npp
+from npp_core.control import Watch
 from npp_core.exports import course_text
+from npp_core.heuristics.run import Run
 from pages.common.jobs import traced_runs
 from pages.common.jobs.caches import Cache
-from pages.views.live.demos import DEMOS
+from pages.common.session.saved_runs import read_run
+from pages.views.live import exports
 from tests.cli.shell import run_lines
+from tests.oracles import brute_force
 from tests.pages.visitor import Visitor
 
 CLASSIC = npp.generate()
@@ -54,10 +58,17 @@ def test_the_six_panels_and_their_results():
     assert visitor.residue == npp.solve(CLASSIC, "hc", representation="sequence").residue
 
 
-@pytest.mark.parametrize("name", DEMOS)
-def test_a_demo_is_one_click(name):
-    visitor = Visitor(example="easy", seed=9).set("Demos", name)
-    assert visitor.settings == DEMOS[name].settings and DEMOS[name].watch in visitor.text
+def test_it_gives_its_name_and_the_problem():
+    visitor = Visitor(iterations=50)
+    assert visitor.app.title[0].value == "NPP Lab" and "two sets with sums" in visitor.text
+
+
+def test_the_verdict_agrees_with_the_optimum_in_the_legend():
+    values = [1000, 500, 339]
+    visitor = Visitor().upload("small.txt", "\n".join(map(str, values)))
+    assert visitor.residue == int(visitor.show["lines"][1]["value"]) == brute_force(values) == 161
+    assert "Proven optimal" in visitor.text and "Best found" not in visitor.text
+    assert "the optimum is 1." in Visitor(iterations=50).text
 
 
 def test_what_the_reader_assumed_is_said_above_the_plot():
@@ -70,6 +81,32 @@ def test_a_schedule_that_is_far_off_can_be_fitted():
     assert not Visitor().widgets("Fit to this instance")
     visitor = Visitor(high=999, representation="sequence").click("Fit to this instance")
     assert visitor.settings.t0 < 10_000 and not visitor.widgets("Fit to this instance")
+
+
+def test_a_long_run_that_freezes_early_can_be_fitted():
+    visitor = Visitor(iterations=10**6)
+    assert "frozen for 98%" in visitor.text
+    assert not visitor.click("Fit to this instance").widgets("Fit to this instance")
+
+
+@pytest.mark.parametrize("schedule", ["geometric", "linear"])
+def test_a_stop_leaves_all_six_and_their_files_at_one_iteration(schedule, monkeypatch):
+    files = {}
+    monkeypatch.setattr(
+        exports, "download", lambda label, _, make, *hint: files.update({label: make})
+    )
+    settings = {"n": 1500, "high": "2^50", "iterations": 10**6, "schedule": schedule}
+    # One of the six is then whole, in the cache.
+    Visitor(representation="sequence", method="hc", **settings)
+    visitor = Visitor(wait=False, view="six", **settings)
+    visitor.until(lambda: visitor.show).click("Stop")
+    traced = visitor.jobs["traces"].value
+    (rows,) = set(traced.rows)
+    assert f"Stopped after {rows - 1:,} iterations" in visitor.text and rows < 10**6
+    instance, saved = read_run(files["Save run"]().encode(), "run")
+    assert saved.iterations == rows - 1
+    reopened = [Run(instance, search).finish(Watch()).signs for search in saved.searches]
+    assert reopened == [result.signs for result in traced.results]
 
 
 def test_a_long_run_appears_while_it_computes_and_can_be_stopped():

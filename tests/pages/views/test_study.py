@@ -1,5 +1,6 @@
 import npp_core as npp
 from npp_core.methods import SIX_SEARCHES
+from pages.common.session.settings import STUDY_TABS
 from tests.pages.visitor import Visitor
 
 
@@ -16,6 +17,12 @@ def test_the_published_experiment_is_the_default():
     assert visitor.figures[0]["layout"]["shapes"][0]["name"].startswith(("Optimum", "Lower bound"))
     assert visitor.set("Show", "claims").app.table[0].value["Verdict"][0] == "Holds"
     assert len(visitor.set("Show", "starts").app.table[0].value) == 6
+
+
+def test_the_csvs_are_under_every_tab():
+    visitor = Visitor("study", trials=3, study_iterations=100)
+    for tab in STUDY_TABS:
+        assert visitor.set("Show", tab).widgets("Trials CSV") and visitor.widgets("Run times CSV")
 
 
 def test_published_values_go_when_the_settings_differ():

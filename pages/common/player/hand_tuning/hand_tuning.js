@@ -23,6 +23,12 @@ const undoHistory = {
 /** @type {(one: Settings, other: Settings) => string[]} */
 const differences = (one, other) => Object.keys(other).filter((name) => one[name] !== other[name]);
 
+/** @type {(settings: Settings) => string} */
+function scheduleText({ schedule, t0, cooling, every, t_end }) {
+  const tails = { geometric: `× ${cooling} every ${grouped(every)}`, linear: `linear to ${rounded(t_end, 6)}` };
+  return `T = ${rounded(t0, 6)}, ${tails[/** @type {keyof tails} */ (schedule)] ?? schedule}`;
+}
+
 class HandTuning {
   /** @type {((edit: Edit) => void) | null} How to reach the server. A downloaded page has none. */
   send = null;
@@ -45,6 +51,7 @@ class HandTuning {
   /** @param {Player} player */
   constructor(player) {
     this.player = player;
+    player.tuning = this;
     this.controls = new ScheduleControls(this);
     // A chart elsewhere on the page may set a slider.
     document.addEventListener("npp-choose", (event) => {
@@ -54,6 +61,18 @@ class HandTuning {
 
   get busy() {
     return Boolean(this.heldFrom || this.edit);
+  }
+
+  /** The start, seed and schedule of the dots on screen. A replay has none. */
+  get description() {
+    const { plan, drawn } = this;
+    if (!plan) return "";
+    const { panels } = this.player.show;
+    const anneals = panels.some((panel) => panel.temperature);
+    // On a downloaded page, a new seed changes SA only.
+    const others = drawn.seed !== plan.settings.seed && panels.length > plan.searches.length;
+    const seed = `search seed ${drawn.seed}${others ? ` for SA, ${plan.settings.seed} for RR and HC` : ""}`;
+    return [`${drawn.start === "kk" ? "KK" : "random"} start`, seed, ...(anneals ? [scheduleText(drawn)] : [])].join(" · ");
   }
 
   /** @param {Uint8Array} payload */

@@ -68,7 +68,7 @@ const temperatureColumn = (iterations, schedule, total) => ({
  * @param {PaintableRun} run
  * @returns {Panel}
  */
-function panelOf(old, { candidate, logs, iterations, currents, bests, moves, improvements }) {
+function panelOf(old, { candidate, logs, iterations, currents, bests, moves, tries, improvements }) {
   /** @type {(entries: Uint32Array) => ResidueColumn} */
   const column = (entries) => ({
     at: (row) => Number(candidate[entries[row]]),
@@ -79,6 +79,7 @@ function panelOf(old, { candidate, logs, iterations, currents, bests, moves, imp
   return {
     title: old.title,
     dots: old.dots,
+    rate: old.rate,
     rows: iterations.length,
     iterations,
     candidate: column(iterations),
@@ -86,6 +87,6 @@ function panelOf(old, { candidate, logs, iterations, currents, bests, moves, imp
     best: { ...column(bests), changes: improvements },
     accepted: { at: (row) => Number(currents[row] === iterations[row]) },
     moves: { at: (row) => moves[row] },
-    tries: { at: (row) => iterations[row] },
+    tries: { at: (row) => tries[row] },
   };
 }

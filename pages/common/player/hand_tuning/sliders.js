@@ -112,6 +112,7 @@ class Slider {
     if (range.valueAsNumber !== stop) range.valueAsNumber = stop;
     // So text that is being typed survives an answer from the server.
     if (value !== this.value) this.box.value = range.ariaValueText = exactText(value);
+    this.box.style.minWidth = `${exactText(value).length + 1.5}ch`;
     this.value = value;
   }
 }
@@ -154,7 +155,8 @@ class ScheduleControls {
     }
     this.menu.hidden = this.classic.hidden = !anneals;
     if (this.menu.value !== settings.schedule) this.menu.value = settings.schedule;
-    this.classic.disabled = Object.entries(plan.classic).every(([name, value]) => settings[name] === value);
+    // Unlike `disabled`, this lets a finger or the keyboard reach the word's meaning.
+    this.classic.ariaDisabled = String(Object.entries(plan.classic).every(([name, value]) => settings[name] === value));
     this.undo.disabled = !canUndo;
   }
 

@@ -28,12 +28,15 @@ function answerRequest({ id, values, searches, schedule, total, stride }) {
  */
 function paintable({ candidate, accepted }, stride) {
   const logs = new Float64Array(candidate.length);
-  const [iterations, currents, bests, moves] = [0, 1, 2, 3].map(() => new Uint32Array(candidate.length));
+  const [iterations, currents, bests, moves, tries] = [0, 1, 2, 3, 4].map(() => new Uint32Array(candidate.length));
   const improvements = [];
   let rows = 0;
-  for (let i = 0, current = 0, best = 0, taken = 0; i < candidate.length; i++) {
+  for (let i = 0, current = 0, best = 0, taken = 0, tried = 0; i < candidate.length; i++) {
     logs[i] = Math.log10(Number(candidate[i]));
-    taken += accepted[i];
+    if (candidate[i] > candidate[current]) {
+      tried++;
+      taken += accepted[i];
+    }
     if (accepted[i]) current = i;
     if (candidate[current] < candidate[best]) best = i;
     if (best === i) improvements.push(rows);
@@ -41,9 +44,10 @@ function paintable({ candidate, accepted }, stride) {
     iterations[rows] = i;
     currents[rows] = current;
     bests[rows] = best;
+    tries[rows] = tried;
     moves[rows++] = taken;
   }
-  const columns = { iterations: iterations.subarray(0, rows), currents, bests, moves, improvements };
+  const columns = { iterations: iterations.subarray(0, rows), currents, bests, moves, tries, improvements };
   return { ...columns, logs, candidate: candidate.slice() }; // A copy, since it is given away.
 }
 

@@ -1,0 +1,196 @@
+"""Keys, the clicker, the sidebar and the terms, as a lecturer and a first visitor meet them."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+import npp_core as npp
+from pages.views.live.demos import DEMOS
+from tests.browser.harness import (
+    download,
+    expect_run,
+    figure,
+    hold,
+    pause_at,
+    run_id,
+    slider,
+    wait_until_answered,
+    wait_until_drawn,
+)
+from tests.browser.test_guide import faults_of
+
+PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+
+
+def click(page, target):
+    target.click()
+    page.wait_for_function("document.activeElement === document.body")
+    wait_until_drawn(page)
+
+
+def expect_demo(page, name):
+    expect(page.locator(".st-key-hint")).to_have_text(DEMOS[name].watch)
+
+
+def expect_sidebar(page, state):
+    expect(page.get_by_test_id("stSidebar")).to_have_attribute(
+        "data-collapsed", str(state == "folded").lower()
+    )
+
+
+def test_after_a_click_the_keys_belong_to_the_plot(visit):
+    page = visit()
+    run_id(page)
+    click(page, page.get_by_text("Too hot"))
+    expect_demo(page, "Too hot")
+    page.keyboard.press("Space")
+    expect(page.get_by_label("Play", exact=True)).to_be_visible()
+    for target in (
+        page.get_by_label("Step forward"),
+        page.locator("[data-series=kk]"),
+        page.get_by_test_id("stSlider"),
+        page.get_by_text("Generate numbers"),
+        page.get_by_text("Presenter"),
+    ):
+        pause_at(page, 7)
+        click(page, target)
+        wait_until_answered(page)
+        page.keyboard.press("Home")
+        page.keyboard.press("ArrowRight")
+        expect(figure(page, "iteration")).to_have_text("1")
+    page.keyboard.press("Space")
+    expect(page.get_by_label("Pause")).to_be_visible()
+    expect(page).to_have_url(re.compile("presenter=1"))
+
+
+def test_a_control_that_the_keyboard_reached_keeps_its_keys(visit):
+    page = visit()
+    run_id(page)
+    page.get_by_role("heading", name="NPP Lab").click()
+    page.keyboard.press("Shift+Tab")
+    page.keyboard.press("Space")
+    expect(page).to_have_url(re.compile("presenter=1"))
+    expect_sidebar(page, "folded")
+    page.keyboard.press("Space")
+    expect(page).not_to_have_url(re.compile("presenter=1"))
+
+
+def test_a_menu_and_a_numbers_buttons_give_the_keys_back(visit):
+    page = visit("instance")
+    click(page, page.get_by_test_id("stNumberInputStepUp").first)
+    page.get_by_role("combobox", name="Distribution").click()
+    click(page, page.get_by_role("option").last)
+    expect(page).to_have_url(re.compile("n=101&distribution=planted"))
+
+
+def test_after_picking_a_lesson_the_keys_step_it(visit):
+    page = visit("steps")
+    click(page, page.get_by_text("Dynamic programming"))
+    expect(page.get_by_text("Step 1 of 13")).to_be_visible()
+    for key, step in (("ArrowRight", 2), ("PageDown", 3), ("PageUp", 2), ("Space", 3)):
+        page.keyboard.press(key)
+        expect(page.get_by_text(f"Step {step} of 13")).to_be_visible()
+
+
+def test_the_clicker_steps_through_the_demos_even_after_a_drag(visit):
+    page = visit()
+    run_id(page)
+    for name in list(DEMOS)[:3]:
+        page.keyboard.press("PageDown")
+        expect_demo(page, name)
+    expect(slider(page, "Start temperature")).to_have_attribute("aria-valuetext", "1000")
+    hold(page, 0.5)
+    page.mouse.up()
+    wait_until_answered(page)
+    for key, name in (("PageDown", "Just right"), ("PageUp", "Too cold")):
+        page.keyboard.press(key)
+        expect_demo(page, name)
+
+
+def test_presenter_folds_a_sidebar_that_was_opened_and_cuts_nothing_beside_it(visit):
+    page = visit("?view=six&presenter=1", viewport={"width": 1024, "height": 768})
+    page.get_by_test_id("stExpandSidebarButton").click()
+    for width in (1024, 1366):
+        page.set_viewport_size({"width": width, "height": 768})
+        if width == 1366:  # A new size asks the page again.
+            expect_sidebar(page, "folded")
+            page.get_by_test_id("stExpandSidebarButton").click()
+        expect_sidebar(page, "open")
+        assert faults_of(page, "?presenter") == []
+    page.get_by_text("Presenter").click()
+    expect(page.get_by_role("heading", name="NPP Lab")).to_be_visible()
+    page.get_by_text("Presenter").click()
+    expect_sidebar(page, "folded")
+
+    page.evaluate("localStorage['stSidebarCollapsed-'] = 'false'")  # As an earlier release left it.
+    page.reload()
+    expect_sidebar(page, "folded")
+
+
+def test_on_a_phone(visit):
+    page = visit(**PHONE)
+    assert faults_of(page, "") == []
+    expect(page.get_by_text("Drag on the plot")).to_be_hidden()
+    for term, meaning in (("Prepartition SA", "simulated annealing"), ("Classic", "2016 study")):
+        page.get_by_text(term, exact=True).first.tap(force=True)
+        expect(page.get_by_role("tooltip")).to_contain_text(meaning)
+        expect(page.get_by_role("tooltip")).to_be_in_viewport(ratio=1)
+    for title in ("Step by step", "Optimum"):
+        page.get_by_test_id("stExpandSidebarButton").tap()
+        page.get_by_test_id("stSidebar").get_by_role("link", name=title).tap()
+        expect(page.get_by_role("heading", name=title)).to_be_visible()
+        wait_until_drawn(page)
+        expect_sidebar(page, "folded")
+
+
+def test_the_keyboard_reaches_the_meaning_of_every_term(visit):
+    page = visit("?view=six")
+    page.wait_for_selector("[data-series=optimum]")
+    wait_until_drawn(page)
+    seen = ""
+    for _ in range(70):
+        page.keyboard.press("Tab")
+        seen += "".join(page.get_by_role("tooltip").all_inner_texts())
+    terms = ("RR,", "HC,", "SA,", "KK,", "Residue:", "Prepartition:", "Classic:", "Figure 2:")
+    assert [term for term in terms if term not in seen] == []
+
+
+def test_a_resting_pointer_is_told_and_a_click_is_not(visit):
+    page = visit()
+    run_id(page)
+    demo = page.get_by_role("radio", name="Figure 2")
+    demo.hover()
+    expect(page.get_by_role("tooltip")).to_contain_text("all six searches")
+    demo.click()
+    expect_demo(page, "Figure 2")
+    expect(page.get_by_role("tooltip")).to_be_hidden()
+
+
+def test_the_readout_counts_uphill_moves_only(visit):
+    page = visit("?schedule=constant&t0=1e6")
+    page.get_by_label("Jump to end").click()
+    trace = expect_run(page, schedule=npp.Constant(1e6))
+    uphill = trace.candidate[-500:] > trace.current[-501:-1]
+    expect(figure(page, "accepted")).to_have_text(f"{trace.accepted[-500:][uphill].mean():.0%}")
+    slider(page, "Start temperature").press("Home")
+    expect(figure(page, "accepted")).to_have_text("0%")
+
+
+@pytest.mark.parametrize("options", [{}, PHONE], ids=["desk", "phone"])
+def test_a_saved_picture_says_what_it_shows(visit, options):
+    page = visit("?n=30&seed=4&start=kk&cooling=0.9", **options)
+    run_id(page)
+    page.evaluate("""() => {
+      const pen = CanvasRenderingContext2D.prototype, fillText = pen.fillText;
+      window.written = "";
+      pen.fillText = function (text, x, y) {
+        if (2 * (x + this.measureText(text.trim()).width) <= this.canvas.width) written += text;
+        fillText.call(this, text, x, y);
+      };
+    }""")
+    download(page, "Save picture")
+    expected = (
+        "30 numbers up to 10¹², seed 1 · KK start · search seed 4 · T = 10¹⁰, × 0.9 every 300"
+    )
+    assert re.search(f"Prepartition SA: .*{expected}", page.evaluate("written"))
