@@ -67,8 +67,13 @@ def test_after_a_click_the_keys_belong_to_the_plot(visit):
 def test_a_control_that_the_keyboard_reached_keeps_its_keys(visit):
     page = visit()
     run_id(page)
-    page.get_by_role("heading", name="NPP Lab").click()
-    page.keyboard.press("Shift+Tab")
+    wait_until_drawn(page)
+    page.get_by_text("Too hot").click()
+    expect_demo(page, "Too hot")
+    for _ in range(50):
+        page.keyboard.press("Shift+Tab")
+        if page.locator(".st-key-presenter :focus").count():
+            break
     page.keyboard.press("Space")
     expect(page).to_have_url(re.compile("presenter=1"))
     expect_sidebar(page, "folded")

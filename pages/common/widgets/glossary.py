@@ -20,6 +20,8 @@ MEANINGS = {
     "multiplied by 0.8 every 300 iterations.",
     "Figure 2": "Figure 2: all six searches side by side, as in George Zhang's 2016 study for "
     "Harvard's CS124.",
+    "All six": "All six: repeated random, hill climbing and simulated annealing, each on signs and "
+    "on prepartitions.",
     "Uphill taken": "Uphill taken: of the candidates in the last 500 iterations that were worse "
     "than the current solution, the share that was accepted.",
     "Accepted": "Accepted: the share of the last 500 iterations' candidates, ties included.",
