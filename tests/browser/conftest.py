@@ -3,9 +3,8 @@ import os
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.harness import NO_BROWSER, SCREEN, find_browser, serve
+from tests.browser.harness import NO_BROWSER, PATIENCE_MS, SCREEN, find_browser, serve
 
-PATIENCE_MS = 60_000  # The first run may have to compile.
 expect.set_options(timeout=PATIENCE_MS)
 
 

@@ -20,6 +20,7 @@ BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stab
 NO_BROWSER = "No Chromium or Chrome is on PATH, and NPP_BROWSER does not name one."
 NPP = (sys.executable, "-m", "npp_core")
 PLAIN_STREAMLIT = (sys.executable, "-m", "streamlit", "run", "app.py")
+PATIENCE_MS = 60_000  # The first run may have to compile.
 SCREEN = {"width": 1280, "height": 720}
 PLAYER = "[...window.nppPlayers.values()].find((player) => player.root.isConnected)"
 ANSWERED = f"!{PLAYER}.tuning.busy && !{PLAYER}.show.computing"

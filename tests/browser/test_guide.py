@@ -1,18 +1,19 @@
 """Every link of the teaching guide, on an old projector, a new one and a phone."""
 
 import re
+from itertools import cycle
 from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.harness import ROOT, run_id, wait_until_drawn
+from tests.browser.harness import PATIENCE_MS, ROOT, wait_until_drawn
 
 GUIDE = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
 LINKS = re.findall(r"\]\(http://localhost:8501/(\S*?)\)", GUIDE)
 FAULTS = Path(__file__).with_name("layout_faults.js").read_text(encoding="utf-8")
-SCREENS = {"1024x768": (1024, 768), "1920x1080": (1920, 1080), "390x844": (390, 844)}
+SCREENS = [{"width": w, "height": h} for w, h in ((1024, 768), (1920, 1080), (390, 844))]
 # What a link is about, by the first of these texts that it has. A phone holds the first list.
 SUBJECTS = {
     "steps": ([".st-key-sentence", ".st-key-lesson-picture"], [".npp-code"]),
@@ -32,7 +33,7 @@ def settle(page, link):
         page.wait_for_selector("[data-series=optimum]")
         page.get_by_label("Jump to end").dispatch_event("click")
     if "presenter" in link:  # Charts are drawn again once the server knows the screen.
-        page.wait_for_timeout(400)
+        page.wait_for_timeout(500)
     if "curve" in link:  # Its first seeds take the same room as all of them.
         page.wait_for_selector(".npp-curve .point")
         page.evaluate("document.querySelector('.st-key-stop-curve button')?.click()")
@@ -67,41 +68,57 @@ def faults_now(page, subjects):
     return faults
 
 
+def faults_on_each_screen(page, link):
+    """Begin on the screen that the page is on. Resizing takes a fraction of the time of loading."""
+    for screen in sorted(SCREENS, key=lambda screen: screen != page.viewport_size):
+        page.set_viewport_size(screen)
+        yield from (f"{screen['width']} wide: {fault}" for fault in faults_of(page, link))
+
+
 def faults_of_each_step(page, link):
     counter = page.get_by_text(re.compile(r"Step \d+ of"))
     first, last = map(int, re.findall(r"\d+", counter.inner_text()))
-    code = None
+    seen = set()
     for step in range(first, last + 1):
         expect(counter).to_have_text(f"Step {step} of {last}")
+        wait_until_drawn(page)
         # A new function comes with a new kind of picture.
-        code, before = page.locator(".npp-code").inner_text(), code
-        if code != before or step == last:
-            yield from (f"step {step}: {fault}" for fault in faults_of(page, link))
+        if (code := page.locator(".npp-code").inner_text()) not in seen:
+            seen.add(code)
+            yield from (f"step {step}, {fault}" for fault in faults_on_each_screen(page, link))
         page.keyboard.press("PageDown")
 
 
-@pytest.mark.parametrize("screen", SCREENS)
-def test_every_link_is_whole_and_on_the_first_screen(visit, server, screen):
-    width, height = SCREENS[screen]
-    page = visit("instance", viewport={"width": width, "height": height}, has_touch=width < 500)
-    found = {}
-    for link in LINKS:
-        page.goto(f"{server.url}/{link}")
-        found[link] = list((faults_of_each_step if "steps" in link else faults_of)(page, link))
-    assert len(found) > 10 and {link: faults for link, faults in found.items() if faults} == {}
+@pytest.fixture(scope="module")
+def tab(browser):
+    """One for all the links, so that the scripts are fetched once."""
+    with browser.new_page() as page:
+        page.set_default_timeout(PATIENCE_MS)
+        yield page
 
 
-@pytest.mark.parametrize(
-    ("style", "fault"),
-    [
-        (".npp-caption strong { width: 4em; overflow: hidden }", "cut off: best"),
-        (".npp-legend { margin-top: -1.5em }", "overlap: "),
-        (".npp-axes text { font-size: 7px !important }", "too small: "),
-        (".npp-player { translate: 0 500px }", "off the first screen: .npp-plot"),
-    ],
-)
-def test_the_check_sees_each_kind_of_fault(visit, style, fault):
+@pytest.mark.parametrize(("link", "screen"), list(zip(LINKS, cycle(SCREENS))), ids=LINKS)
+def test_a_link_is_whole_and_on_the_first_screen(tab, server, link, screen):
+    tab.set_viewport_size(screen)
+    tab.goto(f"{server.url}/{link}")
+    check = faults_of_each_step if "steps" in link else faults_on_each_screen
+    assert list(check(tab, link)) == []
+    assert not tab.get_by_test_id("stException").count()
+
+
+def test_the_guide_has_links():
+    assert len(LINKS) > 10
+
+
+def test_the_check_sees_each_kind_of_fault(visit):
     page = visit("?view=six&iterations=50")
-    run_id(page)
-    page.add_style_tag(content=style)
-    assert any(each.startswith(fault) for each in faults_of(page, "", tries=1))
+    assert faults_of(page, "") == []
+    for style, fault in {
+        ".npp-caption strong { width: 4em; overflow: hidden }": "cut off: best",
+        ".npp-legend { margin-top: -1.5em }": "overlap: ",
+        ".npp-axes text { font-size: 7px !important }": "too small: ",
+        ".npp-player { translate: 0 500px }": "off the first screen: .npp-plot",
+    }.items():
+        added = page.add_style_tag(content=style)
+        assert any(each.startswith(fault) for each in faults_of(page, "", tries=1))
+        added.evaluate("(style) => style.remove()")
