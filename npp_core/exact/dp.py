@@ -16,10 +16,9 @@ FIRST_ROW = 1  # Only the empty sum, 0.
 
 
 class Choice(NamedTuple):
-    """One step back through the table: does a subset that sums to `target` need this item?"""
+    """One step back through the table: does the subset need this item?"""
 
     item: int
-    target: int
     taken: bool
 
 
@@ -39,7 +38,7 @@ def walk_back(values: Sequence[int], rows: Sequence[int], target: int) -> Iterat
     """Find a subset that sums to `target`, where rows[i] is the table's row before values[i]."""
     for item in reversed(range(len(values))):
         taken = not rows[item] >> target & 1
-        yield Choice(item, target, taken)
+        yield Choice(item, taken)
         if taken:
             target -= values[item]
 

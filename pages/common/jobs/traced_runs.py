@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
@@ -101,10 +101,16 @@ def whole_traces(
         if kept is not None and len(kept.trace) >= count:
             yield head(kept.trace, count)
             continue
-        run = Run(instance, search, trace=True)
-        while run.done + 1 < count:
-            run.advance()
-        yield head(_trace_of(run.trace()), count)
+        yield _trace_of(_run_again(instance, search, count - 1).trace())
+
+
+def _run_again(
+    instance: Instance, search: Search, last: int, give_up: Callable[[], bool] = lambda: False
+) -> Run:
+    run = Run(instance, search, trace=True)
+    while run.done < last and not give_up():
+        run.advance(last)
+    return run
 
 
 def _trace(instance: Instance, searches: Sequence[Search], job: jobs.Job[Traced]) -> None:
@@ -133,19 +139,17 @@ def _trace(instance: Instance, searches: Sequence[Search], job: jobs.Job[Traced]
         job.progress = done / iterations
         if time.monotonic() - shown_at > SECONDS_BETWEEN_PICTURES:
             job.value, shown_at = picture(done + 1), time.monotonic()
-    for search, run in runs.items() if not job.abandoned else ():
-        results[search] = result = run.result()
-        nameless = replace(result, instance=NO_INSTANCE)
-        _cache(search).put(cache_key(instance, search), nameless, _bytes(instance, search))
-    # A whole run from the cache does not know its split at an earlier iteration.
-    for search in set(searches) - set(runs) if done < iterations else ():
-        run = Run(instance, search, trace=True)
-        while run.done < done and not job.abandoned:
-            run.advance(done)
-        results[search] = run.result()
     if job.abandoned:
         return
 
+    for search, run in runs.items():
+        results[search] = result = run.result()
+        nameless = replace(result, instance=NO_INSTANCE)
+        _cache(search).put(cache_key(instance, search), nameless, _bytes(instance, search))
+    if done < iterations:
+        # A whole run from the cache does not know its split at an earlier iteration.
+        for search in results.keys() - runs.keys():
+            results[search] = _run_again(instance, search, done, lambda: job.abandoned).result()
     job.value = replace(
         picture(iterations + 1),
         results=tuple(replace(results[each], instance=instance, trace=None) for each in searches),

@@ -32,10 +32,12 @@ async function savePicture(axes, painter, rows, iteration, description) {
     if (key) write(text.slice(2), write(text.slice(0, 2), x, y, colours[key]), y);
     else write(text, x, y, colours.text, weight);
   }
-  for (const [index, { x, y }] of frames.length > 1 ? frames.entries() : []) {
-    const { title } = show.panels[index];
-    const lines = axes.stacked ? [best(index), title] : [`${title}, ${best(index)}`];
-    lines.forEach((line, up) => write(line, x, top + y - (0.3 + up) * font));
+  if (frames.length > 1) {
+    frames.forEach(({ x, y }, index) => {
+      const { title } = show.panels[index];
+      const lines = axes.stacked ? [best(index), title] : [`${title}, ${best(index)}`];
+      lines.forEach((line, up) => write(line, x, top + y - (0.3 + up) * font));
+    });
   }
 
   const plot = new Image();

@@ -50,11 +50,12 @@ def show_figure(plan: Plan, study: Study) -> None:
 
 
 def show_downloads(study: Study) -> None:
-    times = study.runtimes_ms.round(3).assign(trial=study.residues["trial"].tolist())
+    def times_csv() -> str:
+        times = study.runtimes_ms.round(3).assign(trial=study.residues["trial"].tolist())
+        return table_csv(times[["trial", *SEARCH_COLUMNS]])
+
     download("Trials CSV", "residues.csv", partial(table_csv, study.residues))
-    download(
-        "Run times CSV", "runtimes_ms.csv", partial(table_csv, times[["trial", *SEARCH_COLUMNS]])
-    )
+    download("Run times CSV", "runtimes_ms.csv", times_csv)
 
 
 def show_tables(plan: Plan, study: Study) -> None:
