@@ -4,6 +4,7 @@ import csv
 import io
 
 from npp_core.instances.instance import Instance
+from npp_core.instances.reading.counts import seems_counted
 from npp_core.result import Result
 from npp_core.text import digits, inert
 
@@ -11,12 +12,15 @@ from npp_core.text import digits, inert
 def course_text(instance: Instance) -> str:
     """Write one number to a line."""
     # A first number that could pass for a count gets a plus sign, which scanf and int() accept.
-    sign = "+" if instance.values[0] == len(instance) - 1 > 0 else ""
-    return sign + "\n".join(map(digits, instance.values)) + "\n"
+    lines = list(map(digits, instance.values))
+    return "+" * seems_counted(list(zip(lines))) + "\n".join(lines) + "\n"
 
 
 def partition_csv(result: Result) -> str:
-    """Write a row for each number, in input order: its place, name, value, sign and set."""
+    """Write a row for each number, in input order: its place, name, value, sign and set.
+
+    `value` is the integer. If that stands for something else, `amount` is what the user wrote.
+    """
     instance, file = result.instance, io.StringIO()
     columns = {
         "item": range(1, len(instance) + 1),
@@ -24,6 +28,7 @@ def partition_csv(result: Result) -> str:
         "value": map(digits, instance.values),
         "sign": result.signs,
         "set": ("A" if sign > 0 else "B" for sign in result.signs),
+        **({"amount": map(instance.unit.write, instance.values)} if instance.unit else {}),
     }
     writer = csv.writer(file, lineterminator="\r\n")
     writer.writerow(columns)

@@ -1,7 +1,5 @@
 """`solve`: the one way in to every method."""
 
-from collections.abc import Iterable
-
 from npp_core.control import Cancel, Progress, Watch
 from npp_core.errors import check_choice
 from npp_core.exact import solve_exactly
@@ -9,7 +7,7 @@ from npp_core.heuristics.direct import solve_directly
 from npp_core.heuristics.run import Run
 from npp_core.heuristics.schedules import CLASSIC, Schedule
 from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
-from npp_core.instances.instance import Instance, as_instance
+from npp_core.instances.from_python import Numbers, as_instance
 from npp_core.methods import METHODS
 from npp_core.result import Result
 
@@ -17,7 +15,7 @@ EXACT_TIME_LIMIT = 10.0
 
 
 def solve(
-    instance: Instance | Iterable[int],
+    instance: Numbers,
     method: str = "exact",
     *,
     representation: str = "prepartition",
@@ -34,7 +32,8 @@ def solve(
     """Split numbers into two sets whose sums are as close as the method can make them.
 
     Args:
-        instance: An `Instance`, or any list, array or Series of non-negative integers.
+        instance: An `Instance`; a list, array or Series of non-negative numbers; or a dict from
+            name to number. Floats and Decimals are made whole as `read_instance` makes them.
         method: "kk" or "greedy"; a search: "rr", "hc" or "sa"; or an exact method: "dp", "ckk",
             "mitm" or "exact", which picks among those three.
         representation: What a search moves through: "sequence" or "prepartition".

@@ -17,7 +17,7 @@ def digits(value: int) -> str:
     return str(value) if value.bit_length() < 10_000 else format(Decimal(value), "f")
 
 
-def rounded(value: float, figures: int = 3) -> str:
+def rounded(value: float | Decimal, figures: int = 3) -> str:
     """Write a number to a few significant figures, with a power of ten if it is large or tiny.
 
     >>> rounded(10**12), rounded(252865950), rounded(1234.5), rounded(0.8)

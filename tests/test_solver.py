@@ -3,6 +3,7 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from decimal import Decimal
 
 import numpy as np
 import pandas as pd
@@ -50,6 +51,26 @@ def test_any_container_of_integers(make):
     assert npp.solve(make([10, 8, 7, 6, 5]), "kk").instance.values == (10, 8, 7, 6, 5)
 
 
+@pytest.mark.parametrize(
+    "weights",
+    [
+        [0.1, 0.2, 0.3, 12.55],
+        [Decimal("0.10"), 0.2, Decimal("3e-1"), Decimal("12.55")],
+        np.array([0.1, 0.2, 0.3, 12.55], np.float32),
+        pd.Series([0.1, 0.2, 0.3, 12.55]),
+    ],
+)
+def test_floats_count_as_they_are_written(weights):
+    result = npp.solve(weights)
+    assert (result.instance.values, result.residue) == ((10, 20, 30, 1255), 1195)
+    assert result.instance.unit.write(result.residue) == "11.95"
+
+
+def test_a_dict_gives_names():
+    instance = npp.solve({"Ana": 10, "Bo": 7.5, 3: 2}).instance
+    assert (instance.values, instance.names) == ((100, 75, 20), ("Ana", "Bo", "3"))
+
+
 def test_sums_of_narrow_integers_do_not_wrap():
     assert npp.solve(np.array([2**64 - 1] * 3, np.uint64), "kk").residue == 2**64 - 1
 
@@ -60,8 +81,10 @@ def test_sums_of_narrow_integers_do_not_wrap():
         ([], {}, "no numbers"),
         ([1, -2], {}, "Value 2 is -2.*negative"),
         ([1, math.nan], {}, "Value 2 is nan"),
-        ([1.5], {}, "whole number"),
-        ([1e20], {}, "float too large"),
+        ([2, -1.5], {}, "Value 2.*negative"),
+        ({"a": 1.5, "b": "2"}, {}, "Value 2 is '2', which is not a number"),
+        ([0.5, math.inf], {}, "Value 2 is inf"),
+        ([float(2**60)], {}, "float too large"),
         ("1 2", {}, "not text"),
         (np.ones((2, 2), int), {}, "not a table"),
         ([1], {"method": "best"}, "method must be one of"),

@@ -12,7 +12,7 @@ from npp_core.heuristics.schedules import SCHEDULES, Schedule, describe
 from npp_core.heuristics.search import CLASSIC_ITERATIONS
 from npp_core.instances.instance import Instance
 from npp_core.instances.reading import load, read_bytes
-from npp_core.instances.reading.choices import LAYOUTS, QUESTIONS, SEPARATORS
+from npp_core.instances.reading.choices import KILOS, LAYOUTS, QUESTIONS, SEPARATORS
 from npp_core.instances.reading.numerals import parse_integer
 from npp_core.methods import REPRESENTATIONS, STARTS
 from npp_core.text import shortest
@@ -45,6 +45,7 @@ def add_file(parser: argparse.ArgumentParser, default: str = "") -> None:
     add("separator", choices=SEPARATORS)
     add("decimal", choices=("point", "comma"))
     add("encoding", metavar="NAME")
+    add("kilo", type=int, choices=KILOS)
 
 
 def read_file(options: argparse.Namespace) -> Instance:

@@ -1,6 +1,5 @@
 """Scale a schedule to an instance. A temperature means nothing except beside the moves' sizes."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -18,7 +17,8 @@ from npp_core.heuristics.schedules import (
     Schedule,
 )
 from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
-from npp_core.instances.instance import Instance, as_instance
+from npp_core.instances.from_python import Numbers, as_instance
+from npp_core.instances.instance import Instance
 from npp_core.trace import Trace
 
 PROBE_MOVES = 1000
@@ -32,7 +32,7 @@ MOSTLY = 0.6
 
 
 def fit_schedule(
-    instance: Instance | Iterable[int],
+    instance: Numbers,
     schedule: Schedule = CLASSIC,
     *,
     representation: str = "prepartition",

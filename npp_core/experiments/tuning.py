@@ -6,7 +6,7 @@ in it an equal share of the time, on the same seeds, and drops the worse half.
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 
@@ -17,7 +17,8 @@ from npp_core.experiments.parallel import final_residues
 from npp_core.experiments.statistics import FEWEST_PAIRS, compare, log_residues, median
 from npp_core.heuristics.schedules import CLASSIC, Constant, Schedule
 from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
-from npp_core.instances.instance import Instance, as_instance
+from npp_core.instances.from_python import Numbers, as_instance
+from npp_core.instances.instance import Instance
 from npp_core.methods import STARTS
 from npp_core.streams import Stream
 from npp_core.text import brief
@@ -50,7 +51,7 @@ class Tuning:
 
 
 def tune(
-    instance: Instance | Iterable[int],
+    instance: Numbers,
     *,
     representation: str = "prepartition",
     iterations: int = CLASSIC_ITERATIONS,

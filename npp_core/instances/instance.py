@@ -7,9 +7,13 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 from numbers import Integral, Rational, Real
+from typing import Any
+
+import numpy as np
 
 from npp_core.bounds import Bound, lower_bound
 from npp_core.errors import InputError, quoted
+from npp_core.units import Unit
 
 MAX_VALUES = 1_000_000
 MAX_DIGITS = 250
@@ -24,17 +28,22 @@ class Instance:
         name: What to call the instance, such as its file's name.
         names: A name for each number, if the source gave them.
         notices: What the reader assumed or changed, in sentences for the user.
+        unit: What the integers stand for, if the source had decimals, durations or sizes.
+            `unit.write(161)` gives a value, a sum or a residue as the source would: "1.61".
     """
 
     values: tuple[int, ...] = field(repr=False)
     name: str = field(default="Numbers", compare=False, kw_only=True)
     names: tuple[str, ...] | None = field(default=None, repr=False, compare=False, kw_only=True)
     notices: tuple[str, ...] = field(default=(), compare=False, kw_only=True)
+    unit: Unit = field(default=Unit(), repr=False, compare=False, kw_only=True)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "values", _checked_values(self.values))
         if self.names is not None and len(self.names) != len(self.values):
             raise InputError(f"There are {len(self.names)} names for {len(self.values)} numbers.")
+        if not isinstance(self.unit, Unit):
+            raise InputError(f"unit must be another instance's unit, not {quoted(self.unit)}.")
 
     def __len__(self) -> int:
         return len(self.values)
@@ -64,28 +73,30 @@ def fingerprint(instance: Instance) -> bytes:
     return instance._fingerprint
 
 
-def as_instance(numbers: Instance | Iterable[int]) -> Instance:
-    """Return `numbers` as an Instance, checking them if they are not one yet."""
-    return numbers if isinstance(numbers, Instance) else Instance(_checked_values(numbers))
-
-
-def _checked_values(numbers: object) -> tuple[int, ...]:
+def listed(numbers: object) -> tuple[Any, ...]:
+    """Return the members of a list, an array or a Series."""
     if isinstance(numbers, str | bytes):
         raise InputError("Expected a list of integers, not text. Use read_instance for a file.")
     if getattr(numbers, "ndim", 1) != 1:
         raise InputError("Expected one row or column of integers, not a table or a single value.")
     if isinstance(numbers, Mapping) or not isinstance(numbers, Iterable):
         raise InputError(f"Expected a list of integers, not {type(numbers).__name__}.")
-    precision = 24 if getattr(numbers, "dtype", None) == "float32" else 53
-    values = tuple(numbers.tolist() if hasattr(numbers, "tolist") else numbers)
+    # As Python floats, NumPy's narrow ones would seem to have more digits than they hold.
+    if str(getattr(numbers, "dtype", "")).lower() in ("float16", "float32"):
+        return tuple(np.asarray(numbers))
+    return tuple(numbers.tolist() if hasattr(numbers, "tolist") else numbers)
+
+
+def _checked_values(numbers: object) -> tuple[int, ...]:
+    values = listed(numbers)
     if not values:
         raise InputError("There are no numbers to split.")
     if set(map(type, values)) == {int} and min(values) >= 0:
         return values
-    return tuple(_checked_value(value, place, precision) for place, value in enumerate(values, 1))
+    return tuple(_checked_value(value, place) for place, value in enumerate(values, 1))
 
 
-def _checked_value(value: object, place: int, precision: int) -> int:
+def _checked_value(value: object, place: int, precision: int = 53) -> int:
     def refusal(cause: str) -> InputError:
         return InputError(f"Value {place:,} is {quoted(value)}, {cause}.")
 

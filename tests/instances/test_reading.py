@@ -4,7 +4,6 @@ import tracemalloc
 import zipfile
 
 import numpy as np
-import openpyxl
 import pandas as pd
 import pytest
 from hypothesis import given, settings
@@ -13,28 +12,12 @@ from hypothesis import strategies as st
 import npp_core as npp
 from npp_core.exports import course_text
 from npp_core.instances.reading import read_bytes
+from tests.instances.files import read, workbook
 from tests.strategies import number_lists
 
 VALUES = (1200, 85, 7, 640321, 52)
 NAMES = ("Ana", "Björn", "Chloé", "Émile", "José")
 NAMED = "name,weight\n" + "".join(f"{n},{v}\n" for n, v in zip(NAMES, VALUES, strict=True))
-
-
-def read(data, **options):
-    return npp.read_instance(
-        io.BytesIO(data.encode() if isinstance(data, str) else data), **options
-    )
-
-
-def workbook(**sheets):
-    book, file = openpyxl.Workbook(), io.BytesIO()
-    book.remove(book.active)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    book.save(file)
-    return file.getvalue()
 
 
 def savetxt(**options):
@@ -242,6 +225,13 @@ PIECES = [
     "\r",
     "1e9",
     "sep=",
+    "3:41",
+    "5M",
+    "2m 3s",
+    "=",
+    "c(",
+    ")",
+    "```",
 ]
 
 

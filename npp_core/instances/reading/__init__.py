@@ -1,7 +1,7 @@
 """One reader for uploads, pasted text, the command line and `read_instance`.
 
-    bytes -> text (decoding) -> rows of cells (delimited, literals or workbook)
-          -> the instance's cells (titles, layout, columns) -> integers (numerals)
+    bytes -> text (decoding, wrappers) -> rows of cells (delimited, literals or workbook)
+          -> the instance's cells (titles, counts, layout, columns) -> integers and a unit (amounts)
 
 Wherever a file can be read in two ways, a `Log` takes the user's option or else the likelier
 reading, and keeps a note of it.
@@ -16,17 +16,18 @@ from typing import IO, Any
 from npp_core.errors import InputError, quoted
 from npp_core.instances.instance import Instance
 from npp_core.instances.reading import limits
+from npp_core.instances.reading.amounts import amounts
 from npp_core.instances.reading.choices import Choice, Log
 from npp_core.instances.reading.decoding import decode
 from npp_core.instances.reading.delimited import split_text
 from npp_core.instances.reading.layout import select
 from npp_core.instances.reading.literals import is_literal, split_literal
-from npp_core.instances.reading.numerals import integers
 from npp_core.instances.reading.table import Table
+from npp_core.instances.reading.totals import without_total
 from npp_core.instances.reading.workbook import is_zip, split_workbook
+from npp_core.instances.reading.wrappers import unwrap
 
 Source = str | os.PathLike[str] | IO[bytes] | IO[str]
-TOTAL_NAMES = ("total", "sum", "grand total")
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,7 @@ def read_instance(
     separator: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    kilo: int | None = None,
 ) -> Instance:
     """Read numbers from text, CSV, xlsx, JSON or a Python list, whatever the file's extension.
 
@@ -71,12 +73,13 @@ def read_instance(
         column: The column of values, by heading or by number from 1.
         sheet: A workbook's sheet or a JSON object's member, by name or by number from 1.
         layout: An instance in each of the "rows" or "columns", or one made of "all" the numbers.
-        count: Whether the first number is a count of those after it.
+        count: Whether the file starts with a count of what follows, or with several sizes.
         ids: Whether each row starts with an id.
         header: Whether the first row is a header.
         separator: "comma", "semicolon", "tab", "bar", "space", or "line" for one number to a line.
         decimal: The decimal mark, "point" or "comma". The other one separates thousands.
         encoding: The text encoding, such as "cp1251".
+        kilo: What K means in sizes such as 640M: 1000 or 1024.
 
     Raises:
         InputError: The file cannot be read. The message names the line and the text at fault.
@@ -92,11 +95,12 @@ def read_instance(
         "separator": separator,
         "decimal": decimal,
         "encoding": encoding,
+        "kilo": kilo,
     }
     return read_bytes(*load(source), options).instance
 
 
-def load(source: Source) -> tuple[bytes, str]:
+def load(source: Source, most_bytes: int = limits.MAX_BYTES) -> tuple[bytes, str]:
     """Return a file's bytes and its name, reading no further than the limit."""
     if not isinstance(source, str | os.PathLike) and not hasattr(source, "read"):
         raise InputError(f"Expected a path or an open file, not {quoted(source)}.")
@@ -104,10 +108,10 @@ def load(source: Source) -> tuple[bytes, str]:
     name = Path(str(path)).name.encode(errors="replace").decode()
     try:
         if isinstance(source, str | os.PathLike):
-            limits.check_bytes(Path(source).stat().st_size, name)
+            limits.check_bytes(Path(source).stat().st_size, name, most_bytes)
             with Path(source).open("rb") as file:
-                return file.read(limits.MAX_BYTES + 1), name
-        data = source.read(limits.MAX_BYTES + 1)
+                return file.read(most_bytes + 1), name
+        data = source.read(most_bytes + 1)
     except InputError:
         raise
     except (OSError, ValueError) as error:
@@ -119,15 +123,9 @@ def load(source: Source) -> tuple[bytes, str]:
 def read_bytes(data: bytes, name: str, options: Mapping[str, Any] | None = None) -> Reading:
     log = Log(options or {})
     try:
-        values, names = _values(_table(data, log), log)
+        instance = _instance(_table(data, log), name, log)
     except InputError as error:
         raise Unreadable(f"{name}: {error}", tuple(log.choices)) from None
-    notices = [
-        f"{choice.why} To change that, pass {choice.option}={choice.other!r}."
-        for choice in log.choices
-        if choice.why
-    ]
-    instance = Instance(values, name=name, names=names, notices=(*notices, *log.remarks))
     return Reading(instance, tuple(log.remarks), tuple(log.choices))
 
 
@@ -135,23 +133,17 @@ def _table(data: bytes, log: Log) -> Table:
     limits.check_bytes(len(data))
     if is_zip(data):
         return split_workbook(data, log)
-    text = decode(data, log)
+    text = unwrap(decode(data, log), log)
     return split_literal(text, log) if is_literal(text) else split_text(text, log)
 
 
-def _values(table: Table, log: Log) -> tuple[tuple[int, ...], tuple[str, ...] | None]:
+def _instance(table: Table, name: str, log: Log) -> Instance:
     found = select(table, log)
     log.check_all_used()
     if not found.cells:
         raise InputError("There are no numbers to read.")
     limits.check_values(len(found.cells))
-    values = integers(found.cells, found.place, log, table.comma_likely)
+    found = without_total(found, log, table.comma_likely)
+    values, unit = amounts(found.cells, found.place, log, table.comma_likely)
     names = None if found.names is None else tuple(found.names)
-    if names and len(names) > 2 and names[-1].casefold() in TOTAL_NAMES:
-        last = f"The last row, {quoted(names[-1])},"
-        if 2 * values[-1] == sum(values):
-            values, names = values[:-1], names[:-1]
-            log.remarks.append(f"{last} is the sum of the others, and was left out.")
-        else:
-            log.remarks.append(f"{last} is not the sum of the others, so it was kept as a value.")
-    return tuple(values), names
+    return Instance(tuple(values), names=names, unit=unit, name=name, notices=log.notices())

@@ -19,7 +19,9 @@ QUESTIONS = {
     "separator": "What separates the numbers",
     "decimal": "The decimal mark",
     "encoding": "The text encoding",
+    "kilo": "What K means in a size",
 }
+KILOS = {1000: "1000", 1024: "1024"}
 LAYOUTS = {
     "rows": "One instance in each row",
     "columns": "One instance in each column",
@@ -68,6 +70,7 @@ class Log:
         self._unused.discard(option)
         picked: Answer = self.options.get(option, likely)
         if len(answers) > 1:
+            self.choices = [choice for choice in self.choices if choice.option != option]
             self.choices.append(
                 Choice(option, picked, answers, "" if option in self.options else why)
             )
@@ -89,6 +92,15 @@ class Log:
             self.options[option] = found[0]
         return self.choose(option, likely, names, why)
 
+    def notices(self) -> tuple[str, ...]:
+        """Return all that there is to say, for a caller of the library."""
+        doubts = [
+            f"{choice.why} To change that, pass {choice.option}={choice.other!r}."
+            for choice in self.choices
+            if choice.why
+        ]
+        return (*doubts, *self.remarks)
+
     def check_all_used(self) -> None:
         for option in sorted(self._unused):
             if str(self.options[option]) != "1":
@@ -108,3 +120,5 @@ def _check_option(name: str, value: object) -> None:
         check_choice(name, value, SEPARATORS)
     elif name == "decimal":
         check_choice(name, value, ("point", "comma"))
+    elif name == "kilo" and value not in list(KILOS):
+        raise InputError(f"kilo must be 1000 or 1024, not {quoted(value)}.")

@@ -8,14 +8,17 @@ from itertools import accumulate, chain
 from npp_core.errors import InputError, quoted
 from npp_core.instances.reading.choices import LAYOUTS, Log
 from npp_core.instances.reading.columns import pick_column
+from npp_core.instances.reading.counts import (
+    COUNT_ANSWERS,
+    counts,
+    starts_with_count,
+    without_leading_counts,
+)
 from npp_core.instances.reading.numerals import is_number, is_word
 from npp_core.instances.reading.table import Row, Selection, Table, counts_up, sample
 from npp_core.instances.reading.titles import ID_HEADINGS, without_titles
 
-COUNT_ANSWERS = {True: "A count of the numbers after it", False: "One of the numbers"}
 ID_ANSWERS = {True: "An id", False: "One of the numbers"}
-# A first number is a value if others like it are at least this common, per integer near it.
-DENSITY_OF_A_COINCIDENCE = 1 / 40
 SHORTEST_WRAPPED_LINE = 40
 
 
@@ -24,16 +27,15 @@ def select(table: Table, log: Log) -> Selection:
         table = without_titles(table, log)
     if not table.rows:
         raise InputError("There are no numbers to read.")
+    table = without_leading_counts(table, log)
     if max(map(len, table.rows)) == 1 and len(table.header or ()) < 2:
         return _one_list(table, log)
-    if _is_list_after_count(table):
-        return _one_list(table, log)
-    if len(table.rows) > 2 and table.rows[0] == (str(len(table.rows) - 1),) and not table.literal:
-        log.remarks.append(f"{table.place(0)} was read as the count of the rows below it.")
-        table = table.part(1)
-    table = _join_counts_to_rows(table)
+    if not table.counted:
+        if _is_list_after_count(table):
+            return _one_list(table, log)
+        table = _join_counts_to_rows(_without_count_of_rows(table, log))
 
-    layout, why = _likely_layout(table)
+    layout, why = table.layout or _likely_layout(table)
     if "column" in log.options:
         layout, why = "columns", ""
     elif "instance" in log.options and len(table.rows) > 1:
@@ -43,6 +45,13 @@ def select(table: Table, log: Log) -> Selection:
     if layout == "columns":
         return pick_column(table, log)
     return _one_row(table, log) if layout == "rows" else _one_list(table, log)
+
+
+def _without_count_of_rows(table: Table, log: Log) -> Table:
+    if len(table.rows) < 3 or table.rows[0] != (str(len(table.rows) - 1),) or table.literal:
+        return table
+    log.remarks.append(f"{table.place(0)} was read as the count of the rows below it.")
+    return table.part(1)
 
 
 def _likely_layout(table: Table) -> tuple[str, str]:
@@ -89,25 +98,21 @@ def _fills_lines(rows: Sequence[Row]) -> bool:
     return min(lengths) >= max(SHORTEST_WRAPPED_LINE, max(lengths) - slack)
 
 
-def _counts(cell: str, count: int) -> bool:
-    return cell.strip().lstrip("0") == str(count)
-
-
 def _all_counted(rows: Sequence[Row], at: int) -> bool:
-    return all(len(row) > at + 1 and _counts(row[at], len(row) - at - 1) for row in rows)
+    return all(len(row) > at + 1 and counts(row[at], len(row) - at - 1) for row in rows)
 
 
 def _is_list_after_count(table: Table) -> bool:
     first = table.rows[0]
-    return len(first) == 1 and _counts(first[0], sum(map(len, table.rows)) - 1)
+    return len(first) == 1 and counts(first[0], sum(map(len, table.rows)) - 1)
 
 
 def _join_counts_to_rows(table: Table) -> Table:
     """Put each count that has a line to itself in front of the row that it counts."""
-    counts, rows = table.rows[::2], table.rows[1::2]
-    if len(counts) != len(rows) or any(len(count) > 1 for count in counts):
+    heads, rows = table.rows[::2], table.rows[1::2]
+    if len(heads) != len(rows) or any(len(head) > 1 for head in heads):
         return table
-    joined = [count + row for count, row in zip(counts, rows, strict=True)]
+    joined = [head + row for head, row in zip(heads, rows, strict=True)]
     return (
         replace(table, rows=joined, lines=table.lines[1::2]) if _all_counted(joined, 0) else table
     )
@@ -115,17 +120,15 @@ def _join_counts_to_rows(table: Table) -> Table:
 
 def _one_row(table: Table, log: Log) -> Selection:
     rows, skip = table.rows, 0
+    bare = table.counted and table.layout is not None  # Its counts leave no room for more.
+    numbered = counts_up(row[0] for row in rows)
     if all(is_word(row[0]) for row in sample(rows)):
         skip = 1
-    elif (
-        (numbered := counts_up(row[0] for row in rows))
-        or _all_counted(rows, 1)
-        or "ids" in log.options
-    ):
+    elif "ids" in log.options or (not bare and (numbered or _all_counted(rows, 1))):
         reason = "they count up row by row" if numbered else "a count follows each"
         why = f"The first number of each row was read as an id: {reason}."
         skip = log.choose("ids", True, ID_ANSWERS, why)
-    if _all_counted(rows, skip) or "count" in log.options:
+    if not bare and (_all_counted(rows, skip) or ("count" in log.options and not table.counted)):
         why = "Each row has a count of its numbers, which is not one of them."
         skip += log.choose("count", True, COUNT_ANSWERS, why)
     why = f"The file holds {len(rows):,} instances, and the first was read."
@@ -142,46 +145,11 @@ def _one_list(table: Table, log: Log) -> Selection:
     if len(table.rows[0]) > 2 and is_word(cells[0]) and not table.literal:
         log.remarks.append(f"{table.place(0)} starts with the heading {quoted(cells[0].strip())}.")
         skip = 1
-    if not table.literal or "count" in log.options:
-        skip += _starts_with_count(cells[skip:], table, log)
+    if not table.counted and (not table.literal or "count" in log.options):
+        skip += starts_with_count(cells[skip:], table, log)
 
     def place(index: int) -> str:
         return table.place(bisect_right(list(accumulate(map(len, table.rows))), index + skip))
 
     across = len(table.rows) == 1 and len(table.header or ()) == len(cells) > 1
     return Selection(cells[skip:], place, table.header[skip:] if table.header and across else None)
-
-
-def _starts_with_count(cells: list[str], table: Table, log: Log) -> bool:
-    first, others = cells[0].strip(), len(cells) - 1
-    alone = len(table.rows) > 1 and len(table.rows[0]) == 1 < len(table.rows[1])
-    if not _counts(first, others):
-        if log.options.get("count") or (alone and first.isdecimal()):
-            mismatch = f"{table.place(0)} has {quoted(first)}, but {others:,} numbers follow"
-            why = f"{mismatch}, so it was read as a value and not as their count."
-            if log.choose("count", False, COUNT_ANSWERS, why):
-                log.remarks.append(f"{mismatch}. It was left out, as asked.")
-                return True
-        return False
-    if alone:
-        likely, reason = True, "it has a line to itself"
-    elif table.header is not None:
-        likely, reason = False, "it stands under a heading"
-    else:
-        likely, reason = _stands_out(others, cells[1:2001])
-    role = "their count" if likely else "a value, not a count"
-    why = f"The first number is {others:,} and as many follow. It was read as {role}: {reason}."
-    return log.choose("count", likely, COUNT_ANSWERS, why)
-
-
-def _stands_out(count: int, cells: list[str]) -> tuple[bool, str]:
-    """Weigh a count against the chance that a value happens to equal it."""
-    values = [int(cell) for cell in cells if cell.strip().isdecimal() and len(cell) < 300]
-    if len(set(values)) > 3:
-        for ordered in (sorted(values), sorted(values, reverse=True)):
-            if values == ordered and (count - values[0]) * (values[-1] - values[0]) > 0:
-                return True, "the others are in order, and it is not"
-    near = sum(count <= 2 * value <= 4 * count for value in values)
-    if near / len(cells) / (1.5 * count + 1) >= DENSITY_OF_A_COINCIDENCE:
-        return False, "the others are of the same size, so that is no great coincidence"
-    return True, "among these numbers, that would be a rare coincidence"

@@ -11,9 +11,9 @@ MAX_ROWS = MAX_VALUES + 1000  # Room for titles, comments and a count.
 PIECE = 2**20
 
 
-def check_bytes(size: int, what: str = "The file") -> None:
-    if size > MAX_BYTES:
-        raise InputError(f"{what} is larger than the limit of {MAX_BYTES // 2**20} MB.")
+def check_bytes(size: int, what: str = "The file", most: int = MAX_BYTES) -> None:
+    if size > most:
+        raise InputError(f"{what} is larger than the limit of {most // 2**20} MB.")
 
 
 def check_values(count: int) -> None:

@@ -1,4 +1,4 @@
-"""From JSON, a Python literal or a printed NumPy array to a table."""
+"""From JSON, a Python literal, an R vector or a printed NumPy array to a table."""
 
 import ast
 import json
@@ -9,25 +9,27 @@ from typing import Any
 from npp_core.errors import InputError, quoted
 from npp_core.instances.reading import limits
 from npp_core.instances.reading.choices import Log
-from npp_core.instances.reading.numerals import is_number
+from npp_core.instances.reading.pairs import split_pairs
 from npp_core.instances.reading.table import Row, Table, tidy_rows
+from npp_core.instances.reading.trees import Pairs, table_of
 
-OPENING = re.compile(r"\s*+(?:#.*\s*+)*+((?:[\w .:\[\]]{1,60}= *)?(?:[\w.]{1,30}\()?)(?=[\[({])")
-CLOSING = re.compile(r"[\])}](?: *, *dtype *=[^)]*\))?[ ;,]*(?:#.*)?\s*\Z")
+COMMENT = r"#.*|//.*|/\*(?s:.*?)\*/"
+OPENING = re.compile(
+    rf"\s*+(?:(?:{COMMENT})\s*+)*+(?:> )?(?:[\w .:\[\]]{{1,60}}(?:=|<-)\s*)?"
+    r"(?P<call>(?!c\()[\w.]{1,30}\()?(?:(?P<vector>c|dict|list)(?=\())?(?=[\[({])"
+)
+TEXT_OR_COMMENT = re.compile(rf"""("(?:\\.|[^"\\\n])*+"|'(?:\\.|[^'\\\n])*+')|{COMMENT}""")
+CLOSING = re.compile(r"[\])}](?: *, *dtype *=[^)]*\))?[ ;,]*(?:(?:#|//).*)?\s*\Z")
 NUMPY_SCALAR = re.compile(r"np\.\w+\(([^()]*)\)")
 INNERMOST = re.compile(r"[\[({]([^\[\](){}]*+)[\])}]")
 MAX_PYTHON_CHARACTERS = 300_000  # Python's parser takes a few hundred bytes for each character.
 
 
-class Pairs(list[tuple[str, Any]]):
-    """An object's members. A dict would keep only the last of two with one name."""
-
-
 def is_literal(text: str) -> bool:
     """Whether the text opens and closes with brackets, as opposed to a title in them."""
     opening = OPENING.match(text)
-    if opening is None:
-        return False
+    if opening is None or opening["vector"]:
+        return opening is not None
     first_line = text[opening.end() : opening.end() + 500].partition("\n")[0]
     titled = re.match(r"[\[({][^\W\d][^\])}:]*[\])}]|.*[\])}] *[^\s,;#\])}]", first_line)
     return not titled or bool(CLOSING.search(text[-200:]))
@@ -38,14 +40,25 @@ def split_literal(text: str, log: Log) -> Table:
     opening = OPENING.match(text)
     assert opening is not None
     # Blanked, not cut, so that line numbers stay true.
-    text = "\n" * text.count("\n", 0, opening.end()) + text[opening.end() :].rstrip("; \t\n")
-    if opening[1].endswith("("):
+    text = "\n" * text.count("\n", 0, opening.end()) + text[opening.end() :]
+    if any(mark in text for mark in ("#", "//", "/*")):
+        text = TEXT_OR_COMMENT.sub(lambda found: found[1] or "\n" * found[0].count("\n"), text)
+    text = text.rstrip("; \t\n")
+    if opening["call"]:
         text = re.sub(r"(?:, *dtype *=[^)]*)?\)\Z", "", text)
     if "np." in text:
         text = NUMPY_SCALAR.sub(r"\1", text)
-    if any(mark in text for mark in "\"':"):
-        return _from_tree(_parse(text), log)
-    return _bare_lists(re.sub(r"#.*", "", text))
+    if opening["vector"]:
+        text = re.sub(r"(?<=\d)L(?=\s*[,)])", "", text)  # R's mark of an integer.
+        if "=" in text:
+            return split_pairs(re.sub(r"\A(\s*)\(|\)\Z", r"\1", text))
+    # A colon between digits belongs to a time, unless it is in an object.
+    if any(mark in text for mark in "\"'") or (":" in text and "{" in text):
+        return table_of(_parse(text), log)
+    if opening["vector"] and (span := re.search(r"\d+:\d+", text)):
+        line = text.count("\n", 0, span.start()) + 1
+        raise InputError(f"Line {line:,} has the range {quoted(span[0])}. Write out its numbers.")
+    return _bare_lists(text)
 
 
 def _bare_lists(text: str) -> Table:
@@ -112,53 +125,3 @@ def _from_python(node: ast.expr, lines: list[bytes]) -> Any:
         return node.value
     stop = node.end_col_offset if node.end_lineno == node.lineno else None
     return lines[node.lineno - 1][node.col_offset : stop].decode()
-
-
-def _cell(value: Any) -> str:
-    if isinstance(value, list):
-        return "[…]"
-    # JSON can spell half a character, which no page or file could take.
-    text = value if isinstance(value, str) else json.dumps(value)
-    return (text if text.isascii() else text.encode(errors="replace").decode()) or '""'
-
-
-def _from_tree(tree: Any, log: Log) -> Table:
-    def table(rows: list[Row], header: Row | None = None) -> Table:
-        limits.check_table(len(rows), 0)
-        return Table(*tidy_rows(rows, range(1, len(rows) + 1)), "Item", True, header)
-
-    if not isinstance(tree, list):
-        raise InputError(f"Expected a list of numbers, not {quoted(tree)}.")
-    if not isinstance(tree, Pairs):
-        if tree and all(isinstance(item, Pairs) for item in tree):
-            keys = tuple(dict.fromkeys(key for item in tree for key, _ in item))
-            limits.check_table(len(tree), len(tree) * len(keys))
-            records = (dict(item) for item in tree)
-            rows = [tuple(_cell(record.get(key)) for key in keys) for record in records]
-            return table(rows, tuple(map(_cell, keys)))
-        return table([tuple(map(_cell, i)) if type(i) is list else (_cell(i),) for i in tree])
-
-    lists = {key: value for key, value in tree if isinstance(value, list) and value}
-    if not lists:
-        return table([(_cell(key), _cell(value)) for key, value in tree], ("name", "value"))
-    columns = {key: _column(value) for key, value in lists.items()}
-    if len(lists) > 1 and all(columns.values()) and len(set(map(len, columns.values()))) == 1:
-        return table(list(zip(*columns.values(), strict=True)), tuple(map(_cell, columns)))
-    names = dict(enumerate(map(_cell, lists), 1))
-    sizes = [_numbers_in(value) for value in lists.values()]
-    likely = sizes.index(max(sizes)) + 1
-    why = f"The numbers were taken from {quoted(names[likely])}, which holds the most."
-    # An object's members are chosen as a workbook's sheets are.
-    return _from_tree(list(lists.values())[log.choose_named("sheet", likely, names, why) - 1], log)
-
-
-def _column(values: list[Any]) -> list[str]:
-    """Return the cells of a flat list or object, and none if it is nested."""
-    members = [value for _, value in values] if isinstance(values, Pairs) else values
-    return [] if any(isinstance(value, list) for value in members) else list(map(_cell, members))
-
-
-def _numbers_in(tree: Any) -> int:
-    if isinstance(tree, list):
-        return sum(_numbers_in(item[1] if isinstance(tree, Pairs) else item) for item in tree)
-    return isinstance(tree, str) and is_number(tree)

@@ -7,6 +7,7 @@ from decimal import Decimal
 from npp_core.errors import InputError, quoted
 from npp_core.instances.instance import MAX_DIGITS
 from npp_core.instances.reading.choices import Log
+from npp_core.instances.reading.measures import read_measure
 
 Place = Callable[[int], str]
 
@@ -19,6 +20,9 @@ LONGEST_CELL = 8 * MAX_DIGITS
 MISSING = re.compile(
     r"[-+]?(nan|inf|infinity)|n/?a|null|none|true|false|#[a-z/0]+[!?]?|[-?.…]+", re.I
 )
+# How workbook.py writes a formula that has no result. One that makes text is not a number.
+UNCALCULATED = re.compile(r"[A-Z]{1,3}\d+: =.*", re.S)
+MAKES_TEXT = re.compile(r'&|"[^"]+"|CONCAT|TEXT')
 
 
 def _grammar(mark: str, other: str) -> re.Pattern[str]:
@@ -32,11 +36,17 @@ GROUP_MARKS = dict.fromkeys(map(ord, ",. _'’"))
 
 
 def is_number(cell: str) -> bool:
-    """Whether a cell is meant as a number, even a negative one."""
+    """Whether a cell is meant as a number: even a negative one, a duration, a size or a formula."""
     cell = cell.strip()
     if cell.isdecimal():
         return True
     cell = _without_minus(cell)[:LONGEST_CELL]
+    if UNCALCULATED.fullmatch(cell):
+        return not MAKES_TEXT.search(cell)
+    return _is_numeral(cell) or read_measure(cell) is not None
+
+
+def _is_numeral(cell: str) -> bool:
     return any(grammar.fullmatch(DRESSING.sub("", cell)) for grammar in GRAMMARS.values())
 
 
@@ -44,7 +54,7 @@ def is_word(cell: str) -> bool:
     """Whether a cell is a name or a heading, and not a number, a botched one, or a gap."""
     cell = cell.strip()[:LONGEST_CELL]
     letters, figures = sum(map(str.isalpha, cell)), sum(map(str.isdecimal, cell))
-    if MISSING.fullmatch(cell) or is_number(cell):
+    if MISSING.fullmatch(cell) or is_number(cell) or UNCALCULATED.fullmatch(cell):
         return False
     if cell[:1].isdecimal():
         return letters > figures and len(cell.split()) > 2
@@ -56,14 +66,16 @@ def _slip(cell: str) -> bool:
     return bool(re.fullmatch(r"[lIOo]+\d[\dlIOo]*", cell))
 
 
-def integers(cells: Sequence[str], place: Place, log: Log, comma_likely: bool) -> list[int]:
-    """Read every cell, and scale them all by the least power of ten that makes them whole."""
+def integers(
+    cells: Sequence[str], place: Place, log: Log, comma_likely: bool, *, measured: bool = False
+) -> tuple[list[int], int]:
+    """Return the cells times the least power of ten that makes them all whole, and that power."""
     if "".join(cells).isdecimal() and all(cells) and max(map(len, cells)) <= MAX_DIGITS:
-        return list(map(int, cells))
+        return list(map(int, cells)), 0
     cells = [cell.strip() for cell in cells]
     if log.options.get("decimal") != "comma" and (whole := _printed_floats(cells)):
-        return whole
-    grammar = GRAMMARS[_decimal_mark(cells, place, log, comma_likely)]
+        return whole, 0
+    grammar = GRAMMARS[decimal_mark(cells, place, log, comma_likely, measured)]
     values, powers, doubtful = [], [], []
     for index, cell in enumerate(cells):
         try:
@@ -82,7 +94,7 @@ def integers(cells: Sequence[str], place: Place, log: Log, comma_likely: bool) -
         )
     decimals = -min(powers)
     if decimals <= 0:
-        return [value * 10**power for value, power in zip(values, powers, strict=True)]
+        return [value * 10**power for value, power in zip(values, powers, strict=True)], 0
 
     finest = powers.index(-decimals)
     example = f"{place(finest)} has {quoted(cells[finest])}"
@@ -90,12 +102,7 @@ def integers(cells: Sequence[str], place: Place, log: Log, comma_likely: bool) -
     limits = {power: 10**MAX_DIGITS // scale for power, scale in scales.items()}
     if any(value and value >= limits[power] for value, power in zip(values, powers, strict=True)):
         raise InputError(f"{example}; making it whole takes others past {MAX_DIGITS} digits.")
-    factor = f"{10**decimals:,}" if decimals < 7 else f"10^{decimals}"
-    log.remarks.append(
-        f"{example}, so all values were scaled: multiplied exactly by {factor} to make them whole. "
-        "Sums and residues are in those units."
-    )
-    return [value * scales[power] for value, power in zip(values, powers, strict=True)]
+    return [value * scales[power] for value, power in zip(values, powers, strict=True)], decimals
 
 
 def _printed_floats(cells: Sequence[str]) -> list[int] | None:
@@ -133,15 +140,14 @@ def _read(cell: str, grammar: re.Pattern[str]) -> tuple[int, int, bool]:
     """Return (value, power) for value * 10^power, and whether digits may have been rounded off."""
     too_long = f"which is past the limit of {MAX_DIGITS} digits"
     if len(cell) > LONGEST_CELL:
-        raise InputError(too_long if is_number(cell) else "which is not a number")
+        raise InputError(too_long if _is_numeral(cell[:LONGEST_CELL]) else "which is not a number")
     negative = False
     parts = grammar.fullmatch(cell)
     if parts is None:
         unsigned = _without_minus(cell)
         negative, parts = unsigned != cell, grammar.fullmatch(DRESSING.sub("", unsigned))
     if parts is None:
-        mixed = "whose commas and points do not fit the other numbers"
-        raise InputError(mixed if is_number(cell) else "which is not a number")
+        raise InputError(_why_not(cell))
     whole, fraction, exponent = parts.groups("")
     figures = (whole if whole.isdecimal() else whole.translate(GROUP_MARKS)) + fraction
     significant = figures.rstrip("0")
@@ -159,7 +165,19 @@ def _read(cell: str, grammar: re.Pattern[str]) -> tuple[int, int, bool]:
     return value, power, rounded
 
 
-def _decimal_mark(cells: Sequence[str], place: Place, log: Log, comma_likely: bool) -> str:
+def _why_not(cell: str) -> str:
+    if UNCALCULATED.fullmatch(cell):
+        return "a formula that was never calculated. Open the workbook in a spreadsheet and save it"
+    if read_measure(cell):
+        return "which is not a number like the others: it has a unit"
+    if is_number(cell):
+        return "whose commas and points do not fit the other numbers"
+    return "which is not a number"
+
+
+def decimal_mark(
+    cells: Sequence[str], place: Place, log: Log, comma_likely: bool, measured: bool = False
+) -> str:
     """Let the first cell that can be read only one way decide. 1,234 and 1.234 cannot."""
     doubtful, plain = None, []
     for index, cell in enumerate(cells):
@@ -180,7 +198,7 @@ def _decimal_mark(cells: Sequence[str], place: Place, log: Log, comma_likely: bo
     mark, other = ("point", "comma") if "." in cells[doubtful] else ("comma", "point")
     if any(len(cell) > 3 and cell.isdecimal() for cell in plain):
         groups, reason = False, "other long numbers have no separators"
-    elif plain:
+    elif plain and not measured:  # Beside 12s, 1.234s is no more than a second and a bit.
         groups, reason = True, "only the numbers below 1000 lack one"
     else:
         groups, reason = (mark == "comma") != comma_likely, "that is the usual way in such a file"

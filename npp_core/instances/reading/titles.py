@@ -83,14 +83,14 @@ def _is_last_heading(heading: Row, row: Row, usual: tuple[bool, ...]) -> bool:
     """Whether `heading` is plainly the header, so that `row` is data however faulty it is."""
     if len(heading) != len(usual) or not row[0].strip() or row[0].strip()[0] in "([":
         return False  # A row of units has no name, or is in brackets.
-    if _names_columns(row):
+    if names_columns(row):
         return False
-    return _names_columns(heading) or (
+    return names_columns(heading) or (
         len(usual) > 1 and (len(row) < len(usual) or _has_figures(row))
     )
 
 
-def _names_columns(row: Row) -> bool:
+def names_columns(row: Row) -> bool:
     known = NAME_HEADINGS | {name + end for name in VALUE_HEADINGS for end in ("", "s")}
     return any(cell.strip().casefold() in known for cell in row[:CELLS_TO_JUDGE])
 

@@ -59,7 +59,7 @@ def submit(upload: Upload) -> None:
 
 def read_again(opened: Opened, option: str, answer: object) -> None:
     """Settle one doubt the other way. A new sheet or layout voids the choices made within it."""
-    void = ("column", "instance") if option in ("sheet", "layout", "separator") else ()
+    void = ("column", "instance") if option in ("sheet", "layout", "separator", "count") else ()
     kept = {name: value for name, value in opened.upload.options.items() if name not in void}
     submit(replace(opened.upload, options={**kept, option: answer}))
 

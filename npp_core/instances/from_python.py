@@ -1,0 +1,64 @@
+"""From the numbers that a program hands to `solve` to an `Instance`."""
+
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from npp_core.errors import InputError
+from npp_core.instances.instance import Instance, listed
+from npp_core.instances.reading.amounts import amounts
+from npp_core.instances.reading.choices import Log
+from npp_core.text import digits
+
+Numbers = Instance | Iterable[float | Decimal] | Mapping[Any, float | Decimal]
+INEXACT = (float, np.floating, Decimal)
+
+
+def as_instance(numbers: Numbers) -> Instance:
+    """Check the numbers. Floats count as their shortest decimal form, so 0.1 is exactly a tenth."""
+    if isinstance(numbers, Instance):
+        return numbers
+    names = tuple(map(str, numbers)) if isinstance(numbers, Mapping) else None
+    values = listed(numbers.values() if isinstance(numbers, Mapping) else numbers)
+    if not any(issubclass(kind, INEXACT) for kind in set(map(type, values))):
+        return Instance(values, names=names)
+
+    def place(index: int) -> str:
+        return f"Value {index + 1:,}" + (f" ({names[index][:40]!r})" if names else "")
+
+    exact = [
+        _exact(value, place(at)) if isinstance(value, INEXACT) else value
+        for at, value in enumerate(values)
+    ]
+    is_fraction = [isinstance(value, Decimal) and value != value.to_integral() for value in exact]
+    # With the fractions out of the way, Instance names what is wrong with any other value.
+    others = tuple(0 if out else value for value, out in zip(exact, is_fraction, strict=True))
+    whole = Instance(others, names=names)
+    if not any(is_fraction):
+        return whole
+    cells = [
+        str(exact[at]) if out else digits(whole.values[at]) for at, out in enumerate(is_fraction)
+    ]
+    log = Log({"decimal": "point"})
+    scaled, unit = amounts(cells, place, log)
+    return Instance(tuple(scaled), names=names, notices=log.notices(), unit=unit)
+
+
+def _exact(value: Any, place: str) -> Any:
+    """Return the number that was meant. Infinity and NaN are left for Instance to refuse."""
+    exact = value if isinstance(value, Decimal) else Decimal(str(value))
+    if not exact.is_finite():
+        return float("nan") if exact.is_nan() else value
+    if isinstance(value, Decimal):
+        return value
+    limits = np.finfo(type(value) if isinstance(value, np.floating) else float)
+    if abs(float(value)) <= 2 ** (limits.nmant + 1):
+        return int(value) if value == int(value) else exact
+    # 1e20 is what was meant. With all of a float's digits in use, the last ones may be noise.
+    if len(exact.normalize().as_tuple().digits) > limits.precision:
+        raise InputError(
+            f"{place} is {value}, a float too large to hold an integer exactly; pass integers."
+        )
+    return exact

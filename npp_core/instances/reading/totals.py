@@ -1,0 +1,29 @@
+"""A last row that adds up the others, and is not an item."""
+
+from npp_core.errors import quoted
+from npp_core.instances.reading.amounts import amounts
+from npp_core.instances.reading.choices import Log
+from npp_core.instances.reading.table import Selection
+
+TOTAL_NAMES = ("total", "sum", "grand total")
+
+
+def without_total(found: Selection, log: Log, comma_likely: bool) -> Selection:
+    if found.names is None or len(found.names) < 3:
+        return found
+    names, last = found.names[:-1], found.names[-1]
+    # du prints a folder after its contents.
+    is_folder = all(name.startswith(last.rstrip("/") + "/") for name in names)
+    if not is_folder and last.casefold() not in TOTAL_NAMES:
+        return found
+    (*values, total), unit = amounts(found.cells, found.place, Log(log.options), comma_likely)
+    slack = total // 10 if unit.kilo else 0  # Sizes such as 1.1G are rounded.
+    row = f"The last row, {quoted(last)},"
+    if abs(total - sum(values)) <= slack:
+        log.remarks.append(f"{row} is the sum of the others, and was left out.")
+    elif is_folder and total > sum(values):
+        log.remarks.append(f"{row} is the folder that holds the others, and was left out.")
+    else:
+        log.remarks.append(f"{row} is not the sum of the others, so it was kept as a value.")
+        return found
+    return Selection(found.cells[:-1], found.place, names)

@@ -1,0 +1,102 @@
+"""What an instance's integers stand for, so that 161 can be shown as 1.61, 2:41 or 161M."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+from npp_core.errors import InputError, quoted
+from npp_core.text import digits, rounded
+
+CLOCKS = ("m:ss", "h:mm:ss")
+PREFIXES = ("", "K", "M", "G", "T", "P")
+ONE = re.compile(r"(0:|0:00:)?0?(?:1|0\.(0{0,299}1))( ?[A-Za-z]{1,8})?(?: \(K=(1000|1024)\))?")
+
+
+@dataclass(frozen=True)
+class Unit:
+    """How the user wrote their numbers. `Unit()` is for plain integers, and is false.
+
+    Attributes:
+        decimals: The integers are the user's numbers times 10 to this power.
+        form: What follows a number, such as "M" or " min"; or for seconds one of `CLOCKS`.
+        kilo: For sizes with several prefixes, 1000 or 1024.
+
+    >>> Unit(2).write(161), Unit(0, "m:ss").write(9), Unit(0, "s").write(3665)
+    ('1.61', '0:09', '1h 1m 5s')
+    >>> Unit(0, "M", 1024).write(256), Unit(0, "M", 1024).write(1536)
+    ('256M', '1.5G')
+    """
+
+    decimals: int = 0
+    form: str = ""
+    kilo: int = 0
+
+    def __bool__(self) -> bool:
+        return bool(self.decimals or self.form or self.kilo)
+
+    def __str__(self) -> str:
+        """Say what 1 stands for. Files keep a unit so, and `read_unit` reads it."""
+        return self.write(1) + f" (K={self.kilo})" * bool(self.kilo)
+
+    def write(self, value: int, *, grouped: bool = False) -> str:
+        """Write a value, a sum or a residue exactly. player/units.js does the same."""
+        if self.kilo and (larger := self._with_larger_prefix(value)):
+            return larger
+        whole, rest = divmod(value, 10**self.decimals)
+        fraction = f".{rest:0{self.decimals}}" * (self.decimals > 0)
+        minutes, seconds = divmod(whole, 60)
+        if self.form == "m:ss":  # No hours: the file's 3:41 may have been hours and minutes.
+            return f"{minutes}:{seconds:02}{fraction}"
+        if self.form == "h:mm:ss":
+            return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}{fraction}"
+        if self.form == "s" and minutes:
+            parts = (f"{minutes // 60}h", f"{minutes % 60}m", f"{seconds}{fraction}s")
+            return " ".join(part for part in parts if float(part[:-1]))
+        return (f"{whole:,}" if grouped else digits(whole)) + fraction + self.form
+
+    def brief(self, value: int) -> str:
+        """Write exactly if that takes at most 18 digits, and rounded otherwise."""
+        return self.write(value, grouped=True) if value < 10**18 else f"≈{self.rounded(value)}"
+
+    def rounded(self, value: int) -> str:
+        """Write to three figures. Short amounts stay exact, and so keep the user's form."""
+        if self and value < 10**5:
+            return self.write(value, grouped=True)
+        return f"{rounded(Decimal(value).scaleb(-self.decimals))} {self.symbol}".strip()
+
+    @property
+    def symbol(self) -> str:
+        """What an axis counts in, if anything."""
+        return "s" if self.form in CLOCKS else self.form.strip() or "B" * bool(self.kilo)
+
+    def label(self, quantity: str) -> str:
+        """Name an axis."""
+        return f"{quantity} in {self.symbol}" if self.symbol else quantity
+
+    def _with_larger_prefix(self, value: int) -> str | None:
+        """Use the largest prefix in which two decimals are exact, as in 1.5G."""
+        space, letters = " " * self.form.startswith(" "), self.form.strip()
+        own = PREFIXES.index(letters[:1].upper()) if letters[:1].upper() in PREFIXES else 0
+        tail = letters[1:] if own else "i" * (letters != "" and self.kilo == 1024) + letters
+        for steps in range(len(PREFIXES) - own - 1, 0, -1):
+            hundredths, rest = divmod(100 * value, self.kilo**steps * 10**self.decimals)
+            if hundredths >= 100 and not rest:
+                number = Unit(2).write(hundredths).rstrip("0").rstrip(".")
+                return number + space + PREFIXES[own + steps] + tail
+        return None
+
+
+def read_unit(text: str) -> Unit:
+    """Read what `str` writes for a unit.
+
+    >>> read_unit("0:00.1"), read_unit("1M (K=1024)")
+    (Unit(decimals=1, form='m:ss', kilo=0), Unit(decimals=0, form='M', kilo=1024))
+    """
+    if found := ONE.fullmatch(text):
+        clock, fraction, suffix, kilo = found.groups("")
+        unit = Unit(
+            len(fraction), CLOCKS[clock.count(":") - 1] if clock else suffix, int(kilo or 0)
+        )
+        if str(unit) == text:
+            return unit
+    raise InputError(f"The unit is {quoted(text)}, which is not one such as 0.01, 0:01 or 1M.")
