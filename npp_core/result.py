@@ -57,6 +57,12 @@ class Result:
         return plus, self.instance.total - plus
 
 
+def stated_proof(result: Result) -> str:
+    """Return the proof for a reader who sees 44.37, which is odd only when counted in steps."""
+    proof, unit = result.proof or "", result.instance.unit
+    return f"in steps of {unit.write(1)}, {proof}" if unit and "odd" in proof else proof
+
+
 def members(result: Result, sign: int) -> Iterator[int]:
     """Yield the places of the numbers that have this sign, in input order."""
     return compress(count(), (each == sign for each in result.signs))

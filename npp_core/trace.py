@@ -1,7 +1,7 @@
 """The record of a search, one row per iteration, and its CSV form."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, TextIO
 
@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from npp_core.text import digits, write_text
+from npp_core.units import PLAIN, Unit
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -38,6 +39,7 @@ class Trace:
         best: The lowest residue so far.
         temperature: The temperature of the decision; None for RR and HC.
         accepted: Whether the search moved to the candidate. True for the start.
+        unit: The instance's unit. If it has one, the CSV ends in a column of what 1 stands for.
     """
 
     method: str
@@ -47,19 +49,14 @@ class Trace:
     best: NDArray[Any]
     temperature: NDArray[np.float64] | None
     accepted: NDArray[np.bool_]
+    unit: Unit = PLAIN
 
     def __len__(self) -> int:
         return len(self.best)
 
     def to_frame(self) -> "pd.DataFrame":
         """Return the rows as a DataFrame with the columns of the CSV."""
-        import pandas as pd  # Slow to import, and most runs never need it.
-
-        exact = (pd.Series(column, dtype=column.dtype) for column in _residues(self))
-        temperature = np.nan if self.temperature is None else self.temperature
-        iteration = np.arange(len(self))
-        columns = (self.method, self.representation, iteration, *exact, temperature, self.accepted)
-        return pd.DataFrame(dict(zip(COLUMNS, columns, strict=True)))
+        return frame({**vars(self), "iteration": np.arange(len(self))}, self.unit)
 
     def to_csv(self, path: str | os.PathLike[str] | TextIO | None = None) -> str | None:
         """Write every row to a path or an open text file. With neither, return the text."""
@@ -67,6 +64,19 @@ class Trace:
             return "".join(csv_blocks([self]))
         write_text(path, csv_blocks([self]))
         return None
+
+
+def frame(columns: Mapping[str, Any], unit: Unit) -> "pd.DataFrame":
+    """Make a DataFrame of the `COLUMNS`. Those that are None are left empty."""
+    import pandas as pd  # Slow to import, and most runs never need it.
+
+    def exact(column: Any) -> Any:
+        if isinstance(column, np.ndarray):
+            return pd.Series(column, dtype=column.dtype)
+        return np.nan if column is None else column
+
+    made = pd.DataFrame({name: exact(columns[name]) for name in COLUMNS})
+    return made.assign(unit=str(unit)) if unit else made
 
 
 def head(trace: Trace, rows: int) -> Trace:
@@ -82,9 +92,10 @@ def head(trace: Trace, rows: int) -> Trace:
 
 
 def csv_blocks(traces: Iterable[Trace]) -> Iterator[str]:
-    """Yield one CSV for all the traces, in pieces small enough to keep memory flat."""
-    yield ",".join(COLUMNS) + "\n"
-    for trace in traces:
+    """Yield one CSV for an instance's traces, in pieces small enough to keep memory flat."""
+    for number, trace in enumerate(traces):
+        if number == 0:
+            yield ",".join(COLUMNS) + ",unit" * bool(trace.unit) + "\n"
         for first in range(0, len(trace), ROWS_PER_BLOCK):
             yield _csv_block(trace, range(first, min(first + ROWS_PER_BLOCK, len(trace))))
 
@@ -97,8 +108,9 @@ def _csv_block(trace: Trace, iterations: range) -> str:
     ]
     heat = [""] * len(iterations) if trace.temperature is None else trace.temperature[rows].tolist()
     search = f"{trace.method},{trace.representation}"
+    end = f",{trace.unit}\n" if trace.unit else "\n"
     return "".join(
-        f"{search},{iteration},{candidate},{current},{best},{temperature},{accepted}\n"
+        f"{search},{iteration},{candidate},{current},{best},{temperature},{accepted}{end}"
         for iteration, candidate, current, best, temperature, accepted in zip(
             iterations, *residues, heat, trace.accepted[rows].tolist(), strict=True
         )

@@ -14,7 +14,7 @@ ONE = re.compile(r"(0:|0:00:)?0?(?:1|0\.(0{0,299}1))( ?[A-Za-z]{1,8})?(?: \(K=(1
 
 @dataclass(frozen=True)
 class Unit:
-    """How the user wrote their numbers. `Unit()` is for plain integers, and is false.
+    """How the user wrote their numbers. `PLAIN` is for plain integers, and is false.
 
     Attributes:
         decimals: The integers are the user's numbers times 10 to this power.
@@ -84,6 +84,9 @@ class Unit:
                 number = Unit(2).write(hundredths).rstrip("0").rstrip(".")
                 return number + space + PREFIXES[own + steps] + tail
         return None
+
+
+PLAIN = Unit()
 
 
 def read_unit(text: str) -> Unit:

@@ -8,7 +8,7 @@ from npp_core.cli.terminal import Commands, check_output, notify, watched
 from npp_core.errors import InputError
 from npp_core.exports import partition_csv
 from npp_core.methods import METHODS, SEARCHES
-from npp_core.result import Result, members
+from npp_core.result import Result, members, stated_proof
 from npp_core.solver import solve
 from npp_core.text import write_text
 
@@ -66,6 +66,12 @@ def _check(options: argparse.Namespace) -> None:
 
 
 def _as_json(result: Result) -> str:
+    unit = result.instance.unit
+    in_unit = {
+        "unit": str(unit),
+        "residue_amount": unit.write(result.residue),
+        "sum_amounts": list(map(unit.write, result.sums)),
+    }
     return json.dumps(
         {
             "n": len(result.instance),
@@ -80,17 +86,19 @@ def _as_json(result: Result) -> str:
             **result.settings,
             "signs": result.signs,
             **({"names": result.instance.names} if result.instance.names else {}),
+            **(in_unit if unit else {}),
         }
     )
 
 
 def _as_text(result: Result) -> str:
-    status = f"best found; no split is below {result.lower_bound}"
+    write = result.instance.unit.write
+    status = f"best found; no split is below {write(result.lower_bound)}"
     lines = [
         f"Method   {METHODS[result.method].label}",
         f"Numbers  {len(result.instance)}",
-        f"Residue  {result.residue}",
-        f"Status   {f'proven optimal: {result.proof}' if result.proof else status}",
+        f"Residue  {write(result.residue)}",
+        f"Status   {f'proven optimal: {stated_proof(result)}' if result.proof else status}",
     ]
     values, names = result.instance.values, result.instance.names
     for label, sign, total in zip("AB", (1, -1), result.sums, strict=True):
@@ -98,7 +106,7 @@ def _as_text(result: Result) -> str:
         listed = f"{len(items)} numbers; --partition or --json gives them all"
         if len(values) <= MOST_LISTED:
             listed = ", ".join(
-                f"{values[i]} {names[i]!r}" if names else str(values[i]) for i in items
+                write(values[i]) + (f" {names[i]!r}" if names else "") for i in items
             )
-        lines += [f"Sum {label}    {total}", f"Set {label}    {listed}"]
+        lines += [f"Sum {label}    {write(total)}", f"Set {label}    {listed}"]
     return "\n".join(lines)

@@ -8,6 +8,7 @@ from npp_core.experiments.fitting import geometric_between
 from npp_core.heuristics.schedules import end_temperature
 from npp_core.heuristics.search import Search
 from npp_core.streams import MAX_SEED
+from npp_core.units import PLAIN, Unit
 
 LEVELS = 9
 LEVELS_ABOVE_RISE = 3
@@ -30,9 +31,11 @@ def sweep_grid(search: Search, rise: float) -> dict[tuple[float, float], Search]
     }
 
 
-def sweep_csv(residues: Mapping[Search, int]) -> str:
+def sweep_csv(residues: Mapping[Search, int], unit: Unit = PLAIN) -> str:
     """Write a row for each run of a sweep, with all that is needed to run it again."""
-    lines = ["representation,start,iterations,t0,cooling,every,t_end,seed,residue"]
+    lines = [
+        "representation,start,iterations,t0,cooling,every,t_end,seed,residue" + ",unit" * bool(unit)
+    ]
     for search, residue in residues.items():
         cells = (
             search.representation,
@@ -42,6 +45,7 @@ def sweep_csv(residues: Mapping[Search, int]) -> str:
             end_temperature(search.schedule, search.iterations),
             search.seed,
             residue,
+            *[unit] * bool(unit),
         )
         lines.append(",".join(map(str, cells)))
     return "\n".join(lines) + "\n"

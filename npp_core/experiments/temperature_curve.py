@@ -13,6 +13,7 @@ from npp_core.experiments.sweep import over_seeds
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
 from npp_core.text import rounded
+from npp_core.units import PLAIN, Unit
 
 MOST_POWERS = 16
 FEWEST_SEEDS = 8
@@ -33,13 +34,12 @@ class Curve(NamedTuple):
     points: tuple[Point, ...]
     seeds: int
 
-    @property
-    def sentence(self) -> str:
+    def sentence(self, unit: Unit = PLAIN) -> str:
         """Say where the best start temperature lies, or that it hardly matters."""
         points = self.points
         best = min(points, key=lambda point: point.median)
         worst = max(points, key=lambda point: point.median)
-        least, most = rounded(best.median), rounded(worst.median)
+        least, most = unit.rounded(best.median), unit.rounded(worst.median)
         clear = worst.low > CLEAR_GAP * best.high
         if not clear and worst.median > WIDEST_FLAT * max(best.median, 1):
             return (
@@ -59,7 +59,7 @@ class Curve(NamedTuple):
                 f"runs from {least} to {most}, and is lowest {where}."
             )
         ends = [
-            f"{rounded(end.median)} at the {name} end"
+            f"{unit.rounded(end.median)} at the {name} end"
             for name, end in (("cold", points[0]), ("hot", points[-1]))
             if end.median > best.high
         ]

@@ -21,7 +21,6 @@ from npp_core.instances.from_python import Numbers, as_instance
 from npp_core.instances.instance import Instance
 from npp_core.methods import STARTS
 from npp_core.streams import Stream
-from npp_core.text import brief
 
 DEFAULT_BUDGET = 5.0
 MAX_BUDGET = 86_400.0
@@ -131,7 +130,7 @@ class Tuner:
                 "No gain shown: too few runs ended to tell. Allow more time or fewer iterations."
             )
         else:
-            gain = compare(before, after)
+            gain, brief = compare(before, after), self.instance.unit.brief
             evidence = (
                 f"On {gain.pairs:,} fresh seeds the median residue went from "
                 f"{brief(median(before))} to {brief(median(after))}. The gain as a geometric "

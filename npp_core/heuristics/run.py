@@ -165,6 +165,7 @@ class Run:
             best=residues[2],
             temperature=np.empty(length) if self.search.method == "sa" else None,
             accepted=np.empty(length, np.bool_),
+            unit=self.instance.unit,
         )
         rows.accepted[0] = True
         self._temperatures(0, 1, rows)

@@ -13,7 +13,7 @@ import numpy as np
 
 from npp_core.bounds import Bound, lower_bound
 from npp_core.errors import InputError, quoted
-from npp_core.units import Unit
+from npp_core.units import PLAIN, Unit
 
 MAX_VALUES = 1_000_000
 MAX_DIGITS = 250
@@ -36,7 +36,7 @@ class Instance:
     name: str = field(default="Numbers", compare=False, kw_only=True)
     names: tuple[str, ...] | None = field(default=None, repr=False, compare=False, kw_only=True)
     notices: tuple[str, ...] = field(default=(), compare=False, kw_only=True)
-    unit: Unit = field(default=Unit(), repr=False, compare=False, kw_only=True)
+    unit: Unit = field(default=PLAIN, repr=False, compare=False, kw_only=True)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "values", _checked_values(self.values))

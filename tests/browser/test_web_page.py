@@ -11,7 +11,10 @@ from npp_core.cli import main
 from npp_core.exports import course_text
 from npp_core.methods import SIX_SEARCHES
 from npp_core.trace import csv_blocks
+from pages.common.player import assets
+from pages.common.player.show import describe_unit
 from tests.browser.harness import download, expect_run, hold, pause_at, run_id, slider, type_in
+from tests.test_units import UNITS
 
 
 @pytest.fixture
@@ -94,3 +97,20 @@ def test_a_search_without_a_temperature_has_only_its_csv(visit, write):
     assert (
         csv_of(page) == npp.solve(npp.generate(), "hc", iterations=100, trace=True).trace.to_csv()
     )
+
+
+def test_residues_are_written_in_the_files_unit_as_the_library_does(visit, write, tmp_path):
+    (file := tmp_path / "bill.txt").write_text("12.50\n7.25\n3.10\n9.99\n")
+    page = visit(write(file, "--iterations", 50), offline=True)
+    pause_at(page, 50)
+    expect(page.locator("[data-figure=best]")).to_have_text("1.64")
+    bill = npp.read_instance(file)
+    assert csv_of(page) == npp.solve(bill, "sa", iterations=50, trace=True).trace.to_csv()
+
+    values = (0, 7, 60, 1536, 3600, 3725, 10240, 2_500_000, 5 * 2**30, 10**20 + 1)
+    page.add_script_tag(content=f"{{ {assets.read('format.js', 'units.js')} window.own = amount }}")
+    written = page.evaluate(
+        "([units, values]) => units.map((unit) => values.map((v) => own(BigInt(v), unit)))",
+        [list(map(describe_unit, UNITS)), list(map(str, values))],
+    )
+    assert written == [[unit.write(value, grouped=True) for value in values] for unit in UNITS]

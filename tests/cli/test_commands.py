@@ -189,3 +189,16 @@ def test_the_dashboard_starts_without_streamlits_own_command_line(monkeypatch, c
 def test_a_page_that_cannot_be_made(run, flags, message):
     status, _, errors = run(f"page {flags}")
     assert status == 2 and message in errors and not Path("run.html").exists()
+
+
+def test_answers_are_in_the_files_own_unit(run, tmp_path):
+    (tmp_path / "bill.csv").write_text("item,price\ntea,4.10\ncake,2.55\nsoup,1.50\n")
+    text = run("solve bill.csv --partition sets.csv")[1]
+    assert "Residue  0.05" in text and "4.10 'tea'" in text and "    4.05\n" in text
+    sets = pd.read_csv("sets.csv", dtype=str)
+    assert list(sets) == ["item", "name", "value", "sign", "set", "amount"]
+    assert (sets.value[0], sets.amount[0]) == ("410", "4.10")
+    found = json.loads(run("solve bill.csv --json")[1])
+    assert (found["residue"], found["residue_amount"], found["unit"]) == (5, "0.05", "0.01")
+    _, output, errors = run("kk bill.csv")
+    assert output == "5\n" and "is 0.05" in errors

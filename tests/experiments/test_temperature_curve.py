@@ -27,12 +27,12 @@ def test_a_sequence_has_a_clear_best_temperature_where_larger_runs_put_it():
     for t0, reference in ((1, 2.6e8), (3e11, 5.1e7), (1e14, 2.0e8)):
         assert points[t0].low / REFERENCE_ERROR < reference < points[t0].high * REFERENCE_ERROR
     assert 1e11 <= min(points.values(), key=lambda point: point.median).t0 <= 1e12
-    assert "best to start" in curves[-1].sentence and "at the hot end" in curves[-1].sentence
+    assert "best to start" in curves[-1].sentence() and "at the hot end" in curves[-1].sentence()
 
 
 def test_a_prepartition_hardly_minds():
     *_, curve = temperature_curves(CLASSIC, Search(), [1, 1e7, 1e10], 48, Watch())
-    assert "flat" in curve.sentence
+    assert "flat" in curve.sentence()
 
 
 def test_a_stopped_curve_keeps_only_the_seeds_that_every_temperature_has():
@@ -65,4 +65,4 @@ def test_a_stopped_curve_keeps_only_the_seeds_that_every_temperature_has():
 )
 def test_the_sentence(medians, spread, words):
     points = (Point(10**i, m, int(m / spread), int(m * spread)) for i, m in enumerate(medians))
-    assert words in Curve(tuple(points), 16).sentence
+    assert words in Curve(tuple(points), 16).sentence()

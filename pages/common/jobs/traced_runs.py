@@ -81,7 +81,7 @@ def ask_traces(instance: Instance, searches: Sequence[Search]) -> jobs.Status[Tr
     quick = seconds + len(instance) * 1e-5 < QUICK_SECONDS
     return jobs.ask(
         "traces",
-        (fingerprint(instance), instance.names, instance.name, tuple(searches)),
+        (fingerprint(instance), instance.names, instance.name, instance.unit, tuple(searches)),
         partial(_trace, instance, searches),
         jobs.QUICK if quick else jobs.HEAVY,
         patience=1 if quick and not is_compiling(instance, searches) else QUICK_SECONDS,
@@ -99,7 +99,7 @@ def whole_traces(
     for search, count in zip(searches, rows, strict=True):
         kept = _cache(search).get(cache_key(instance, search))
         if kept is not None and len(kept.trace) >= count:
-            yield head(kept.trace, count)
+            yield replace(head(kept.trace, count), unit=instance.unit)
             continue
         yield _trace_of(_run_again(instance, search, count - 1).trace())
 

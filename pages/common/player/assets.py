@@ -24,8 +24,8 @@ SCRIPT = "\n".join(
     [
         f"const MARKUP = {json.dumps(read('player.html'))};",
         f"const WORKER_SOURCE = {json.dumps(ANNEALER + 'serveAsWorker();')};",
-        read("format.js", "decode.js", "axes.js", "painter.js", "overlays.js", "clock.js"),
-        read("readouts.js", "flow_text.js", "picture.js", "player.js"),
+        read("format.js", "units.js", "decode.js", "axes.js", "painter.js", "overlays.js"),
+        read("clock.js", "readouts.js", "flow_text.js", "picture.js", "player.js"),
         ANNEALER,
         read("hand_tuning/runner.js", "hand_tuning/sliders.js", "hand_tuning/hand_tuning.js"),
     ]

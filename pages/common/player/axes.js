@@ -112,7 +112,8 @@ class Axes {
     }
     if (width >= 620) {
       const place = { x: 0, y: 0.5, xanchor: "center", xshift: -3.9 * font, textangle: -90 };
-      layout.annotations.push(title("Residue (log scale)", place));
+      const { symbol } = this.show.unit;
+      layout.annotations.push(title(`Residue${symbol && ` in ${symbol}`} (log scale)`, place));
     }
 
     this.frames.forEach((frame, index) => {
@@ -176,7 +177,8 @@ class Axes {
       const powers = roundSteps(Math.floor(low), high, Math.ceil(span / room));
       values = powers.flatMap((power) => multiples.map((multiple) => multiple * 10 ** power));
     }
-    return { tickvals: [this.zero, ...values.map(Math.log10)], ticktext: ["0", ...values.map((v) => rounded(v))] };
+    const labels = values.map((value) => rounded(inUnit(value, this.show.unit)));
+    return { tickvals: [this.zero, ...values.map(Math.log10)], ticktext: ["0", ...labels] };
   }
 
   zoomed() {

@@ -14,11 +14,6 @@ function rounded(value, figures = 3) {
   return (mantissa === 1 ? "" : `${mantissa}×`) + `10${superscript(exponent)}`;
 }
 
-/** A BigInt, exactly if it has at most `digits` digits, and otherwise marked as rounded. */
-function brief(value, digits = 18) {
-  return value < 10n ** BigInt(digits) ? grouped(value) : `≈${rounded(Number(value))}`;
-}
-
 const percent = (share) => (share > 0 && share < 0.01 ? "<1%" : `${Math.round(100 * share)}%`);
 
 /** Makes an element. Text goes in as text, never as markup. */

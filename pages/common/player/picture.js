@@ -5,7 +5,7 @@ async function savePicture(axes, painter, rows, iteration, description) {
   const { width, height, font, colours } = look;
   const scale = 2;
   const legend = legendItems(show).filter(([key]) => !hidden.has(key));
-  const best = (index) => `best ${figuresAt(show.panels[index], rows[index], frames.length === 1 ? 15 : 9).best}`;
+  const best = (index) => `best ${figuresAt(show, show.panels[index], rows[index], frames.length === 1 ? 15 : 9).best}`;
   const single = frames.length === 1 ? `, ${best(0)}` : "";
   const words = (text, weight) => text.split(" ").map((word) => ({ text: `${word} `, weight }));
   const swatches = { dot: "● ", solid: "━ ", dashed: "╍ ", dotted: "┅ " };

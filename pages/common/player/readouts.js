@@ -6,13 +6,14 @@ const HOVER_PIXELS = 14;
 /** What the legend lists: [key, label, kind of swatch]. */
 function legendItems(show) {
   const any = (test) => show.panels.some(test);
+  const steps = show.plan && show.unit.decimals ? `, in steps of ${show.unit.step}` : "";
   return [
     any((panel) => panel.dots.includes("candidate")) && ["candidate", "Random candidate", "dot"],
     any((panel) => panel.dots.includes("current")) && ["current", "Current", "dot"],
     ["best", "Best so far", "solid"],
-    any((panel) => panel.temperature) && ["temperature", "Temperature T", "solid"],
+    any((panel) => panel.temperature) && ["temperature", `Temperature T${steps}`, "solid"],
     ...show.lines.map(({ key, label, value }) => {
-      return [key, `${label} ${brief(BigInt(value), 10)}`, key === "kk" ? "dashed" : "dotted"];
+      return [key, `${label} ${brief(BigInt(value), show.unit, 10)}`, key === "kk" ? "dashed" : "dotted"];
     }),
   ].filter(Boolean);
 }
@@ -43,12 +44,12 @@ function recentAcceptance(panel, row) {
   return tries ? percent((panel.moves.at(row) - panel.moves.at(from)) / tries) : "–";
 }
 
-function figuresAt(panel, row, digits) {
-  const residue = (column) => (column && row >= 0 ? brief(column.exact(row), digits) : "–");
+function figuresAt(show, panel, row, digits) {
+  const residue = (column) => (column && row >= 0 ? brief(column.exact(row), show.unit, digits) : "–");
   return {
     best: residue(panel.best),
     current: residue(panel.current),
-    temperature: panel.temperature && row >= 0 ? rounded(panel.temperature.at(row)) : "–",
+    temperature: panel.temperature && row >= 0 ? rounded(shownTemperature(panel.temperature.at(row), show)) : "–",
     accepted: recentAcceptance(panel, row),
   };
 }
@@ -59,10 +60,10 @@ function setText(node, text) {
 
 function drawFigures(root, show, rows, iteration) {
   const hot = Math.max(0, show.panels.findLastIndex((panel) => panel.temperature));
-  const figures = { ...figuresAt(show.panels[hot], rows[hot], 15), iteration: grouped(iteration), rate: show.panels[hot].rate };
+  const figures = { ...figuresAt(show, show.panels[hot], rows[hot], 15), iteration: grouped(iteration), rate: show.panels[hot].rate };
   for (const node of root.querySelectorAll("[data-figure]")) setText(node, figures[node.dataset.figure]);
   root.querySelectorAll(".npp-caption").forEach((caption, index) => {
-    const { best, current, accepted } = figuresAt(show.panels[index], rows[index], 9);
+    const { best, current, accepted } = figuresAt(show, show.panels[index], rows[index], 9);
     setText(caption.children[1], `best ${best}`);
     setText(caption.children[2], `current ${current}`);
     setText(caption.children[3], `${show.panels[index].rate.toLowerCase()} ${accepted}`);
@@ -108,10 +109,10 @@ function drawHover(card, ring, pointer, axes, rows) {
 
   const lines = [
     ["Iteration", grouped(panel.iterations[row])],
-    ["Candidate", panel.candidate && grouped(panel.candidate.exact(row))],
-    ["Current", panel.current && grouped(panel.current.exact(row))],
-    ["Best", grouped(panel.best.exact(row))],
-    ["Temperature", panel.temperature && rounded(panel.temperature.at(row), 6)],
+    ["Candidate", panel.candidate && amount(panel.candidate.exact(row), axes.show.unit)],
+    ["Current", panel.current && amount(panel.current.exact(row), axes.show.unit)],
+    ["Best", amount(panel.best.exact(row), axes.show.unit)],
+    ["Temperature", panel.temperature && rounded(shownTemperature(panel.temperature.at(row), axes.show), 6)],
     ["Accepted", panel.accepted && (panel.accepted.at(row) ? "yes" : "no")],
   ].filter(([, value]) => value);
   card.replaceChildren(...lines.flatMap(([name, value]) => [element("dt", "", name), element("dd", "", value)]));

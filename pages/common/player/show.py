@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
 from npp_core.methods import search_label
+from npp_core.units import PLAIN, Unit
 from pages.common.player.payload import Panels, pack
 
 DECADES_BELOW = 8
@@ -35,6 +36,7 @@ class Show:
     total: int
     anchor: int
     largest: int
+    unit: Unit = PLAIN
     lines: Mapping[str, tuple[str, int]] = field(default_factory=dict)
     bands: Sequence[tuple[int, int, str, str]] = ()
     plan: Mapping[str, object] | None = None
@@ -51,6 +53,7 @@ class Show:
         same = ("scene", "title", "note", "total", "plan", "computing", "autoplay", "presenter")
         header = {
             **{name: getattr(self, name) for name in same},
+            "unit": describe_unit(self.unit),
             "floor": int(math.log10(max(lowest, 1))),
             "ceiling": top + HEADROOM,
             "lines": [
@@ -63,6 +66,11 @@ class Show:
             ],
         }
         return pack(self.panels, header)
+
+
+def describe_unit(unit: Unit) -> dict[str, object]:
+    step, name = (unit.write(1), str(unit)) if unit else ("", "")
+    return {**asdict(unit), "symbol": unit.symbol, "step": step, "name": name}
 
 
 def show_of_searches(
@@ -85,6 +93,7 @@ def show_of_searches(
         total=first.iterations,
         anchor=kk,
         largest=instance.total,
+        unit=instance.unit,
         lines={"kk": ("KK", kk), **({"optimum": bound} if bound else {})},
         **details,
     )

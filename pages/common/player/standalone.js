@@ -1,6 +1,6 @@
 // The downloaded page: the player, a caption that follows it, a new seed, and the trace as CSV.
 
-const CSV_HEADER = "method,representation,iteration,candidate,current,best,temperature,accepted\n";
+const CSV_HEADER = "method,representation,iteration,candidate,current,best,temperature,accepted";
 
 /**
  * A float as Python writes it, so that the CSV is the library's to the letter.
@@ -11,12 +11,12 @@ function pythonFloat(value) {
   return Number.isInteger(value) ? `${value}.0` : String(value);
 }
 
-/** @type {(name: string, panel: Panel) => string} */
-function csvRows(name, { iterations, candidate, current, best, temperature, accepted }) {
+/** @type {(name: string, panel: Panel, end: string) => string} */
+function csvRows(name, { iterations, candidate, current, best, temperature, accepted }, end) {
   return Array.from(iterations, (iteration, row) => {
     const residues = [candidate, current, best].map((column) => column.exact(row));
     const heat = temperature ? pythonFloat(temperature.at(row)) : "";
-    return `${name},${iteration},${residues},${heat},${accepted.at(row) ? "True" : "False"}\n`;
+    return `${name},${iteration},${residues},${heat},${accepted.at(row) ? "True" : "False"}${end}`;
   }).join("");
 }
 
@@ -35,8 +35,10 @@ async function traceCsv(tuning, names) {
     const temperature = temperatureColumn(runs[index].iterations, request.schedule, request.total);
     panels[panel] = { ...panelOf(panels[panel], runs[index]), temperature };
   });
-  const rows = panels.map((panel, index) => (panel.rows > request.total ? csvRows(names[index], panel) : ""));
-  return new Blob([CSV_HEADER, ...rows], { type: "text/csv" });
+  const unit = player.show.unit.name;
+  const end = unit ? `,${unit}\n` : "\n";
+  const rows = panels.map((panel, index) => (panel.rows > request.total ? csvRows(names[index], panel, end) : ""));
+  return new Blob([CSV_HEADER, unit ? ",unit\n" : "\n", ...rows], { type: "text/csv" });
 }
 
 /**

@@ -58,6 +58,9 @@ type Panel = Record<"candidate" | "current" | "best", ResidueColumn> &
     temperature?: Readable;
   };
 
+/** npp_core's Unit. `step` is what 1 stands for and `name` is how files say so; both are empty for plain integers. */
+type Unit = Record<"decimals" | "kilo", number> & Record<"form" | "symbol" | "step" | "name", string>;
+
 interface Show {
   id: string;
   scene: string;
@@ -65,6 +68,7 @@ interface Show {
   last: number;
   stride: number;
   computing: boolean;
+  unit: Unit;
   plan: Plan | null;
   panels: Panel[];
   before?: Panel[];
@@ -107,6 +111,5 @@ declare function decodeShow(payload: Uint8Array): Show;
 declare function lastAtMost(sorted: ArrayLike<number>, value: number): number;
 declare function element(tag: string, className?: string, text?: string): HTMLElement;
 declare function setText(node: Element, text: string): void;
-declare function grouped(value: number): string;
+declare function grouped(value: number | bigint): string;
 declare function rounded(value: number, figures?: number): string;
-declare function brief(value: bigint, digits?: number): string;

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from npp_core.errors import InputError, quoted
 from npp_core.instances.instance import MAX_DIGITS, Instance
 from npp_core.instances.reading.limits import check_values
+from npp_core.units import PLAIN, read_unit
 from pages.common.session.settings import (
     RUN_FIELDS,
     Settings,
@@ -36,6 +37,7 @@ def write_run(instance: Instance, settings: Settings) -> str:
             "name": instance.name,
             "values": list(map(str, instance.values)),
             "names": instance.names,
+            **({"unit": str(instance.unit)} if instance.unit else {}),
         },
     }
     return json.dumps(run, indent=1) + "\n"
@@ -80,7 +82,9 @@ def _checked(run: object) -> SavedRun:
             )
     names = numbers.get("names") and tuple(map(_text, _member(numbers, "names", list)))
     name = _text(_member(numbers, "name", str))
-    return SavedRun(Instance(tuple(map(int, values)), name=name, names=names or None), settings)
+    unit = read_unit(_member(numbers, "unit", str)) if "unit" in numbers else PLAIN
+    instance = Instance(tuple(map(int, values)), name=name, names=names or None, unit=unit)
+    return SavedRun(instance, settings)
 
 
 def _member(parent: object, name: str, kind: type) -> Any:

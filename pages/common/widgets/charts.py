@@ -11,6 +11,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from npp_core.text import SUPERSCRIPTS
+from npp_core.units import PLAIN, Unit
 from pages.common.widgets.screen import chart_scale
 
 BLUE, RED, GREEN, PURPLE, GOLD, GREY = (
@@ -71,7 +72,8 @@ def draw(made: go.Figure, key: str, description: str, height: int = 320, **detai
 class ResidueAxis:
     """Places residues of any size by their log10, and 0 a step below the lowest power of ten."""
 
-    def __init__(self, residues: Iterable[int]) -> None:
+    def __init__(self, residues: Iterable[int], unit: Unit = PLAIN) -> None:
+        self.unit = unit
         values = set(residues)
         logs = [math.log10(value) for value in values if value] or [0.0]
         self.has_zero = 0 in values
@@ -83,13 +85,13 @@ class ResidueAxis:
         return math.log10(residue) if residue else self.low - self.stride
 
     def layout(self) -> dict[str, Any]:
-        ticks = [0] * self.has_zero + [
-            10**power for power in range(self.low, self.high + 1, self.stride)
-        ]
+        powers = range(self.low, self.high + 1, self.stride)
+        ticks = [0] * self.has_zero + [10**power for power in powers]
+        labels = [power_of_ten(power - self.unit.decimals) for power in powers]
         margin = 0.35 * self.stride
         return {
             "tickvals": [self.place(tick) for tick in ticks],
-            "ticktext": [power_of_ten(tick) for tick in ticks],
+            "ticktext": ["0"] * self.has_zero + labels,
             "autotickangles": [0, 90],
             "range": [self.place(ticks[0]) - margin, self.high + margin],
             "zeroline": False,
@@ -97,13 +99,13 @@ class ResidueAxis:
         }
 
 
-def power_of_ten(tick: int) -> str:
+def power_of_ten(power: int) -> str:
     """Label a tick in at most three or four characters.
 
-    >>> [power_of_ten(tick) for tick in (0, 100, 1000)]
-    ['0', '100', '10³']
+    >>> [power_of_ten(power) for power in (-3, -2, 0, 2, 3)]
+    ['10⁻³', '0.01', '1', '100', '10³']
     """
-    return str(tick) if tick < 1000 else "10" + str(len(str(tick)) - 1).translate(SUPERSCRIPTS)
+    return f"{10**power:g}" if abs(power) < 3 else "10" + str(power).translate(SUPERSCRIPTS)
 
 
 def bound_line(label: str, place: float) -> dict[str, Any]:

@@ -28,6 +28,8 @@ def download(
 
 def download_numbers(instance: Instance) -> None:
     hint = "The course format: one number to a line."
+    if instance.unit:
+        hint = f"The course format: a whole number to a line, in steps of {instance.unit.write(1)}."
     download("Numbers", NUMBERS_FILE, lambda: course_text(instance), hint)
 
 

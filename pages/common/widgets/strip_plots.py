@@ -8,7 +8,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from npp_core.experiments.statistics import median
-from npp_core.text import brief
+from npp_core.units import PLAIN, Unit
 from pages.common.jobs.lower_bounds import LowerBound
 from pages.common.widgets.charts import INK, TIME_AXIS, ResidueAxis, bound_line, figure
 
@@ -28,14 +28,16 @@ class Strip(NamedTuple):
     names: Sequence[str]
 
 
-def residue_strips(strips: Sequence[Strip], bound: LowerBound | None) -> go.Figure:
+def residue_strips(
+    strips: Sequence[Strip], bound: LowerBound | None, unit: Unit = PLAIN
+) -> go.Figure:
     rows = {
         row: [*strip.values[:MOST_DOTS], median(strip.values)]
         for row, strip in enumerate(strips)
         if strip.values
     }
-    axis = ResidueAxis(chain(*rows.values(), [bound.value] if bound else []))
-    traces = []
+    axis = ResidueAxis(chain(*rows.values(), [bound.value] if bound else []), unit)
+    traces, brief = [], unit.brief
     for row, values in rows.items():
         traces += _row(row, strips[row], list(map(axis.place, values)), list(map(brief, values)))
     shapes = []
@@ -43,7 +45,7 @@ def residue_strips(strips: Sequence[Strip], bound: LowerBound | None) -> go.Figu
         shapes.append(bound_line(f"{bound.label}: {brief(bound.value)}", axis.place(bound.value)))
     return _frame(
         strips,
-        "Residue (log scale)",
+        unit.label("Residue") + " (log scale)",
         traces,
         xaxis=axis.layout(),
         shapes=shapes,

@@ -8,7 +8,8 @@ import plotly.graph_objects as go
 from numpy.typing import NDArray
 
 from npp_core.experiments.acceptance import FROZEN_RATE, HOT_RATE
-from npp_core.text import brief, rounded
+from npp_core.text import rounded
+from npp_core.units import Unit
 from pages.common.widgets.charts import GREY, INK, RED, figure, heading
 
 Cell = tuple[float, float]
@@ -56,7 +57,7 @@ def _in_units(residue: int, unit: int) -> str:
     return "<1" if 0 < residue < unit else str((2 * residue + unit) // (2 * unit))
 
 
-def heat_map(levels: list[float], medians: Mapping[Cell, int], now: Cell) -> go.Figure:
+def heat_map(levels: list[float], medians: Mapping[Cell, int], now: Cell, unit: Unit) -> go.Figure:
     """Colour each (start, end) cell by its median residue, and ring the present setting."""
     logs = [math.log10(level) for level in levels]
     labels = [rounded(level) for level in levels]
@@ -72,14 +73,14 @@ def heat_map(levels: list[float], medians: Mapping[Cell, int], now: Cell) -> go.
     made = figure(
         "Start temperature", "End temperature", xaxis=across, yaxis=axis, hoverdistance=40
     )
-    unit = cell_unit(medians.values())
+    power, brief = cell_unit(medians.values()), unit.brief
     grid = [[medians.get((start, end)) for start in levels] for end in levels]
     lowest = math.log10(min(medians.values(), default=0) + 1)
     made.add_heatmap(
         x=logs,
         y=logs,
         z=[[None if cell is None else math.log10(cell + 1) for cell in row] for row in grid],
-        text=[["" if cell is None else _in_units(cell, unit) for cell in row] for row in grid],
+        text=[["" if cell is None else _in_units(cell, power) for cell in row] for row in grid],
         texttemplate="%{text}",
         textfont={"color": INK, "size": 13},
         colorscale=CELL_COLOURS,

@@ -9,7 +9,6 @@ from npp_core.experiments.sweep import over_seeds, sweep_csv, sweep_grid
 from npp_core.heuristics.schedules import describe, end_temperature
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
-from npp_core.text import rounded
 from pages.common import jobs
 from pages.common.session import state
 from pages.common.widgets.charts import draw
@@ -30,15 +29,15 @@ def show_heat_map(instance: Instance, search: Search, rise: float) -> None:
         for cell, row in cells.items()
         if all(each in found for each in row)
     }
-    unit = cell_unit(medians.values())
-    units = f", **in units of {rounded(unit)}**" * (unit > 1)
+    power, unit = cell_unit(medians.values()), instance.unit
+    units = f", **in units of {unit.rounded(power)}**" * (power > 1 or bool(unit))
     st.caption(
         f"Median residue over {SEEDS} seeds{units}, cooling geometrically. Yellow is lowest, but "
         "luck alone can make two cells differ fourfold. Click a cell to set the sliders."
     )
     now = search.schedule.t0, end_temperature(search.schedule, search.iterations)
     draw(
-        heat_map(sorted({t0 for t0, _ in grid}), medians, now),
+        heat_map(sorted({t0 for t0, _ in grid}), medians, now, unit),
         "heat-map",
         "Median residue by start and end temperature",
         380,
@@ -48,7 +47,7 @@ def show_heat_map(instance: Instance, search: Search, rise: float) -> None:
     jobs.show_progress(status, f"Sweeping: {len(medians)} of {len(cells)} cells")
     if status.ended:
         ended = {each: found[each] for each in everything if each in found}
-        download("Sweep CSV", "sweep.csv", lambda: sweep_csv(ended), "A row for each run.")
+        download("Sweep CSV", "sweep.csv", lambda: sweep_csv(ended, unit), "A row for each run.")
 
 
 def _use_clicked(grid: Mapping[Cell, Search]) -> None:

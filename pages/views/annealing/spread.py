@@ -11,7 +11,7 @@ from npp_core.experiments.sweep import over_seeds
 from npp_core.heuristics.schedules import CLASSIC, describe
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
-from npp_core.text import brief
+from npp_core.units import Unit
 from pages.common import jobs
 from pages.common.jobs import lower_bounds
 from pages.common.session import state
@@ -39,7 +39,7 @@ def show_spread(instance: Instance, search: Search, before_tune: Search | None) 
         ended = [each for each in row if each in found]
         names = [f"Seed {each.seed}" for each in ended]
         strips.append(Strip(name, entrants[name][1], [found[each] for each in ended], names))
-    made = residue_strips(strips, lower_bounds.known_bound(instance))
+    made = residue_strips(strips, lower_bounds.known_bound(instance), instance.unit)
     height = 85 + PIXELS_PER_ROW * len(strips)
     if chart_scale().type > 1:  # Names in large type would leave the dots no room.
         made.layout.yaxis.ticktext = [name.replace(", ", ",<br>") for name in rows]
@@ -48,7 +48,7 @@ def show_spread(instance: Instance, search: Search, before_tune: Search | None) 
     with st.container():
         jobs.show_progress(status, "Running the seeds…")
         if status.complete:
-            _show_comparison(strips)
+            _show_comparison(strips, instance.unit)
             method = (
                 f"Yours, Classic, HC and RR ran on the same {seeds} seeds, a dot for each. Better "
                 "and worse are said only when a paired test rules out luck."
@@ -74,10 +74,10 @@ def _entrants(search: Search, before_tune: Search | None) -> dict[str, tuple[Sea
     return entrants
 
 
-def _show_comparison(strips: Sequence[Strip]) -> None:
+def _show_comparison(strips: Sequence[Strip], unit: Unit) -> None:
     table = {
         "Setting": [strip.label for strip in strips],
-        "Median residue": [brief(median(strip.values)) for strip in strips],
+        "Median residue": [unit.brief(median(strip.values)) for strip in strips],
         "This row is": ["", *(verdict(strip.values, strips[0].values) for strip in strips[1:])],
     }
     st.table(table, hide_index=True, border="horizontal")

@@ -1,7 +1,7 @@
 // Draws temperature_curve.py's figure, with a marker that follows the player's slider. The two
 // speak through events on the document, so neither a drag nor a click waits for the server.
 
-/** @typedef {{traces: object[], xaxis: {range: number[]}, yaxis: object, schedule: Schedule}} Figure */
+/** @typedef {{traces: object[], xaxis: {range: number[]}, yaxis: object, quantity: string, schedule: Schedule}} Figure */
 
 const GRID = "rgba(110, 120, 140, 0.2)";
 
@@ -50,7 +50,7 @@ class TemperatureCurve {
       margin: this.margin,
       font: { color, size: font, family: fontFamily },
       xaxis: { ...figure.xaxis, ...axis("Start temperature (log scale)") },
-      yaxis: { ...figure.yaxis, ...axis("Median final residue") },
+      yaxis: { ...figure.yaxis, ...axis(figure.quantity) },
       paper_bgcolor: "rgba(0,0,0,0)",
       plot_bgcolor: "rgba(0,0,0,0)",
       showlegend: false,

@@ -17,7 +17,8 @@ from npp_core.experiments.temperature_curve import (
 from npp_core.heuristics.schedules import describe
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance, fingerprint
-from npp_core.text import brief, rounded
+from npp_core.text import rounded
+from npp_core.units import Unit
 from pages.common import jobs
 from pages.common.jobs.caches import RESULTS
 from pages.common.jobs.traced_runs import Traced, rough_seconds
@@ -55,12 +56,13 @@ def show_curve(instance: Instance, search: Search, traced: Traced) -> None:
     status = jobs.ask("curve", key, work, jobs.FANNING, patience=0.02)
     curve = status.value
     chart = st.components.v2.component("npp_curve", css=STYLE, js=SCRIPT, isolate_styles=False)
-    chart(key="curve", data={**_figure(curve, *powers), "schedule": describe(search.schedule)})
+    figure = _figure(curve, *powers, instance.unit)
+    chart(key="curve", data={**figure, "schedule": describe(search.schedule)})
     with st.container():
         if curve is not None:
             # A few seeds make any curve look flat, so the verdict waits for all of them.
             if status.ended:
-                st.markdown(curve.sentence)
+                st.markdown(curve.sentence(instance.unit))
             st.caption(
                 f"Each dot is the median of {curve.seeds} seeds, with the other settings as they "
                 "are; the band is its 95% confidence interval. Click to move the slider."
@@ -68,16 +70,16 @@ def show_curve(instance: Instance, search: Search, traced: Traced) -> None:
     jobs.show_progress(status, f"Running {seeds} seeds from each of {len(levels)} temperatures…")
 
 
-def _figure(curve: Curve | None, low: int, high: int) -> dict[str, Any]:
+def _figure(curve: Curve | None, low: int, high: int, unit: Unit) -> dict[str, Any]:
     points = curve.points if curve else ()
-    axis = ResidueAxis(end for point in points for end in (point.low, point.high))
+    axis = ResidueAxis((end for point in points for end in (point.low, point.high)), unit)
     x = [math.log10(point.t0) for point in points]
     edge = {"x": x, "mode": "lines", "line": {"width": 0}, "hoverinfo": "skip"}
     band = {"fill": "tonexty", "fillcolor": f"{BLUE}40"}
     medians = {
         "x": x,
         "y": [axis.place(point.median) for point in points],
-        "text": [f"T = {rounded(point.t0)}<br>median {brief(point.median)}" for point in points],
+        "text": [f"T = {rounded(each.t0)}<br>median {unit.brief(each.median)}" for each in points],
         "hoverinfo": "text",
         "mode": "lines+markers",
         "line": {"color": BLUE, "width": 3},
@@ -95,4 +97,5 @@ def _figure(curve: Curve | None, low: int, high: int) -> dict[str, Any]:
             "ticktext": [rounded(10.0**power) for power in ticks],
         },
         "yaxis": {**axis.layout(), "showticklabels": bool(points)},
+        "quantity": unit.label("Median final residue"),
     }

@@ -6,7 +6,6 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from npp_core.instances.instance import Instance, fingerprint
-from npp_core.text import brief
 from pages.common import jobs
 from pages.common.widgets.charts import draw
 from pages.common.widgets.downloads import download_numbers
@@ -23,13 +22,17 @@ class Summary(NamedTuple):
 
 def show_summary(instance: Instance) -> None:
     def work(job: jobs.Job[Summary]) -> None:
-        job.value = Summary(min(instance.values), max(instance.values), histogram(instance.values))
+        values = instance.values
+        job.value = Summary(min(values), max(values), histogram(values, instance.unit))
 
-    status = jobs.ask("summary", fingerprint(instance), work, jobs.QUICK, patience=1)
+    status = jobs.ask(
+        "summary", (fingerprint(instance), instance.unit), work, jobs.QUICK, patience=1
+    )
     if status.value is None:
         jobs.show_progress(status, "Counting…")
         return
     least, largest, made = status.value
+    brief = instance.unit.brief
     figures = {
         "Count": f"{len(instance):,}",
         "Bits": str(largest.bit_length()),
@@ -57,7 +60,7 @@ def _show_values(instance: Instance) -> None:
         "Item": [item + 1 for item in items],
         **({"Name": [names[item] for item in items]} if names else {}),
         # As text, because a browser rounds integers above 2^53.
-        "Value": [str(instance.values[item]) for item in items],
+        "Value": [instance.unit.write(instance.values[item]) for item in items],
     }
     columns = {
         "Item": st.column_config.NumberColumn(width=60),

@@ -12,7 +12,7 @@ from npp_core.experiments.statistics import median
 from npp_core.experiments.transition import Sample, bit_range, threshold_bits
 from npp_core.methods import METHODS
 from npp_core.result import Result, members
-from npp_core.text import brief
+from npp_core.units import Unit
 from pages.common.widgets.charts import (
     BLUE,
     GOLD,
@@ -36,6 +36,7 @@ SYMBOLS = {"kk": "star", "greedy": "x", "rr": "circle", "hc": "triangle-up", "sa
 def stacked_sets(result: Result) -> go.Figure:
     """Draw each set as a bar with a segment for each number, largest first."""
     values, names = result.instance.values, result.instance.names
+    brief = result.instance.unit.brief
     made = figure(
         barmode="stack",
         bargap=0.25,
@@ -68,15 +69,15 @@ def stacked_sets(result: Result) -> go.Figure:
     return made
 
 
-def race(results: Mapping[str, Result]) -> go.Figure:
+def race(results: Mapping[str, Result], unit: Unit) -> go.Figure:
     """Plot residue against time: a point for a heuristic, and a staircase for an exact method."""
     paths = {
         name: [*each.improvements, (each.seconds, each.residue)] for name, each in results.items()
     }
-    axis = ResidueAxis(residue for path in paths.values() for _, residue in path)
+    axis = ResidueAxis((residue for path in paths.values() for _, residue in path), unit)
     made = figure(
         "Time in ms (log scale)",
-        "Residue (log scale)",
+        unit.label("Residue") + " (log scale)",
         title=heading("All methods: residue against time"),
         margin={"l": 0, "r": 10, "t": 30, "b": 0},
         xaxis=TIME_AXIS,
@@ -94,7 +95,7 @@ def race(results: Mapping[str, Result]) -> go.Figure:
             x=[max(1000 * seconds, SHORTEST_MS) for seconds, _ in path],
             y=[axis.place(residue) for _, residue in path],
             text=[
-                f"{name}: {brief(residue)} after {1000 * seconds:,.2f} ms"
+                f"{name}: {unit.brief(residue)} after {1000 * seconds:,.2f} ms"
                 for seconds, residue in path
             ],
             hoverinfo="text",

@@ -12,7 +12,7 @@ from npp_core.instances.instance import Instance, fingerprint
 from npp_core.methods import METHODS, search_label
 from npp_core.result import Result
 from npp_core.solver import solve
-from npp_core.text import brief
+from npp_core.units import Unit
 from pages.common import jobs
 from pages.common.jobs import lower_bounds
 from pages.common.session.settings import Settings
@@ -85,7 +85,8 @@ def _show_race(instance: Instance, settings: Settings) -> None:
     results = {label: each for label, each in race.items() if isinstance(each, Result)}
     with st.container():
         if results:
-            draw(figures.race(results), "race", "Each method's residue against its time", 360)
+            made = figures.race(results, instance.unit)
+            draw(made, "race", "Each method's residue against its time", 360)
     with st.container():
         jobs.show_progress(status, "Running each method…")
     st.caption(
@@ -98,7 +99,7 @@ def _show_race(instance: Instance, settings: Settings) -> None:
     if race:
         with st.expander("As a table"):
             st.table(
-                [_row(label, each) for label, each in race.items()],
+                [_row(label, each, instance.unit) for label, each in race.items()],
                 hide_index=True,
                 border="horizontal",
             )
@@ -108,7 +109,7 @@ def _methods(kind: str) -> dict[str, str]:
     return {method.short_label: name for name, method in METHODS.items() if method.kind == kind}
 
 
-def _row(label: str, result: Result | str) -> dict[str, str]:
+def _row(label: str, result: Result | str, unit: Unit) -> dict[str, str]:
     if isinstance(result, str):
         return {"Method": label, "Residue": "–", "Time": "–", "Outcome": result}
     outcome = "Best found"
@@ -118,7 +119,7 @@ def _row(label: str, result: Result | str) -> dict[str, str]:
         outcome = "Optimal, by another method's proof"
     return {
         "Method": label,
-        "Residue": brief(result.residue),
+        "Residue": unit.brief(result.residue),
         "Time": _time(result),
         "Outcome": outcome + ", cut short" * (result.stopped and not result.proven_optimal),
     }

@@ -114,7 +114,7 @@ def test_the_curve_is_of_real_runs_and_outlives_its_own_slider():
         for seed in range(40, 56)
     )
     assert medians["text"][medians["x"].index(7)].endswith(f"median {int(median(runs)):,}")
-    assert "median of 16 seeds" in visitor.text and job.value.sentence in visitor.text
+    assert "median of 16 seeds" in visitor.text and job.value.sentence() in visitor.text
     assert visitor.drag(t0=5).jobs["curve"] is job and visitor.curve["schedule"]["t0"] == 5
     assert visitor.drag(schedule="linear").jobs["curve"] is not job
 

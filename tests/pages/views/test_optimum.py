@@ -1,5 +1,11 @@
+import io
+from dataclasses import replace
+
 import pytest
 
+import npp_core as npp
+from pages.common.session.saved_runs import write_run
+from pages.common.session.settings import DEFAULTS
 from tests.pages.visitor import Visitor
 
 
@@ -28,3 +34,15 @@ def test_the_transition_marks_the_threshold():
     shares, _ = Visitor("optimum", optimum_tab="transition", transition_n=16).figures
     assert shares["layout"]["shapes"][0]["x0"] == 14
     assert shares["data"][0]["y"][1] > 0.9 > 0.1 > shares["data"][0]["y"][-1]
+
+
+def test_sums_are_in_the_visitors_unit_even_from_a_saved_run():
+    album = npp.read_instance(io.StringIO("Dawn,4:12\nNoon,3:07\nDusk,2:01\nNight,3:19"))
+    saved = write_run(album, replace(DEFAULTS, own=True, iterations=10))
+    visitor = Visitor(iterations=10).upload("run.npp.json", saved)
+    assert visitor.show["unit"]["form"] == "m:ss"
+    visitor.go("optimum").unfold("The two sets")
+    assert visitor.metric("Residue") == "0:13" and "4:12  Dawn" in visitor.text
+    assert {visitor.metric(f"Sum of set {name}") for name in "AB"} == {"6:13", "6:26"}
+    assert visitor.figures[1]["layout"]["yaxis"]["title"]["text"] == "Residue in s (log scale)"
+    assert visitor.go("instance").metric("Total") == "12:39"
