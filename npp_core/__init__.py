@@ -15,6 +15,7 @@ from npp_core.heuristics.schedules import Constant, Geometric, Linear, Logarithm
 from npp_core.instances.generators import generate
 from npp_core.instances.instance import Instance
 from npp_core.instances.reading import read_instance
+from npp_core.replay.reading import read_traces
 from npp_core.result import Result
 from npp_core.solver import solve
 from npp_core.trace import Trace
@@ -33,6 +34,7 @@ __all__ = [
     "fit_schedule",
     "generate",
     "read_instance",
+    "read_traces",
     "run_study",
     "solve",
     "tune",

@@ -40,6 +40,7 @@ class Unit:
 
     def write(self, value: int, *, grouped: bool = False) -> str:
         """Write a value, a sum or a residue exactly. player/units.js does the same."""
+        value = int(value)  # It may be NumPy's, from a trace.
         if self.kilo and (larger := self._with_larger_prefix(value)):
             return larger
         whole, rest = divmod(value, 10**self.decimals)

@@ -1,14 +1,18 @@
-"""Replay: play a trace CSV, exported from here or written by a student's own program."""
+"""Replay: play trace files, exported from here or written by a student's own program."""
 
 import streamlit as st
 
 from pages.common.frame import navigation, page
-from pages.views.replay import trace_file
+from pages.common.widgets.safe_text import say
+from pages.views.replay import trace_files
+from pages.views.replay.column_controls import show_column_controls
+from pages.views.replay.replay import play, show_notes
 
 GUIDE = """
-Open a trace that was exported from Live traces, or one from your own program. It needs a header
-and the columns `iteration` and `best`; `candidate`, `current`, `temperature`, `accepted`, `method`
-and `representation` are used if they are there. You are told where the trace breaks a rule.
+Open a trace that was exported from Live traces, or the log of your own program. A list of residues
+is enough, with or without a header; the iteration, best, current, candidate and temperature are
+told apart if they are there. Several files play side by side. You are told where a trace breaks a
+rule.
 
 ```
 iteration,current,best
@@ -19,23 +23,29 @@ iteration,current,best
 """
 
 page.enter()
-if trace_file.saved_run_opened():
+if trace_files.saved_run_opened():
     st.switch_page(navigation.page("live"))
 
 with st.container(key="stage"):
     top = st.container()
     with st.container():
-        replay = trace_file.current_replay()
+        mine = trace_files.settle()
+        replay = mine.replay
+        for error in filter(None, (each.file.error for each in mine.opened)):
+            say("error", error)
     with top:
         page.heading("Replay", f"Trace: {replay.name}" if replay else "No trace is open")
     if replay is None:
-        trace_file.trace_upload()
+        trace_files.trace_upload()
+        show_column_controls(mine.opened)
         st.markdown(GUIDE)
     else:
         with st.sidebar:
-            trace_file.trace_upload()
-        views = list(replay.views)
-        view = st.sidebar.selectbox("Show", views) if len(views) > 1 else views[0]
-        trace_file.play(replay, view)
+            with st.container():
+                views = list(replay.views)
+                view = st.selectbox("Show", views) if len(views) > 1 else views[0]
+            trace_files.trace_upload()
+            show_column_controls(mine.opened)
+        play(replay, view)
         with st.container():
-            trace_file.show_faults(replay)
+            show_notes(replay)

@@ -11,6 +11,7 @@ from tests.browser.harness import (
     NPP,
     PLAIN_STREAMLIT,
     figure,
+    pause_at,
     run_id,
     serve,
     slider,
@@ -112,3 +113,13 @@ def test_a_lesson_plays_by_itself_and_answers_to_keys(visit):
     expect(page.get_by_text("The two largest are 10 and 8")).to_be_visible()
     page.get_by_role("button", name="Play").click()
     expect(page.get_by_text("The two largest are 7 and 6")).to_be_visible()
+
+
+def test_logs_dropped_on_replay_play_side_by_side(visit):
+    page = visit("replay")
+    logs = {"hcs.csv": b"0,9.5,9.5\n1,9.5,14\n2,4.25,4.25", "mine.log": b"7\n12\n3"}
+    files = [{"name": name, "mimeType": "text/csv", "buffer": data} for name, data in logs.items()]
+    page.locator("input[type=file]").set_input_files(files)
+    pause_at(page, 2)
+    expect(page.locator(".npp-caption dfn")).to_have_text(["Sequence HC", "mine.log"])
+    expect(page.locator(".npp-caption strong")).to_have_text(["best 4.25", "best 3.00"])

@@ -101,6 +101,8 @@ def test_what_k_means_is_said():
     "data",
     [
         "Track,Title,Seconds\n01,Dawn,252\n02,Noon,187\n03,Dusk,601\n04,Night,59",
+        "Track,Title,Seconds\n01,A,252\n02,B,187\n03,C,601\n04,D,59\nTotal,,1099",
+        "252\n\x1b[1;32m187\x1b[0m\n601\n59",
         "0007,252\n0012,187\n0040,601\n0203,59",
         "lengths <- c(252, 187,\n  601L, 59)  # seconds",
         "[1] 252 187 601\n[4]  59",
@@ -111,7 +113,7 @@ def test_what_k_means_is_said():
         "'weights': [1.5, 2.5, 3.5, 4.5, 5.5, 6.5]}",
         'note,length\n"' + "la " * 50_000 + '",252\nb,187\nc,601\nd,59',
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_numbers_among_ids_and_code(data):
     assert read(data).values == TRACKS
@@ -135,7 +137,7 @@ def test_named_numbers(data):
 
 def test_a_column_that_is_passed_over_is_named_and_offered():
     data = "room,title,runs\n214,Dawn,about 4 min\n108,Noon,about 3 min\n330,Dusk,about 9 min"
-    assert "'runs' has 'about 4 min', which is not a number" in said(read(data))
+    assert "In 'runs', 'about 4 min' is not a number" in said(read(data))
     assert "column=3" in said(read(data))
 
 

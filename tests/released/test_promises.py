@@ -8,8 +8,6 @@ from pathlib import Path
 import pytest
 
 import npp_core as npp
-from npp_core.control import Watch
-from npp_core.replay.reading import read_traces
 from pages.common.session.saved_runs import read_run
 from pages.common.session.settings import from_parameters
 from tests.released import surface
@@ -76,7 +74,7 @@ def test_a_saved_run_opens(release):
 
 def test_a_trace_opens_whole(release):
     path = release / "traces.csv"
-    recordings, stored = read_traces(path.read_bytes(), path.name, Watch()), stored_columns(path)
+    recordings, stored = npp.read_traces(path), stored_columns(path)
     for name in ("iteration", "candidate", "current", "best", "accepted"):
         read = [str(value) for each in recordings for value in getattr(each, name).tolist()]
         assert read == list(stored[name])

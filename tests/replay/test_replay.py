@@ -1,71 +1,179 @@
+import io
+
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import npp_core as npp
-from npp_core.control import Watch
 from npp_core.methods import SIX_SEARCHES
-from npp_core.replay import reading
+from npp_core.replay import rows
 from npp_core.replay.recording import Recording, broken_rules
 from npp_core.trace import csv_blocks
+from tests.instances.files import said, workbook
+
+BEST, CURRENT = [640, 640, 410, 410], [640, 705, 410, 455]
 
 
-def read(text, encoding="utf-8"):
-    return reading.read_traces(text.encode(encoding), "mine.csv", Watch())
+def read(data, encoding="utf-8", name="mine.csv", **options):
+    file = io.BytesIO(data.encode(encoding) if isinstance(data, str) else data)
+    file.name = name
+    return npp.read_traces(file, **options)
 
 
-@pytest.mark.parametrize("high", [10**12, 2**63, 10**249])
-def test_an_export_opens_whole(monkeypatch, high):
-    monkeypatch.setattr(reading, "ROWS_AT_ONCE", 70)
-    instance = npp.generate(30, high)
+def log(line, header=""):
+    """Write the run of BEST and CURRENT, with `line` as the format of each row."""
+    numbered = enumerate(zip(BEST, CURRENT, strict=True))
+    lines = (line.format(i=i, b=b, c=c, t=50 * 0.9**i) for i, (b, c) in numbered)
+    return header + "\n".join(lines) + "\n"
+
+
+@pytest.mark.parametrize(
+    "instance",
+    [*(npp.generate(30, high) for high in (10**12, 2**63, 10**249)), [12.5, 0.25, 7.75, 3]],
+    ids=["narrow", "wide", "widest", "decimals"],
+)
+def test_an_export_opens_whole(monkeypatch, instance):
+    monkeypatch.setattr(rows, "CHARACTERS_AT_ONCE", 5000)
     traces = [
-        npp.solve(instance, method, representation=form, iterations=400, trace=True).trace
+        npp.solve(instance, method, representation=form, iterations=300, trace=True).trace
         for form, method in SIX_SEARCHES
     ]
     for found, trace in zip(read("".join(csv_blocks(traces))), traces, strict=True):
         assert found.title == Recording.of(trace).title and broken_rules(found) == []
-        for name in ("candidate", "current", "best", "temperature", "accepted"):
-            assert np.array_equal(getattr(found, name), getattr(trace, name))
+        assert found.unit == trace.unit and len(found.notices) == bool(trace.unit)
+        pd.testing.assert_frame_equal(found.to_frame(), trace.to_frame(), check_dtype=False)
+        assert found.best.tolist() == trace.best.tolist()
+
+
+@settings(max_examples=60)
+@given(st.sampled_from(SIX_SEARCHES), st.integers(0, 99), st.randoms(use_true_random=False))
+def test_real_runs_need_no_header_and_no_order(search, seed, random):
+    form, method = search
+    numbers = npp.generate(40, 10**9)
+    schedule = npp.Geometric(10**8 if form == "sequence" else 10**5, 0.9, 10)
+    run = {"representation": form, "iterations": 400, "seed": seed, "schedule": schedule}
+    frame = npp.solve(numbers, method, trace=True, **run).trace.to_frame()
+    names = ["iteration", "best", "candidate", *["current", "temperature"] * (method == "sa")]
+    random.shuffle(names)
+    (found,) = read(frame[names].to_csv(header=False, index=False))
+    for name in names:
+        assert np.array_equal(getattr(found, name), frame[name]), name
 
 
 @pytest.mark.parametrize(
-    ("text", "encoding"),
+    "data",
     [
-        ("iteration,best\n1,50\n5,20\n", "utf-8"),
-        ("Best residue;Iteration;note\r\n50;1;a\r\n\r\n20;5;b\r\n", "utf-16"),
-        ("My run\n,iter,best_so_far\n0,1,50.0\n1,5,2e1\n", "utf-8-sig"),
-        ("iteration  best\n1  50\n5  20", "utf-8"),
-        ("iteration, candidate, best\n1, , 50\n5, 20, 20\n", "utf-8"),
+        log("{i},{t},{c},{b}", "Iteration,Temperature,CurrentCost,BestCost\n"),
+        log("{i},{b},{c},{t}", "gen,best_fitness,curr_fitness,T\n"),
+        log(
+            "{i},AB,{c},AA,{b},{i}7", "step,cur_cfg,cur_score,best_cfg,best_score,accepted_count\n"
+        ),
+        log("{b};{i};{c};note", "Best residue;Iteration;Residue;Note\r\n").encode("utf-16"),
+        log("{i},{i},{b}.0,{c}e0", "My run\n,iter,best_so_far,now\n").encode("utf-8-sig"),
+        log("{i}  {b}  {c}", "Iteration  Best cost  Current cost\n"),
+        log("{i} {b} {c}", "# made by anneal.c\n# iter best current\n"),
+        log("{i},{b},{c}", "n,100\nseed,7\niter,best,current\n") + "Done in 3 s\n",
+        log("{i}\t{t:.2f}\t{c}\t{b}"),
+        log("{i};{c};{b}", "Schritt;Kosten;Rekord\n"),
+        log("{i},{t},{c}", "iter,temperature,fitness\n"),
+        log("{i},{b},{c}", "iter,best,current\n-,(kg),(kg)\n"),
+        log("{c}"),
+        str(CURRENT),
+        log('{{"it": {i}, "best": {b}, "cur": {c}}}'),
+        log("it={i} best={b} cur={c}"),
+        log("[INFO] Step {i}/100: energy {c}, best {b}, T = {t:.1f}"),
+        workbook(Sheet=[["step", "best", "current"], *zip(range(4), BEST, CURRENT, strict=True)]),
+    ],
+    ids=range(18),
+)
+def test_the_logs_that_programs_write(data):
+    (found,) = read(data)
+    assert found.iteration.tolist() == [0, 1, 2, 3]
+    assert (found.best.tolist(), found.current.tolist()) == (BEST, CURRENT)
+    assert found.candidate is None and found.accepted is None and found.notices
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "100,640\n200,410",
+        "iteration  best\n100  640\n200  410",
+        "iter,best\n0,inf\n100,640\n200,410",
     ],
 )
-def test_a_students_own_trace(text, encoding):
-    (found,) = read(text, encoding)
-    assert (found.iteration.tolist(), found.best.tolist()) == ([1, 5], [50, 20])
+def test_a_short_log_with_gaps(text):
+    (found,) = read(text)
+    assert (found.iteration.tolist(), found.best.tolist()) == ([100, 200], [640, 410])
 
 
-def test_broken_rules_are_placed():
+def test_the_start_may_lack_a_candidate():
+    (found,) = read("iteration, candidate, best\n1, , 50\n5, 20, 20\n")
+    assert found.candidate.tolist() == [50, 20]
+
+
+@pytest.mark.parametrize(
+    "text", ["iter,best,temp\n0,6.25,2\n1,0.5,1", "i;best;T\n0;6,25;2\n1;0,5;1"]
+)
+def test_decimals_are_exact_and_the_temperature_keeps_their_scale(text):
+    (found,) = read(text)
+    assert (found.best.tolist(), found.temperature.tolist()) == ([625, 50], [200, 100])
+    assert found.unit.write(found.best[0]) == "6.25"
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "titles"),
+    [
+        ("method,iteration,best\nSA,0,9\nsa,1,8\nSa,2,8", "mine.csv", ["SA"]),
+        ("algo,iter,cost\nmine,0,9\nhc,0,7\nmine,1,8\nhc,1,3", "mine.csv", ["mine", "HC"]),
+        ("seed,iter,cost\n4,0,9\n4,1,8\n7,0,7\n7,1,3", "mine.csv", ["Seed 4", "Seed 7"]),
+        ("iter,best\n0,9\n1,8\niter,best\n0,7\n1,3", "anneal.log", ["SA, run 1", "SA, run 2"]),
+        ("0,9,9\n1,9,14\n2,4,4", "hcp.csv", ["Prepartition HC"]),
+    ],
+)
+def test_searches_are_told_apart_and_named(text, name, titles):
+    assert [each.title for each in read(text, name=name)] == titles
+
+
+def test_the_columns_are_said_and_can_be_changed():
+    text = log("{i},{b},{c},x")
+    expected = "column 1 as iteration, column 2 as best, column 3 as candidate. Not used: column 4."
+    assert expected in said(read(text)[0])
+    (found,) = read(text, columns={"current": 3, "iteration": None, "best": None})
+    assert (found.current.tolist(), found.best.tolist(), found.candidate) == (CURRENT, BEST, None)
+    with pytest.raises(npp.InputError, match="no column 'f'"):
+        read(text, columns={"best": "f"})
+
+
+@pytest.mark.parametrize("name", ["temperature", "accepted", "current", "candidate", "iteration"])
+def test_an_odd_optional_column_is_left_out_and_named(name):
+    (found,) = read(f"best,{name}\n9,1\n8,1\n8,odd\n7,1\n")
+    assert found.best.tolist() == [9, 8, 8, 7] and f"Not used: '{name}'" in said(found)
+
+
+def test_a_named_best_is_checked_and_not_reassigned():
     (found,) = read("method,iteration,current,best\nhc,0,9,9\nhc,1,4,9\nhc,2,12,10\nhc,3,12,11\n")
     assert broken_rules(found) == [
         "The best rises at iteration 2 (line 4): 10 against 9, and in 1 more row.",
         "The best is above the current at iteration 1 (line 3): 9 against 4.",
         "Hill climbing moves uphill at iteration 2 (line 4): 12 against 4.",
     ]
+    (swapped,) = read(log("{i},{c},{b}", "iter,best,x\n"))
+    assert swapped.best.tolist() == CURRENT and broken_rules(swapped)
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
     [
         ("", "is empty"),
-        ("a,b\n1,2\n", "iteration and best.*'a,b'"),
         ("iteration,best\n", "no rows"),
-        ("iteration,best\n0,5\n1,x\n", "line 3, best is 'x'"),
-        ("iteration,best\n0,5\n1\n", "line 3, best is ''"),
-        ("iteration,best\n0,-5\n", "line 2.*negative"),
-        ("iteration,best\n0,5\n0,4\n", "line 3.*must rise"),
-        ("iteration,best\n1e30,5\n", "line 2.*too large"),
-        ("iteration,best,temperature\n0,5,hot\n", "line 2, temperature"),
-        ("iteration,best,accepted\n0,5,maybe\n", "line 2, accepted"),
+        ("a,b\nc,d\n", "no rows of numbers"),
+        ("iteration,best\n0,5\n1,x\n", "Line 3, column 'best', has 'x'"),
+        ("iteration,best\n0,5\n1\n2,4", "Line 3, column 'best', is empty"),
+        ("iteration,best\n0,5\n1,nan\n2,4", "Line 3, column 'best', has 'nan'"),
+        ("iteration,best\n0,-5\n", "Line 2.*negative"),
+        ("iteration,best\n0,5\n7,4\n3,4\n", "Line 4.*must rise"),
     ],
 )
 def test_faults_are_placed(text, message):
@@ -73,11 +181,18 @@ def test_faults_are_placed(text, message):
         read(text)
 
 
-@settings(max_examples=400)
-@given(st.text('0123456789,,,,\n\n."e- x', max_size=50))
-def test_any_rows_give_a_trace_or_the_documented_error(rows):
+PIECES = [*'0123456789,,,,\n\n\n."e- x;=#[]', "inf", "best", "iter", "1e400", "true", "sa"]
+
+
+@settings(max_examples=600)
+@given(
+    st.sampled_from(["", "iteration,best,candidate,current,temperature,method\n", "T cost\n"]),
+    st.lists(st.sampled_from(PIECES), max_size=40).map("".join),
+)
+def test_any_rows_give_a_trace_or_the_documented_error(header, text):
     try:
-        found = read("iteration,best,candidate,current,temperature,method\n" + rows)
-        assert all(len(each.best) == len(each.iteration) > 0 for each in found)
+        for each in read(header + text):
+            assert len(each.to_frame()) == len(each.iteration) > 0
+            assert np.all(np.diff(each.iteration) > 0) and min(each.best) >= 0
     except npp.InputError as error:
         assert str(error).startswith("mine.csv: ")

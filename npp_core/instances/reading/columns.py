@@ -10,7 +10,12 @@ from npp_core.instances.reading.choices import Log
 from npp_core.instances.reading.measures import read_measure
 from npp_core.instances.reading.numerals import is_number, is_word
 from npp_core.instances.reading.table import Row, Selection, Table, are_padded, counts_up, sample
-from npp_core.instances.reading.titles import ID_HEADINGS, NAME_HEADINGS, VALUE_HEADINGS
+from npp_core.instances.reading.titles import (
+    ID_HEADINGS,
+    NAME_HEADINGS,
+    TOTAL_NAMES,
+    VALUE_HEADINGS,
+)
 
 MOST_COLUMNS = 1000
 TIME_OF_DAY = re.compile(
@@ -61,7 +66,7 @@ def pick_column(table: Table, log: Log) -> Selection:
     if not all(cells[:stop]):
         index = cells.index("")
         raise InputError(f"{place(index)} is empty, beside {quoted(' '.join(table.rows[index]))}.")
-    return Selection(cells[:stop], place, labels)
+    return Selection(cells[:stop], place, labels, table.rows[stop - 1])
 
 
 def _choose(columns: dict[int, Column], naming: list[int], table: Table, log: Log) -> int:
@@ -79,14 +84,19 @@ def _choose(columns: dict[int, Column], naming: list[int], table: Table, log: Lo
     ]
     offered = columns if "column" in log.options else sorted([likely, *rivals])
     names = {number: columns[number].heading or f"Column {number}" for number in offered}
+    said = {
+        n: quoted(each.heading) if each.heading else f"column {n}" for n, each in columns.items()
+    }
     if ids_only and "column" not in log.options and columns[likely].is_numeric:
-        log.remarks.append(f"{quoted(names[likely])} looks like ids, but it was the best there is.")
+        log.remarks.append(
+            f"The values, from {said[likely]}, look like ids, but nothing else fits."
+        )
 
-    others = ", ".join(quoted(names[number]) for number in rivals[:5]) + ", …" * (len(rivals) > 5)
-    why = f"The values were taken from {quoted(names[likely])}, and not from {others}."
+    others = ", ".join(said[number] for number in rivals[:5]) + ", …" * (len(rivals) > 5)
+    why = f"The values were taken from {said[likely]}, and not from {others}."
     for number in [number for number in rivals if not columns[number].is_numeric][:2]:
         odd = next(cell for cell in columns[number].cells if cell and not is_number(cell))
-        why += f" {quoted(names[number])} has {quoted(odd)}, which is not a number."
+        why += f" In {said[number]}, {quoted(odd)} is not a number."
     return log.choose_named("column", likely, names, why)
 
 
@@ -164,7 +174,8 @@ def _is_serial(cells: Sequence[str], is_first: bool) -> bool:
 
 def _rank(column: Column, is_first: bool, is_hidden: bool) -> tuple[bool, ...]:
     """Rank a column as the likely home of the values. Of equals, the leftmost wins."""
-    heading, cells = column.heading.casefold(), column.cells[:50]
+    heading = column.heading.casefold()
+    cells = [cell for cell in column.cells[:50] if cell.casefold() not in TOTAL_NAMES]
     # A column of "12 kg" should be picked and refused, not passed over for the row numbers.
     figures = column.is_numeric or column.share(lambda cell: cell[:1].isdecimal()) >= 0.5
     varied = not counts_up(cells)

@@ -96,6 +96,8 @@ def _code_page(data: bytes) -> str:
 
 def _tidy(text: str) -> str:
     text = text.rstrip("\x1a\0")  # DOS ended files with Ctrl-Z.
+    if "\x1b" in text:
+        text = re.sub(r"\x1b\[[\d;]*m", "", text)  # A terminal's colours.
     for line_end in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029", "\f"):
         if line_end[0] in text:
             text = text.replace(line_end, "\n")

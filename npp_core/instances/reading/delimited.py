@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import compress, groupby
 
 from npp_core.errors import InputError, quoted
 from npp_core.instances.instance import MAX_DIGITS
@@ -45,7 +45,9 @@ def split_text(text: str, log: Log) -> Table:
         limits.check_table(filled, limits.count_runs(text, " \t\n" if separator == " " else "=:\n"))
     elif separator != "\n":
         limits.check_table(filled, text.count(separator) + filled)
-    table = split(text, separator)
+    if separator == PAIRS:
+        return split_pairs(text)
+    table = Table(*tidy_rows(*_split(text, 1, separator)), comma_likely=separator == ";")
     if separator == " " and re.search(r"[^\W\deE_]", text):
         return replace(table, rows=_with_words_joined(table.rows, '"' not in text))
     return table
@@ -159,9 +161,16 @@ def _one_per_line(name: str, data: list[str], heading: str, log: Log) -> str | N
     return log.choose("separator", likely, {key: LABELS[key] for key in (name, "line")}, why)
 
 
-def split(text: str, separator: str, first_line: int = 1) -> Table:
+def split_rows(text: str, first_line: int, separator: str) -> Table:
+    """Return the rows that are not blank lines. Empty cells keep their places."""
     if separator == PAIRS:
         return split_pairs(text, first_line)
+    every_row, lines = _split(text, first_line, separator)
+    rows = list(every_row)
+    return Table(list(filter(any, rows)), list(compress(lines, map(any, rows))))
+
+
+def _split(text: str, first_line: int, separator: str) -> tuple[Iterable[Row], Iterable[int]]:
     rows: Iterable[Row]
     numbers: Iterable[int] = range(first_line, first_line + text.count("\n") + 1)
     if '"' in text:
@@ -173,7 +182,7 @@ def split(text: str, separator: str, first_line: int = 1) -> Table:
     else:
         text = (text + "\n").replace(", ", " ").replace(",\n", "\n")[:-1] if "," in text else text
         rows = (tuple(line.split()) for line in text.split("\n"))
-    return Table(*tidy_rows(rows, numbers), comma_likely=separator == ";")
+    return rows, numbers
 
 
 def _with_words_joined(rows: Sequence[Row], names_too: bool) -> Sequence[Row]:

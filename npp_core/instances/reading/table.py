@@ -49,6 +49,7 @@ class Selection:
     cells: Sequence[str]
     place: Callable[[int], str]
     names: Sequence[str] | None = None
+    last_row: Row = ()
 
 
 def tidy_rows(rows: Iterable[Row], lines: Iterable[int]) -> tuple[list[Row], list[int]]:

@@ -13,6 +13,7 @@ MOST_TITLES = 30
 CELLS_TO_JUDGE = 20
 NAME_HEADINGS = {"name", "names", "item", "items", "label", "job", "task", "player", "description"}
 VALUE_HEADINGS = ("value", "weight", "size", "amount", "number", "cost", "price", "duration")
+TOTAL_NAMES = ("total", "sum", "grand total")
 ID_HEADINGS = {"", "#", "id", "idx", "index", "i", "no", "nr", "row", "year", "unnamed: 0"}
 
 

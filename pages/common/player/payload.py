@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from npp_core.replay.recording import Recording
+from pages.common.widgets.glossary import TERM
 
 MOST_ROWS_ALONE = 60_000
 MOST_ROWS_IN_GRID = 30_000
@@ -61,10 +62,14 @@ def pack_panels(recordings: Sequence[Recording], planned_rows: int) -> Panels:
         rate, counts = _acceptance(each)
         columns |= {name: whole[rows] for name, whole in counts.items()}
         # RR's and HC's current solution is their best, which has its own line.
-        dotted = ("candidate",) if each.method in ("rr", "hc") else ("candidate", "current")
+        is_best = each.method in ("rr", "hc") and np.array_equal(
+            columns["best"], columns.get("current", ())
+        )
+        dotted = ("candidate",) if is_best else ("candidate", "current")
         headers.append(
             {
                 "title": each.title,
+                "titleIsTerm": bool(TERM.search(each.title)),
                 "rows": len(rows),
                 "rate": rate,
                 "dots": [name for name in dotted if name in columns],
@@ -97,13 +102,13 @@ def _acceptance(recording: Recording) -> tuple[str, dict[str, NDArray[np.intp]]]
     say which those were; then it is of all the moves.
     """
     accepted, candidate, current = recording.accepted, recording.candidate, recording.current
-    if accepted is None:
-        return "Uphill taken", {}
-    rows = np.arange(len(accepted))
+    rows = np.arange(len(recording))
     if candidate is None or current is None or np.ptp(recording.iteration) >= len(rows):
+        if accepted is None:
+            return "", {}
         return "Accepted", {"moves": np.cumsum(accepted), "tries": rows}
     uphill = np.append(False, candidate[1:] > current[:-1])
-    moves = np.cumsum(uphill & accepted)
+    moves = np.cumsum(uphill & (candidate == current if accepted is None else accepted))
     # RR's and HC's rate is 0 of however many, and the rows' numbers are in the payload already.
     never = recording.method != "sa" and not moves[-1]
     return "Uphill taken", {"moves": moves, "tries": rows if never else np.cumsum(uphill)}

@@ -33,6 +33,7 @@ class Player {
     this.root.dataset.run = show.id;
     this.root.inert = false;
     setText(this.part("title"), show.title);
+    this.part("title").classList.toggle("npp-no-term", !show.titleIsTerm);
     setText(this.part("note"), show.note);
     this.part("plot").setAttribute("aria-label", `${show.title}: residue against iteration`);
     Object.assign(this.part("scrub"), { min: show.first, max: show.total });

@@ -38,7 +38,8 @@ function drawLegend(node, show, hidden) {
 }
 
 function recentAcceptance(panel, row) {
-  if (!panel.moves || row < 1) return "–";
+  if (!panel.moves) return "";
+  if (row < 1) return "–";
   const from = Math.min(row - 1, Math.max(0, lastAtMost(panel.iterations, panel.iterations[row] - RECENT_ITERATIONS)));
   const tries = panel.tries.at(row) - panel.tries.at(from);
   return tries ? percent((panel.moves.at(row) - panel.moves.at(from)) / tries) : "–";
@@ -65,7 +66,7 @@ function drawFigures(root, show, rows, iteration) {
   root.querySelectorAll(".npp-caption").forEach((caption, index) => {
     const { best, current, accepted } = figuresAt(show, show.panels[index], rows[index], 9);
     setText(caption.children[1], `best ${best}`);
-    setText(caption.children[2], `current ${current}`);
+    setText(caption.children[2], show.panels[index].current ? `current ${current}` : "");
     setText(caption.children[3], `${show.panels[index].rate.toLowerCase()} ${accepted}`);
   });
 }
@@ -75,7 +76,7 @@ function placeCaptions(node, show, frames) {
     const caption = element("div", "npp-caption");
     const { x, y, w } = frames[index];
     Object.assign(caption.style, { left: `${x}px`, top: `${y}px`, width: `${w}px` });
-    const title = Object.assign(element("dfn", "", panel.title), { tabIndex: 0 });
+    const title = Object.assign(element("dfn", panel.titleIsTerm ? "" : "npp-no-term", panel.title), { tabIndex: 0 });
     caption.append(title, element("strong"), element("span"), element("span"));
     return caption;
   });

@@ -10,6 +10,7 @@ from npp_core.instances.instance import Instance
 from npp_core.methods import search_label
 from npp_core.units import PLAIN, Unit
 from pages.common.player.payload import Panels, pack
+from pages.common.widgets.glossary import TERM
 
 DECADES_BELOW = 8
 DECADES_ABOVE = 10
@@ -24,6 +25,7 @@ class Show:
         scene: Playhead and zoom are kept for as long as this stays the same.
         total: The last iteration, which the panels may not have reached yet.
         anchor, largest: Residues that set the y axis, so that it holds still as sliders move.
+            With no anchor, the axis fits the panels.
         lines: For the keys "kk" and "optimum", a label and a residue.
         bands: Stretches to shade: first and last iteration, label, and a series' colour.
         plan: What the schedule's sliders work from; see hand_tuning. A replay has none.
@@ -34,7 +36,7 @@ class Show:
     title: str
     note: str
     total: int
-    anchor: int
+    anchor: int | None
     largest: int
     unit: Unit = PLAIN
     lines: Mapping[str, tuple[str, int]] = field(default_factory=dict)
@@ -45,7 +47,11 @@ class Show:
     presenter: bool = False
 
     def payload(self) -> bytes:
-        lowest = min(self.anchor // 10**DECADES_BELOW, self.panels.lowest // 2)
+        lowest = self.panels.lowest // 2
+        if self.anchor is not None:
+            lowest = min(lowest, self.anchor // 10**DECADES_BELOW)
+        elif self.panels.hottest:
+            lowest = min(lowest, int(self.panels.hottest / 100))  # Leaves room for T to fall.
         top = math.log10(max(self.largest, self.panels.highest, 10))
         hottest = math.log10(max(self.panels.hottest, 1))
         if hottest > top + HEADROOM:
@@ -53,6 +59,7 @@ class Show:
         same = ("scene", "title", "note", "total", "plan", "computing", "autoplay", "presenter")
         header = {
             **{name: getattr(self, name) for name in same},
+            "titleIsTerm": bool(TERM.search(self.title)),
             "unit": describe_unit(self.unit),
             "floor": int(math.log10(max(lowest, 1))),
             "ceiling": top + HEADROOM,

@@ -27,7 +27,7 @@ def web_page(show: Show, instance: Instance, searches: Sequence[Search], watch: 
         "start": first.start,
         "seed": str(first.seed),
     }
-    plan = hand_tuning.plan(instance, searches, settings, show.anchor, offline=True)
+    plan = hand_tuning.plan(instance, searches, settings, show.lines["kk"][1], offline=True)
     too_long = not plan["searches"] and any(each.method == "sa" for each in searches)
     plotly = assets.PLOTLY_FILE.read_text(encoding="utf-8")
     return Template(assets.read("standalone.html")).substitute(

@@ -1,5 +1,6 @@
 """The controls that choose the instance, and what the reader assumed about a file."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -74,7 +75,9 @@ def reading_notes() -> None:
     if mine.refused is not None and mine.refused.choices:
         st.caption(plain(f"Other ways to read {mine.refused.upload.name}:"))
         for choice in mine.refused.choices:
-            _choice_control(mine.refused, choice, "refused")
+            choice_control(
+                choice, "refused", partial(uploads.read_again, mine.refused, choice.option)
+            )
     if mine.loaded is None or mine.loaded.instance is None:
         return
     if not state.settings().own:
@@ -87,12 +90,11 @@ def reading_notes() -> None:
     for choice in mine.loaded.choices:
         if choice.why:
             say("info", choice.why)
-        _choice_control(mine.loaded, choice, "loaded")
+        choice_control(choice, "loaded", partial(uploads.read_again, mine.loaded, choice.option))
 
 
-def _choice_control(opened: uploads.Opened, choice: Choice, purpose: str) -> None:
+def choice_control(choice: Choice, purpose: str, read_again: Callable[[Any], None]) -> None:
     answers, question = choice.answers, QUESTIONS[choice.option]
-    read_again = partial(uploads.read_again, opened, choice.option)
     tie: dict[str, Any] = controls.bound(f"{purpose}-{choice.option}", choice.picked, read_again)
     if isinstance(answers, range):
         st.number_input(question, answers[0], answers[-1], choice.picked, **tie)

@@ -1,0 +1,179 @@
+"""One column of a log. It is kept as text until it is known what the column is for."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import islice
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from npp_core.control import Watch
+from npp_core.errors import InputError, quoted
+from npp_core.instances.instance import MAX_DIGITS
+from npp_core.instances.reading.choices import Log
+from npp_core.instances.reading.measures import read_measure
+from npp_core.instances.reading.numerals import MISSING, integers, is_number
+from npp_core.instances.reading.table import sample
+
+MAX_RESIDUE_DIGITS = MAX_DIGITS + 7  # The total of a million of the longest numbers.
+LARGEST_FLOAT = re.compile(r"1\.79\d*e\+?308", re.I)  # Programs start their best at it.
+TRUTHS = {
+    **dict.fromkeys(("true", "yes", "1", "1.0", "t", "y", "accept", "accepted"), True),
+    **dict.fromkeys(("false", "no", "0", "0.0", "f", "n", "reject", "rejected", ""), False),
+}
+BETWEEN_CELLS = "\0"
+BLOCKS_TO_JUDGE = 200
+
+
+class Stopped(Exception):
+    """The caller no longer wants the file."""
+
+
+class Exact(NamedTuple):
+    """A column's numbers times 10 to the power `decimals`. A gap holds 0."""
+
+    values: NDArray[Any]
+    decimals: int
+    gaps: NDArray[np.bool_]
+
+
+class Column:
+    """Its cells are joined block by block, since millions of strings would fill the memory."""
+
+    def __init__(self, number: int, heading: str, watch: Watch) -> None:
+        self.number, self.heading = number, heading
+        self.name = quoted(heading) if heading else f"column {number}"
+        self.some: list[str] = []
+        self.decimal_mark = "point"
+        self._blocks: list[tuple[str, NDArray[np.int64]]] = []
+        self._watch = watch
+
+    def extend(self, cells: Sequence[str], lines: NDArray[np.int64]) -> None:
+        self._blocks.append((BETWEEN_CELLS.join(cells), lines))
+        spread = cells[:: len(cells) // 2 + 1] if self.some else sample(cells)
+        self.some += [cell.strip() for cell in spread if not _is_gap(cell)]
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        some = sample(self.some)
+        return 2 * sum(is_number(cell) and not read_measure(cell) for cell in some) >= len(some) > 0
+
+    @property
+    def is_flags(self) -> bool:
+        return bool(self.some) and all(cell.lower() in TRUTHS for cell in sample(self.some))
+
+    @cached_property
+    def rough(self) -> NDArray[np.float64]:
+        """Enough of the numbers to judge the column by. Any other cell gives NaN."""
+        blocks = islice(self._cells(), BLOCKS_TO_JUDGE)
+        first = np.concatenate([self._floats(cells) for cells, _ in blocks])
+        return np.where(np.isfinite(first), first, np.nan)
+
+    def temperatures(self) -> NDArray[np.float64]:
+        parts = []
+        for cells, lines in self._cells():
+            parts.append(self._floats(cells))
+            for row in np.flatnonzero(~(parts[-1] >= 0)) if any(cells) else ():
+                if not _is_gap(cells[row]):
+                    raise self._refusal(lines[row], cells[row], "which is not a number from 0 up")
+        return np.concatenate(parts)
+
+    def flags(self) -> NDArray[np.bool_]:
+        parts = []
+        for cells, lines in self._cells():
+            truths = {cell: TRUTHS.get(cell.strip().lower()) for cell in dict.fromkeys(cells)}
+            for cell in [cell for cell, truth in truths.items() if truth is None][:1]:
+                raise self._refusal(lines[cells.index(cell)], cell, "which is not True or False")
+            parts.append(np.array([truths[cell] for cell in cells]))
+        return np.concatenate(parts)
+
+    @cached_property
+    def labels(self) -> tuple[NDArray[np.intp], list[str]]:
+        """Each row's place in a list of the column's texts. Letter case makes no difference."""
+        places: dict[str, tuple[int, str]] = {}
+        parts = []
+        for cells, _ in self._cells():
+            codes = {
+                cell: places.setdefault(cell.strip().casefold(), (len(places), cell.strip()))[0]
+                for cell in dict.fromkeys(cells)
+            }
+            parts.append(np.array([codes[cell] for cell in cells], np.intp))
+        return np.concatenate(parts), [text for _, text in places.values()]
+
+    def exact(self, remarks: list[str]) -> Exact:
+        log = Log({"decimal": self.decimal_mark})
+        parts = [self._exact_block(cells, lines, log) for cells, lines in self._cells()]
+        remarks += [remark.partition(" The same")[0] for remark in log.remarks[:1]]
+        decimals = max(part.decimals for part in parts)
+        values = np.concatenate(
+            [times_ten(part.values, decimals - part.decimals) for part in parts]
+        )
+        return Exact(values, decimals, np.concatenate([part.gaps for part in parts]))
+
+    def _exact_block(self, cells: list[str], lines: NDArray[np.int64], log: Log) -> Exact:
+        if "".join(cells).isdecimal() and all(cells) and max(map(len, cells)) <= MAX_RESIDUE_DIGITS:
+            return Exact(_array(list(map(int, cells))), 0, np.zeros(len(cells), np.bool_))
+        distinct = [cell for cell in dict.fromkeys(cells) if not _is_gap(cell)] or ["0"]
+
+        def place(index: int) -> str:
+            return self._place(lines[cells.index(distinct[index])])
+
+        numbers, decimals = integers([cell.strip() for cell in distinct], place, log, False)
+        values = dict(zip(distinct, numbers, strict=True))
+        gaps = np.array([cell not in values for cell in cells])
+        return Exact(_array([values.get(cell, 0) for cell in cells]), decimals, gaps)
+
+    def gap_error(self, line: int) -> InputError:
+        cells, lines = next(block for block in self._cells() if block[1][-1] >= line)
+        cell = cells[int(np.searchsorted(lines, line))].strip()
+        if cell:
+            return self._refusal(line, cell, "which is not a number")
+        return InputError(f"{self._place(line)} is empty.")
+
+    def _cells(self) -> Iterator[tuple[list[str], NDArray[np.int64]]]:
+        for text, lines in self._blocks:
+            if self._watch.should_stop():
+                raise Stopped
+            yield text.split(BETWEEN_CELLS), lines
+
+    def _floats(self, cells: list[str]) -> NDArray[np.float64]:
+        distinct = {cell: self._float(cell) for cell in set(cells)}
+        return np.array([distinct[cell] for cell in cells])
+
+    def _float(self, cell: str) -> float:
+        group, mark = ",." if self.decimal_mark == "point" else ".,"
+        try:
+            return float(cell.replace(group, "").replace(mark, "."))
+        except ValueError:
+            return math.nan
+
+    def _place(self, line: int) -> str:
+        return f"Line {line:,}, column {quoted(self.heading or self.number)},"
+
+    def _refusal(self, line: int, cell: str, cause: str) -> InputError:
+        return InputError(f"{self._place(line)} has {quoted(cell.strip())}, {cause}.")
+
+
+def times_ten(values: NDArray[Any], power: int) -> NDArray[Any]:
+    """Multiply by 10 to a power, in Python's integers if 63 bits are too few."""
+    if not power:
+        return values
+    if values.dtype == np.float64:
+        with np.errstate(over="ignore", invalid="ignore"):
+            return np.asarray(values * np.float64(10) ** power)
+    fits = max(int(values.max()), 1) * 10**power < 2**63
+    scaled: NDArray[Any] = values.astype(np.int64 if fits else object) * 10**power
+    return scaled
+
+
+def _array(values: list[int]) -> NDArray[Any]:
+    return np.array(values, np.int64 if max(values) < 2**63 else object)
+
+
+def _is_gap(cell: str) -> bool:
+    cell = cell.strip()
+    stands_for_nothing = MISSING.fullmatch(cell) and cell.lower() not in TRUTHS
+    return bool(not cell or stands_for_nothing or LARGEST_FLOAT.fullmatch(cell))

@@ -1,0 +1,203 @@
+"""From a log's columns and their roles to a recording of each search in it."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from npp_core.control import Watch
+from npp_core.errors import InputError
+from npp_core.methods import REPRESENTATIONS, SEARCHES, search_label
+from npp_core.replay.column import Column, Exact, times_ten
+from npp_core.replay.headings import KEYS, RESIDUES, words_of
+from npp_core.replay.recording import Recording
+from npp_core.replay.rows import SHARE_OF_THE_WORK
+from npp_core.units import PLAIN, read_unit
+
+MAX_SEARCHES = 10_000
+MAX_ITERATION = 2**53
+UNTITLED = "Trace"
+
+Rows = NDArray[np.intp]
+
+
+class Name(NamedTuple):
+    representation: str = ""
+    method: str = ""
+    run: str = ""
+
+    @property
+    def title(self) -> str:
+        form, method = self.representation.lower(), self.method.lower()
+        search = f"{self.representation} {method.upper() if method in SEARCHES else self.method}"
+        if form in REPRESENTATIONS and method in SEARCHES:
+            search = search_label(form, method)
+        run = self.run[:30]
+        return (
+            ", ".join(filter(None, (search.strip()[:60], run)))
+            if search.strip()
+            else run.capitalize()
+        )
+
+
+class Searches:
+    """Reads each column for its role. An odd one is taken out of `roles`, with a remark."""
+
+    def __init__(
+        self, roles: dict[str, Column], lines: NDArray[np.int64], remarks: list[str], watch: Watch
+    ) -> None:
+        self.watch = watch
+        self.columns_read = 0
+        self.roles, self.lines, self.remarks = roles, lines, remarks
+        # The others can be done without, but the first residue is what the trace is of.
+        self.main = next(role for role in RESIDUES if role in roles)
+        self.residues: dict[str, Exact] = {
+            role: found
+            for role in RESIDUES
+            if (found := self._read(role, lambda column: column.exact(remarks))) is not None
+        }
+        self.iteration = self._read("iteration", self._iterations)
+        self.temperature = self._read("temperature", Column.temperatures)
+        self.accepted = self._read("accepted", Column.flags)
+        unit = self._read("unit", lambda column: read_unit(" ".join(column.labels[1][:2]))) or PLAIN
+        self.decimals = max(each.decimals for each in self.residues.values())
+        self.unit = replace(unit, decimals=unit.decimals + self.decimals)
+
+    def recordings(self, default: Name) -> list[Recording]:
+        """`default` names the search where the columns do not."""
+        found: list[Recording] = []
+        for name, rows in self._groups(default):
+            runs = self._runs(rows)
+            if len(found) + len(runs) > MAX_SEARCHES:
+                raise InputError(f"The file has more than {MAX_SEARCHES:,} searches.")
+            for number, run in enumerate(runs, 1):
+                numbered = name._replace(run=f"{name.run or 'run'} {number}") if runs[1:] else name
+                found.append(self._recording(numbered, run))
+        return found
+
+    def _read(self, role: str, read: Callable[[Column], Any]) -> Any:
+        self.columns_read += 1
+        self.watch.report(1 - (1 - SHARE_OF_THE_WORK) / self.columns_read)
+        try:
+            return read(self.roles[role]) if role in self.roles else None
+        except InputError as error:
+            if role == self.main:
+                raise
+            self.remarks.append(f"{error} So the column was not used.")
+            del self.roles[role]
+            return None
+
+    def _iterations(self, column: Column) -> NDArray[np.int64]:
+        values, decimals, gaps = column.exact([])
+        for row in np.flatnonzero(gaps)[:1]:
+            raise column.gap_error(self.lines[row])
+        if decimals or values.max() > MAX_ITERATION:
+            raise InputError(f"The values of {column.name} are not whole numbers below 2^53.")
+        return values.astype(np.int64)
+
+    def _groups(self, default: Name) -> Iterator[tuple[Name, Rows]]:
+        """Part the rows by the columns that name a search, in the order of their first rows."""
+        for role in [role for role in KEYS if role in self.roles and not self._names_runs(role)]:
+            del self.roles[role]
+        keys = {role: self.roles[role] for role in KEYS if role in self.roles}
+        code = np.zeros(len(self.lines), np.int64)
+        for column in keys.values():
+            code = code * len(column.labels[1]) + column.labels[0]
+        order = np.argsort(code, kind="stable")
+        groups = np.split(order, np.flatnonzero(np.diff(code[order])) + 1)
+        for rows in sorted(groups, key=lambda rows: int(rows[0])):
+            texts = {role: each.labels[1][each.labels[0][rows[0]]] for role, each in keys.items()}
+            if texts.get("run", "").isdecimal():
+                texts["run"] = f"{words_of(keys['run'].heading) or 'run'} {texts['run']}"
+            yield (Name() if "method" in keys else default)._replace(**texts), rows
+
+    def _names_runs(self, role: str) -> bool:
+        """A column of each row's move or trial number does not part the log into searches."""
+        column = self.roles[role]
+        count = len(column.labels[1])
+        if count == 1:
+            return role != "run"
+        if count > MAX_SEARCHES or words_of(column.heading) == role != "run":
+            return count <= MAX_SEARCHES
+        if self.iteration is None:
+            return 2 * count <= len(self.lines)
+        return bool(np.any(np.diff(self.iteration) <= 0))
+
+    def _runs(self, rows: Rows) -> list[Rows]:
+        """A run ends where the iteration goes back to its start. Any other step back is a fault."""
+        if self.iteration is None:
+            return [rows]
+        iteration = self.iteration[rows]
+        backs = np.flatnonzero(iteration[1:] < iteration[:-1]) + 1
+        for at in backs[iteration[backs] > max(iteration[0], 1)][:1]:
+            raise InputError(
+                f"Line {self.lines[rows[at]]:,} has iteration {iteration[at]:,} after "
+                f"{iteration[at - 1]:,}. Iterations must rise, or start again for a new run."
+            )
+        return np.split(rows, backs)
+
+    def _recording(self, name: Name, rows: Rows) -> Recording:
+        rows, iteration = self._numbered(rows)
+        gaps = self.residues[self.main].gaps[rows]
+        first = int(np.argmin(gaps))  # A program may log its best as infinite before it starts.
+        for row in rows[first:][gaps[first:]][:1]:
+            raise self.roles[self.main].gap_error(self.lines[row])
+        if first:
+            self._remark(f"Line {self.lines[rows[0]]:,} has no {self.main} yet, and was left out.")
+        rows, iteration = rows[first:], iteration[first:]
+        residues = {role: self._residues(role, rows) for role in self.residues}
+        if self.main != "best":
+            residues["best"] = np.minimum.accumulate(residues[self.main])
+        heat = None if self.temperature is None else self.temperature[rows]
+        form, method = (
+            text.lower() if text.lower() in (*REPRESENTATIONS, *SEARCHES) else text
+            for text in name[:2]
+        )
+        return Recording(
+            title=name.title or UNTITLED,
+            method=method,
+            representation=form,
+            iteration=iteration,
+            line=self.lines[rows],
+            temperature=None
+            if heat is None or np.isnan(heat).all()
+            else times_ten(heat, self.decimals),
+            accepted=None if self.accepted is None else self.accepted[rows],
+            unit=self.unit,
+            best_is_derived=self.main != "best",
+            **residues,
+        )
+
+    def _numbered(self, rows: Rows) -> tuple[Rows, NDArray[np.int64]]:
+        if self.iteration is None:
+            return rows, np.arange(len(rows))
+        iteration = self.iteration[rows]
+        repeats = np.flatnonzero(iteration[1:] == iteration[:-1])
+        if not len(repeats):
+            return rows, iteration
+        fault = (
+            f"Line {self.lines[rows[repeats[0] + 1]]:,} repeats iteration {iteration[repeats[0]]:,}"
+        )
+        if 3 * len(repeats) >= len(rows):  # The column counts an outer loop.
+            self._remark(f"{fault}, so the rows were counted instead.")
+            return rows, np.arange(len(rows))
+        self._remark(f"{fault}. Of such rows, the last was kept.")
+        return np.delete(rows, repeats), np.delete(iteration, repeats)
+
+    def _residues(self, role: str, rows: Rows) -> Any:
+        values, decimals, gaps = self.residues[role]
+        values = times_ten(values[rows], self.decimals - decimals)
+        missing = rows[gaps[rows]]
+        if len(missing) == 1 < len(rows) and missing[0] == rows[0]:
+            # The start has no candidate in some programs' traces; ours repeat the start there.
+            return np.concatenate((self._residues(self.main, rows[:1]), values[1:]))
+        if 0 < len(missing) < len(rows):
+            error = self.roles[role].gap_error(self.lines[missing[0]])
+            self._remark(f"{error} So the column was not used for that search.")
+        return None if len(missing) else values
+
+    def _remark(self, text: str) -> None:
+        if len(self.remarks) < 10:  # Each run of a log is likely to have the same fault.
+            self.remarks.append(text)

@@ -1,0 +1,66 @@
+"""How each column of a search's log behaves. The tests allow for a few faulty rows."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+
+def whole(values: Floats) -> bool:
+    return not np.any(values > np.floor(values))
+
+
+def counts_upwards(values: Floats) -> bool:
+    """An iteration rises at each row, or goes back to the start for another run."""
+    rises = values[1:] > values[:-1]
+    restarts = (values[1:] == values[0]) & (values[1:] < values[:-1])
+    count, faults = _count(rises), _count(~rises & ~restarts)
+    return whole(values) and 20 * faults <= count >= 2 * _count(restarts)
+
+
+def grows(values: Floats) -> bool:
+    """A clock or a running count does, and a residue does not."""
+    return bool(np.any(values[1:] > values[:-1]) and not np.any(values[1:] < values[:-1]))
+
+
+def never_rises(values: Floats, within_runs: NDArray[np.bool_] | None) -> bool:
+    before, after = values[:-1], values[1:]
+    if within_runs is not None:
+        before, after = before[within_runs], after[within_runs]
+    return 10 * _count(after > before) <= _count(after < before)
+
+
+def is_schedule(values: Floats) -> bool:
+    """A temperature falls by one factor or by one amount, or by less and less at every step."""
+    levels = values[np.append(True, values[1:] != values[:-1]) & (values > 0)]
+    levels = levels[: 1 + np.argmax(np.append(np.diff(levels) > 0, True))][:30]
+    if len(levels) < 3:
+        return False
+    drops, factors = -np.diff(levels), -np.diff(np.log(levels))
+    steady = any(np.ptp(steps) <= 0.2 * steps.max() for steps in (drops, factors))
+    return steady or (len(levels) > 9 and bool(np.all(np.diff(drops) <= 0)))
+
+
+def meetings(first: Floats, second: Floats) -> int:
+    """The best equals the current wherever it improves. Unrelated columns hardly ever agree."""
+    return _count((first == second) & (first != 0))
+
+
+def stays_above(values: Floats, best: Floats) -> bool:
+    return 4 * _count(values < best) <= len(values)
+
+
+def following(current: Floats, candidate: Floats) -> tuple[int, int]:
+    """Score `current` for staying put or moving to the candidate, and then for being the lower."""
+    kept = (current[1:] == current[:-1]) | (current[1:] == candidate[1:])
+    return _count(kept), _count(current < candidate)
+
+
+def never_rests(values: Floats, best: Floats) -> bool:
+    """Whether a column goes above the best, and seldom holds its value there as a current would."""
+    above = values[1:] > best[1:]
+    return 5 * _count(above & (values[1:] == values[:-1])) < _count(above)
+
+
+def _count(rows: NDArray[np.bool_]) -> int:
+    return int(np.count_nonzero(rows))
