@@ -51,6 +51,7 @@ type ResidueColumn = Readable & {
 type Panel = Record<"candidate" | "current" | "best", ResidueColumn> &
   Record<"accepted" | "moves" | "tries", Readable> & {
     title: string;
+    titleIsTerm: boolean;
     dots: string[];
     rate: string;
     rows: number;

@@ -13,15 +13,13 @@ small_lists = st.lists(st.integers(0, 30), min_size=2, max_size=10)
 
 @given(small_lists)
 def test_the_lessons_end_at_the_right_residues(values):
-    assert differencing.lesson(values)[-1].sentence().endswith(f"residue {kk_by_sorting(values)}.")
-    assert f"residue {brute_force(values)}," in dp_table.lesson(values)[-1].sentence()
+    assert differencing.lesson(values)[-1].sentence.endswith(f"residue {kk_by_sorting(values)}.")
+    assert f"residue {brute_force(values)}," in dp_table.lesson(values)[-1].sentence
 
 
 def test_the_annealing_lesson_takes_one_uphill_move_and_refuses_another():
     steps = decision.lesson(DEFAULTS.numbers, DEFAULTS.seed, DEFAULTS.lesson_t)
-    assert (
-        steps[16].sentence().endswith("stays at 0.") and "moves uphill to 14" in steps[19].sentence
-    )
+    assert steps[16].sentence.endswith("stays at 0.") and "moves uphill to 14" in steps[19].sentence
 
 
 @settings(max_examples=6)
@@ -30,7 +28,7 @@ def test_every_step_has_a_picture_and_marks_lines_that_exist(values, heat):
     steps = differencing.lesson(values) + dp_table.lesson(values)
     for step in steps + prepartition.lesson(values, 1) + decision.lesson(values, 1, heat):
         marked = "\n".join(line for line, lit in source_lines(step) if lit)
-        assert all(mark in marked for mark in step.marks), step.sentence()
+        assert all(mark in marked for mark in step.marks), step.sentence
         assert step.picture().data
 
 

@@ -78,6 +78,7 @@ function panelOf(old, { candidate, logs, iterations, currents, bests, moves, tri
   });
   return {
     title: old.title,
+    titleIsTerm: old.titleIsTerm,
     dots: old.dots,
     rate: old.rate,
     rows: iterations.length,
