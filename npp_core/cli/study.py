@@ -11,6 +11,7 @@ from npp_core.cli.options import add_jobs, add_search, add_size, schedule_from, 
 from npp_core.cli.terminal import Commands, check_output, legible, notify, watched
 from npp_core.control import Watch
 from npp_core.errors import InputError
+from npp_core.experiments.local_minima import local_minima
 from npp_core.experiments.parallel import MAX_JOBS
 from npp_core.experiments.study import Plan, Study, collect, run_trials, table_csv
 from npp_core.methods import STARTS
@@ -44,6 +45,8 @@ def run(options: argparse.Namespace) -> None:
         for start in (plan.start, *others):
             trials = run_trials(replace(plan, start=start), Watch(None, cancel, progress), *workers)
             studies[start] = collect(plan, trials)
+        numbers = studies[plan.start].residues["trial"].tolist()
+        stuck = local_minima(plan, numbers, Watch(None, cancel, progress), *workers)
 
     study = studies[plan.start]
     if study.stopped:
@@ -51,7 +54,7 @@ def run(options: argparse.Namespace) -> None:
     if len(study.residues):
         if options.out is not None:
             write_text(options.out, [table_csv(study.residues)])
-        _print_report(plan, studies)
+        _print_report(plan, studies, stuck)
 
 
 @contextmanager
@@ -82,7 +85,7 @@ def _workers(options: argparse.Namespace) -> Iterator[tuple[Executor | None, int
             ) from None
 
 
-def _print_report(plan: Plan, studies: dict[str, Study]) -> None:
+def _print_report(plan: Plan, studies: dict[str, Study], stuck: dict[str, list[bool]]) -> None:
     from npp_core.experiments import claims, published, tables  # These load pandas and SciPy.
 
     study, comparable = studies[plan.start], published.is_comparable(plan)
@@ -94,7 +97,7 @@ def _print_report(plan: Plan, studies: dict[str, Study]) -> None:
     three = tables.study_tables(study.residues, study.runtimes_ms, comparable)
     for title, table, note in zip(tables.TITLES, three, tables.NOTES, strict=True):
         _print_table(title, table, note)
-    tested = claims.claims_table(study.residues, study.runtimes_ms, plan.start)
+    tested = claims.claims_table(study.residues, study.runtimes_ms, plan.start, stuck)
     _print_table("The study's claims", tested, claims.METHOD)
     if len(studies) > 1:
         starts = claims.starts_table(studies["random"].residues, studies["kk"].residues)

@@ -1,5 +1,7 @@
 """The published study's claims and its open question, put to the test on any study's rows."""
 
+from collections.abc import Mapping, Sequence
+
 import numpy as np
 import pandas as pd
 
@@ -9,6 +11,7 @@ from npp_core.experiments.statistics import (
     compare_logs,
     log_residues,
     median,
+    share_of,
 )
 from npp_core.experiments.study import SEARCH_COLUMNS
 from npp_core.experiments.tables import column_label
@@ -18,14 +21,20 @@ from npp_core.text import brief, rounded
 ABOUT = 3  # "About x times" means from x / 3 to 3 x.
 CANNOT_TELL = "Cannot tell with this many trials"
 METHOD = (
-    "Each effect is the geometric mean of a ratio over the trials, with its 95% confidence "
+    "A ratio's effect is its geometric mean over the trials, with its 95% confidence "
     "interval. Residues count as residue + 1. p is from a paired t-test on the logarithms, against "
-    f"a ratio of 1. “About” means within a factor of {ABOUT}. Each test is at the 5% level."
+    f"a ratio of 1. “About” means within a factor of {ABOUT}. Each test is at the 5% level. "
+    "HC is stuck if no neighbour of its last solution is better; that share is tested against half."
 )
 
 
-def claims_table(residues: pd.DataFrame, runtimes_ms: pd.DataFrame, start: str) -> pd.DataFrame:
-    """Give each claim its effect size, paired test and verdict."""
+def claims_table(
+    residues: pd.DataFrame,
+    runtimes_ms: pd.DataFrame,
+    start: str,
+    stuck: Mapping[str, Sequence[bool]],
+) -> pd.DataFrame:
+    """Give each claim its effect size, test and verdict. `stuck` is from `local_minima`."""
     logs = pd.DataFrame({name: log_residues(residues[name]) for name in SEARCH_COLUMNS})
     gain = compare_logs((_mean(logs, "sequence") - _mean(logs, "prepartition")).to_numpy())
     cost = compare_logs(np.log(_mean(runtimes_ms, "prepartition") / _mean(runtimes_ms, "sequence")))
@@ -46,6 +55,7 @@ def claims_table(residues: pd.DataFrame, runtimes_ms: pd.DataFrame, start: str) 
         rows.append(_row(claim, ratio, found))
     else:
         rows.append((claim, "Not tested: it needs a random start", ratio, "–", "–"))
+    rows += [_local_minimum_row(form, stuck.get(form, ())) for form in REPRESENTATIONS]
     return pd.DataFrame(rows, columns=["Claim", "Verdict", "Ratio", "Effect (95% CI)", "p"])
 
 
@@ -69,6 +79,19 @@ def _mean(table: pd.DataFrame, form: str) -> "pd.Series[float]":
 
 def _row(claim: str, ratio: str, found: Comparison, size: float | None = None) -> tuple[str, ...]:
     verdict = _direction(found, "Holds", "No, the reverse") if size is None else _size(found, size)
+    return claim, verdict, ratio, found.effect, found.p_text
+
+
+def _local_minimum_row(form: str, stuck: Sequence[bool]) -> tuple[str, ...]:
+    claim, ratio = f"HC ends in a local minimum ({form})", "stuck ÷ all"
+    if not stuck:
+        return claim, "Not tested yet", ratio, "–", "–"
+    found, count = share_of(stuck), f"{sum(stuck):,} of {len(stuck):,}"
+    verdict = CANNOT_TELL
+    if found.low > 0.5:
+        verdict = f"{'Holds' if all(stuck) else 'Mostly'}: {count}"
+    elif found.high < 0.5:
+        verdict = f"No: {count}"
     return claim, verdict, ratio, found.effect, found.p_text
 
 

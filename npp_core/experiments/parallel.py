@@ -9,6 +9,7 @@ import os
 from collections.abc import Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from itertools import islice
+from typing import Protocol, TypeVar
 
 from npp_core.control import Watch
 from npp_core.errors import InputError, check_integer, quoted
@@ -19,6 +20,17 @@ from npp_core.instances.instance import Instance
 MAX_JOBS = 4096
 SECONDS_PER_TURN = 0.05
 SEARCHES_PER_BATCH = {"sequence": 16, "prepartition": 4}
+
+
+class Resumable(Protocol):
+    """Work that can be done a little at a time, such as a `Batch`."""
+
+    @property
+    def finished(self) -> bool: ...
+    def advance(self, seconds: float) -> None: ...
+
+
+Work = TypeVar("Work", bound=Resumable)
 
 
 def usable_cores() -> int:
@@ -48,11 +60,11 @@ def _batched(instance: Instance, searches: Iterator[Search]) -> Iterator[Batch]:
 
 
 def fan_out(
-    batches: Iterable[Batch],
+    batches: Iterable[Work],
     watch: Watch,
     executor: Executor | None = None,
     jobs: int | None = None,
-) -> Iterator[tuple[int, Batch]]:
+) -> Iterator[tuple[int, Work]]:
     """Yield (position, batch) as each batch finishes, until `watch` says stop.
 
     An executor that is given holds at most `jobs` turns at once (default: one a core), and is left
@@ -76,11 +88,11 @@ def fan_out(
 
 
 def _take_turns(
-    batches: Iterable[Batch], watch: Watch, executor: Executor, places: int
-) -> Iterator[tuple[int, Batch]]:
+    batches: Iterable[Work], watch: Watch, executor: Executor, places: int
+) -> Iterator[tuple[int, Work]]:
     waiting = enumerate(batches)
-    running: dict[Future[Batch], int] = {}
-    returned: list[tuple[int, Batch]] = []
+    running: dict[Future[Work], int] = {}
+    returned: list[tuple[int, Work]] = []
     try:
         while True:
             finished = [(position, batch) for position, batch in returned if batch.finished]
@@ -100,6 +112,6 @@ def _take_turns(
             future.cancel()
 
 
-def _one_turn(batch: Batch) -> Batch:
+def _one_turn(batch: Work) -> Work:
     batch.advance(SECONDS_PER_TURN)
     return batch

@@ -70,6 +70,17 @@ class Comparison(NamedTuple):
         return "< 0.001" if self.p < 0.001 else f"{self.p:.2g}"
 
 
+def share_of(outcomes: Sequence[bool]) -> Comparison:
+    """Return the share that are true, with Clopper and Pearson's interval, and p against a half."""
+    from scipy.special import bdtr, betaincinv
+
+    count, hits, tail = len(outcomes), sum(outcomes), (1 - CONFIDENCE) / 2
+    low = float(betaincinv(hits, count - hits + 1, tail)) if hits else 0.0
+    high = float(betaincinv(hits + 1, count - hits, 1 - tail)) if hits < count else 1.0
+    p = min(1.0, 2 * float(bdtr(min(hits, count - hits), count, 0.5)))
+    return Comparison(hits / count, low, high, p, count)
+
+
 def compare_logs(log_ratios: NDArray[np.floating]) -> Comparison:
     from scipy.special import stdtr, stdtrit  # Much quicker to import than scipy.stats.
 

@@ -1,5 +1,6 @@
 """A search under way: picks the engine, and drives it in chunks that a caller can stop between."""
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
@@ -26,6 +27,8 @@ _loaded: set[type | None] = set()
 class Engine(Protocol):
     @property
     def best(self) -> int: ...
+    @property
+    def best_solution(self) -> Iterable[int]: ...
     def advance(
         self, first: int, stop: int, temperatures: NDArray[np.float64] | None, trace: Trace | None
     ) -> None: ...
@@ -117,6 +120,10 @@ class Run:
             self.advance()
             watch.report(self.done / self.search.iterations)
         return self.result()
+
+    def best_solution(self) -> list[int]:
+        """Return the signs or the labels of the best solution so far."""
+        return list(map(int, self._engine.best_solution))
 
     def trace(self) -> Trace | None:
         """Return the rows so far."""

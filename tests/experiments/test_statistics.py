@@ -49,7 +49,7 @@ def test_the_paired_test_is_scipys():
 
 
 def verdicts(residues, times=THEIR_TIMES, start="random"):
-    return claims.claims_table(residues, times, start)["Verdict"].tolist()
+    return claims.claims_table(residues, times, start, {})["Verdict"].tolist()[:7]
 
 
 def test_verdicts_follow_the_data():

@@ -140,7 +140,7 @@ class LaneSearch(PrepartitionSearch):
 
 class LaneRandom(LaneSearch):
     def run(self, first: int, stop: int, temperatures: Floats, rows: Rows) -> None:
-        arrays = (self.values, self.labels, self.best_labels, self.sums)
+        arrays = (self.values, self.labels, self.best_solution, self.sums)
         self.best = repeat_random(self.key, first, stop, rows, self.lanes, *arrays, self.best)
 
 
@@ -151,7 +151,7 @@ class LaneWalk(LaneSearch):
         self.median = float(self.current)
 
     def run(self, first: int, stop: int, temperatures: Floats, rows: Rows) -> None:
-        arrays = (self.lanes, self.plan, self.values, self.labels, self.best_labels, self.sums)
+        arrays = (self.lanes, self.plan, self.values, self.labels, self.best_solution, self.sums)
         self.current, self.best, self.median = walk(
             self.key, first, stop, temperatures, rows, *arrays, self.current, self.best, self.median
         )

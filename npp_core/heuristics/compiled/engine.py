@@ -26,10 +26,12 @@ class CompiledEngine(ABC):
 
     Attributes:
         best: The lowest residue so far.
+        best_solution: Its signs or labels.
         chunk: How many iterations take about a hundredth of a second, or less.
     """
 
     best: int
+    best_solution: Integers
 
     def __init__(self, values: Sequence[int], search: Search) -> None:
         self.values = np.array(values, np.int64)

@@ -90,6 +90,19 @@ def heap_residue(sums: Integers, heap: Integers) -> int:
 
 
 @kernel
+def best_relabelling(sums: Integers, labels: Integers, value: int, heap: Integers) -> int:
+    """Return the lowest residue that adding `value` to the sum of one of these labels gives."""
+    lowest = -1
+    for label in labels:
+        sums[label] += value
+        residue = heap_residue(sums, heap)
+        sums[label] -= value
+        if lowest < 0 or residue < lowest:
+            lowest = residue
+    return lowest
+
+
+@kernel
 def heap_search(
     key: np.uint64,
     first: int,
@@ -133,7 +146,7 @@ class PrepartitionSearch(CompiledEngine):
         self.labels = np.arange(len(values), dtype=np.int64)
         if search.start != "kk":
             draw_labels(np.uint64(search.start_stream.key), 0, self.labels)
-        self.best_labels = self.labels.copy()
+        self.best_solution = self.labels.copy()
         self.sums = self.merged(self.labels)
         self.best = self.current = fast_kk_residue(self.sums)
 
@@ -143,8 +156,8 @@ class PrepartitionSearch(CompiledEngine):
         return sums
 
     def best_signs(self) -> list[int]:
-        label_signs = fast_kk_signs(self.merged(self.best_labels).tolist())
-        return [label_signs[label] for label in self.best_labels.tolist()]
+        label_signs = fast_kk_signs(self.merged(self.best_solution).tolist())
+        return [label_signs[label] for label in self.best_solution.tolist()]
 
 
 class HeapSearch(PrepartitionSearch):
@@ -156,7 +169,7 @@ class HeapSearch(PrepartitionSearch):
         return 6 * n * math.log2(n + 1)
 
     def run(self, first: int, stop: int, temperatures: Floats, rows: Rows) -> None:
-        arrays = (self.values, self.labels, self.best_labels, self.sums, self.heap)
+        arrays = (self.values, self.labels, self.best_solution, self.sums, self.heap)
         self.current, self.best = heap_search(
             self.key, first, stop, temperatures, rows, self.fresh, *arrays, self.current, self.best
         )

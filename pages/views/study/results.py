@@ -18,7 +18,7 @@ from pages.common.widgets.downloads import download
 from pages.common.widgets.glossary import explained
 from pages.common.widgets.strip_plots import MOST_DOTS, Strip, residue_strips, time_strips
 from pages.views.study import optimum
-from pages.views.study.trials import ask_study
+from pages.views.study.trials import ask_local_minima, ask_study
 
 COLOURS = {"kk": RED, "sequence": BLUE, "prepartition": GREEN}
 LARGEST_EXACT_IN_BROWSER = 2**53
@@ -74,7 +74,10 @@ def show_tables(plan: Plan, study: Study) -> None:
 
 
 def show_claims(plan: Plan, study: Study) -> None:
-    _show_table(claims.claims_table(study.residues, study.runtimes_ms, plan.start), claims.METHOD)
+    with st.container():
+        stuck = ask_local_minima(plan, study)
+    table = claims.claims_table(study.residues, study.runtimes_ms, plan.start, stuck)
+    _show_table(table, claims.METHOD)
 
 
 def show_starts(plan: Plan, study: Study) -> None:

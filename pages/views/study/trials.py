@@ -3,10 +3,11 @@
 import time
 from dataclasses import dataclass, field, replace
 
+from npp_core.experiments.local_minima import MOST_TRIALS, local_minima
 from npp_core.experiments.parallel import usable_cores
 from npp_core.experiments.study import Plan, Study, Trial, collect, run_trials
 from pages.common import jobs
-from pages.common.jobs.caches import TRIALS
+from pages.common.jobs.caches import RESULTS, TRIALS
 from pages.common.jobs.traced_runs import rough_seconds
 
 FEWEST_TRIALS_TO_TIME = 4
@@ -51,6 +52,23 @@ def ask_study(slot: str, plan: Plan) -> Study:
         f"Stopped with {done}.",
     )
     return collect(plan, trials)
+
+
+def ask_local_minima(plan: Plan, study: Study) -> dict[str, list[bool]]:
+    """Return whether each hill climb is stuck. This waits for the study, to leave it the cores."""
+    if not jobs.page_jobs().jobs["study"].future.done():
+        return {}
+    trials = study.residues["trial"].tolist()
+    key = ("local minima", plan, tuple(trials[:MOST_TRIALS]))
+
+    def work(job: jobs.Job[dict[str, list[bool]]]) -> None:
+        job.value = RESULTS.get(key) or local_minima(plan, trials, job.watch(), jobs.WORKERS)
+        if not job.is_set():
+            RESULTS.put(key, job.value, 50 * MOST_TRIALS)
+
+    status = jobs.ask("local minima", key, work, jobs.FANNING, patience=0.1)
+    jobs.show_progress(status, "Trying every neighbour of each hill climb's end…")
+    return status.value or {}
 
 
 def rough_trial_seconds(plan: Plan) -> float:
