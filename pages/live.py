@@ -22,7 +22,11 @@ with st.container(key="stage"):
     with st.container():
         notices.announce_reading()
         instance = loaded_instance.current_instance()
-    shown = search_player.play_runs(instance, settings.searches, "live") if instance else None
+        notices.say_if_too_many_to_look_inside(instance)
+    shown = None
+    if instance:
+        inside = settings.looks_inside
+        shown = search_player.play_runs(instance, settings.searches, "live", look_inside=inside)
     with st.container(horizontal=True, vertical_alignment="center", key="hint"):
         notices.hint(shown[0] if shown else None)
 
@@ -36,6 +40,8 @@ with st.sidebar:
             labels = {method: METHODS[method].short_label for method in SEARCHES}
             controls.buttons("Search", "method", labels, label_visibility="collapsed")
             st.caption(", ".join(METHODS[method].label.lower() for method in SEARCHES).capitalize())
+            hint = "Show the split itself, each move, and whether the search is stuck."
+            controls.switch("Look inside", "inside", help=hint)
     controls.iterations()
     controls.start_and_seed()
     if opened := controls.fold("Generate numbers"):

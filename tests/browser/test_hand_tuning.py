@@ -26,7 +26,7 @@ from tests.browser.harness import (
 )
 from tests.browser.slow_line import SlowLine
 
-PIXELS = "[...document.querySelectorAll('.npp-plot canvas')].map((each) => each.toDataURL())"
+PIXELS = "[...document.querySelectorAll('.npp-dots, .npp-lines')].map((each) => each.toDataURL())"
 NOTE_RUNS = """(root) => {
   window.runs = [root.dataset.run];
   const note = () => runs.at(-1) !== root.dataset.run && runs.push(root.dataset.run);

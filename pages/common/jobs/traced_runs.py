@@ -22,7 +22,7 @@ from npp_core.result import Result
 from npp_core.trace import Trace, head
 from pages.common import jobs
 from pages.common.jobs.caches import LONG_RUNS, RESULTS, SHORT_RUNS, Cache
-from pages.common.player.payload import Panels, pack_panels
+from pages.common.player.payload import Panels, pack_decisions, pack_panels
 
 QUICK_SECONDS = 0.3
 SECONDS_BETWEEN_PICTURES = 0.4
@@ -45,6 +45,7 @@ class Traced:
 
     Attributes:
         rows: How many rows each trace has so far.
+        decisions: A bit for each of the first trace's rows, thinned out or not: whether it moved.
         rises: The size of a typical uphill move, by representation.
         results: One for each search, once they have ended.
         heats: For the annealing runs, once they have ended, by representation.
@@ -52,6 +53,7 @@ class Traced:
 
     panels: Panels
     rows: tuple[int, ...]
+    decisions: bytes
     kk: int
     rises: dict[str, float]
     results: tuple[Result, ...] = ()
@@ -128,7 +130,9 @@ def _trace(instance: Instance, searches: Sequence[Search], job: jobs.Job[Traced]
         found = (runs[each].trace() if each in runs else results[each].trace for each in searches)
         traces = [head(_trace_of(trace), most_rows) for trace in found]
         panels = pack_panels([Recording.of(trace) for trace in traces], iterations)
-        return Traced(panels, tuple(map(len, traces)), kk, rises)
+        return Traced(
+            panels, tuple(map(len, traces)), pack_decisions(traces[0].accepted), kk, rises
+        )
 
     # The runs keep in step, so that a stop finds them all at the same iteration.
     done, shown_at = 0 if runs else iterations, time.monotonic() - SECONDS_BETWEEN_PICTURES / 2

@@ -14,8 +14,8 @@ def read(*names: str) -> str:
     return "\n".join((Path(__file__).parent / name).read_text(encoding="utf-8") for name in names)
 
 
-STYLE = read("player.css", "hand_tuning/sliders.css")
-ANNEALER = read("hand_tuning/annealer.js", "hand_tuning/worker.js")
+STYLE = read("player.css", "hand_tuning/sliders.css", "inside/inside.css")
+ANNEALER = read("hand_tuning/draws.js", "hand_tuning/annealer.js", "hand_tuning/worker.js")
 # What a page runs once, whether it is the dashboard's or a downloaded one.
 PAGE_SCRIPT = (
     glossary.SCRIPT + read("release_focus.js") + "explainTerms();releaseFocusAfterClicks();"
@@ -28,5 +28,7 @@ SCRIPT = "\n".join(
         read("clock.js", "readouts.js", "flow_text.js", "picture.js", "player.js"),
         ANNEALER,
         read("hand_tuning/runner.js", "hand_tuning/sliders.js", "hand_tuning/hand_tuning.js"),
+        read("inside/history.js", "inside/neighbourhood.js", "inside/sentences.js"),
+        read("inside/split.js", "inside/strip.js", "inside/cloud.js", "inside/inside.js"),
     ]
 )

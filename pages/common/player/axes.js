@@ -43,8 +43,9 @@ class Axes {
     const columns = Math.min(count, narrow ? 2 : 3);
     const rows = Math.ceil(count / columns);
     // The presenter's large type leaves room for fewer words.
-    const [bottom, lines] = this.show.presenter ? [1.6, 1.55] : [3.1, 2.75];
-    this.margin = { l: (narrow ? 3.2 : 4.6) * font, r: 0.9 * font, t: 0, b: bottom * font, autoexpand: false };
+    const [bottom, lines] = this.show.presenter || this.show.inside ? [1.6, 1.55] : [3.1, 2.75];
+    const { cloud, strip, beside, below } = (this.room = roomForInside(this.show, this.look));
+    this.margin = { l: (narrow ? 3.2 : 4.6) * font, r: 0.9 * font + cloud + beside, t: 0, b: bottom * font + strip + below, autoexpand: false };
     const gutter = 0.9 * font;
     const w = (width - this.margin.l - this.margin.r - gutter * (columns - 1)) / columns;
     // A panel too narrow for its title and its best side by side has one above the other.
@@ -107,7 +108,7 @@ class Axes {
       annotations: [],
     };
     const title = (text, place) => ({ text, showarrow: false, xref: "paper", yref: "paper", ...place });
-    if (!this.show.presenter) {
+    if (!this.show.presenter && !this.show.inside) {
       layout.annotations.push(title("Iteration", { x: 0.5, y: 0, yanchor: "top", yshift: -1.5 * font }));
     }
     if (width >= 620) {
@@ -136,6 +137,7 @@ class Axes {
         anchor: `y${suffix}`,
         domain: [left / inner.w, (left + frame.w) / inner.w].map(clamp),
         showticklabels: frame.bottom,
+        ticklabelstandoff: this.room.strip,
         ...this.iterationTicks(frame),
       };
       layout[`yaxis${suffix}`] = {

@@ -89,6 +89,10 @@ def pack_panels(recordings: Sequence[Recording], planned_rows: int) -> Panels:
     return Panels(headers, data, digest, min(residues), max(residues), max(heats), stride)
 
 
+def pack_decisions(accepted: NDArray[np.bool_]) -> bytes:
+    return np.packbits(accepted, bitorder="little").tobytes()
+
+
 def pack(panels: Panels, header: Mapping[str, object]) -> bytes:
     packed = {"id": panels.digest, "stride": panels.stride, "panels": panels.headers}
     text = json.dumps({**header, **packed}).encode()

@@ -1,6 +1,6 @@
 // Saves what is on screen as a PNG. Plotly's own export would leave out the dots.
 
-async function savePicture(axes, painter, rows, iteration, description) {
+async function savePicture(axes, painter, rows, iteration, description, inside) {
   const { look, show, frames, hidden } = axes;
   const { width, height, font, colours } = look;
   const scale = 2;
@@ -44,6 +44,7 @@ async function savePicture(axes, painter, rows, iteration, description) {
   plot.src = await Plotly.toImage(axes.node, { format: "png", width, height, scale });
   await plot.decode();
   pen.drawImage(plot, 0, top, width, height);
+  if (show.inside) pen.drawImage(inside, 0, top, width, height);
   const download = `${show.title.toLowerCase().replace(/[^a-z0-9]+/g, "-")}.png`;
   Object.assign(document.createElement("a"), { href: canvas.toDataURL(), download }).click();
 }

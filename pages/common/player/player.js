@@ -2,7 +2,7 @@
 
 const MS_BETWEEN_READOUTS = 80;
 const MS_BETWEEN_THEME_CHECKS = 400;
-const COLOURS = ["candidate", "current", "best", "temperature", "kk", "optimum", "text", "page", "grid", "frame"];
+const COLOURS = ["candidate", "current", "best", "temperature", "kk", "optimum", "text", "page", "grid", "frame", "plus", "minus", "crossed"];
 
 class Player {
   constructor(root) {
@@ -11,6 +11,7 @@ class Player {
     this.hidden = new Set();
     this.axes = new Axes(this.part("axes"), (settled) => (settled ? this.redraw() : this.repaint()));
     this.painter = new Painter(this.part("dots"), this.part("lines"), this.axes);
+    this.inside = new Inside(this);
     this.listen();
     new ResizeObserver(() => this.redrawIfLookChanged()).observe(this.part("plot"));
     // Streamlit switches theme without telling components, and a window may move to another screen.
@@ -30,6 +31,7 @@ class Player {
     this.root.classList.toggle("npp-grid", show.panels.length > 1);
     this.root.classList.toggle("npp-cold", !show.panels.some((panel) => panel.temperature));
     this.root.classList.toggle("npp-long-note", show.note.length > 40);
+    this.inside.load(show);
     this.root.dataset.run = show.id;
     this.root.inert = false;
     setText(this.part("title"), show.title);
@@ -76,6 +78,7 @@ class Player {
 
   repaint() {
     this.painter.reset();
+    this.inside.reset();
     this.update();
   }
 
@@ -84,6 +87,7 @@ class Player {
     if (this.axes.show !== this.show) return;
     const { rows, iteration, playing, speed } = this.clock;
     this.painter.paint(rows, iteration);
+    this.inside.paint(words);
     if (words) {
       drawFigures(this.root, this.show, rows, iteration);
       this.hover();
@@ -131,7 +135,7 @@ class Player {
       leapForward: () => leap(1),
       slower: () => clock.changeSpeed(-1),
       faster: () => clock.changeSpeed(1),
-      save: () => savePicture(this.axes, this.painter, clock.rows, clock.iteration, this.tuning.description),
+      save: () => savePicture(this.axes, this.painter, clock.rows, clock.iteration, this.tuning.description, this.inside.canvas),
       unzoom: () => {
         this.axes.zoom = { x: null, y: null };
         this.redraw();

@@ -13,6 +13,7 @@ from npp_core.instances.instance import Instance, fingerprint
 from pages.common import jobs
 from pages.common.jobs import lower_bounds, traced_runs
 from pages.common.player import component, hand_tuning
+from pages.common.player.inside import inside_header
 from pages.common.player.show import Show, show_of_searches
 from pages.common.session import state, uploads
 from pages.common.session.settings import RUN_FIELDS, values_of, write_setting
@@ -29,6 +30,7 @@ def play_runs(
     key: str,
     *,
     study_heat: bool = False,
+    look_inside: bool = False,
 ) -> tuple[traced_runs.Traced, Show] | None:
     """Show the runs as far as they have come. With `study_heat`, open at the end, phases shaded."""
     status = traced_runs.ask_traces(instance, searches)
@@ -62,6 +64,9 @@ def play_runs(
         scene=f"{fingerprint(instance).hex()[:16]}-{visit.showing}",
         plan=hand_tuning.plan(instance, searches, settings, traced.kk, answered=visit.answered),
         bands=_bands(heat.phases) if study_heat and heat else (),
+        inside=inside_header(instance, first, traced.decisions, traced.rows[0])
+        if look_inside
+        else None,
         computing=not traced.results,
         autoplay=not study_heat,
         presenter=visit.settings.presenter,

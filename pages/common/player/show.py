@@ -29,6 +29,7 @@ class Show:
         lines: For the keys "kk" and "optimum", a label and a residue.
         bands: Stretches to shade: first and last iteration, label, and a series' colour.
         plan: What the schedule's sliders work from; see hand_tuning. A replay has none.
+        inside: What Look inside works from, if it is on.
     """
 
     panels: Panels
@@ -42,6 +43,7 @@ class Show:
     lines: Mapping[str, tuple[str, int]] = field(default_factory=dict)
     bands: Sequence[tuple[int, int, str, str]] = ()
     plan: Mapping[str, object] | None = None
+    inside: Mapping[str, object] | None = None
     computing: bool = False
     autoplay: bool = True
     presenter: bool = False
@@ -59,6 +61,7 @@ class Show:
         same = ("scene", "title", "note", "total", "plan", "computing", "autoplay", "presenter")
         header = {
             **{name: getattr(self, name) for name in same},
+            "inside": self.inside,
             "titleIsTerm": bool(TERM.search(self.title)),
             "unit": describe_unit(self.unit),
             "floor": int(math.log10(max(lowest, 1))),

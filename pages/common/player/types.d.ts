@@ -10,23 +10,26 @@ type Keys = { start: string; moves: string };
 type Edit = { id: string; sent: number; values: Partial<Settings> };
 type SliderSpec = { name: Parameter; label: string; low: number; high: number; whole: boolean };
 
-interface Search {
-  panel: number;
-  representation: string;
-  start: string;
-  kkSigns: number[] | null;
-  seeds: Record<string, Keys>;
-  keys: Keys;
-}
+type Move = Record<"item" | "gap" | "coin" | "draw", number>;
+type SentValues = { values: string[]; wide: boolean };
+/** All that fixes a search's start and its draws. */
+type Origin = { representation: string; start: string; kkSigns: number[] | null; keys: Keys };
+type Search = Origin & { panel: number; seeds: Record<string, Keys> };
+
+/** Made by `inside_header` in inside/__init__.py. */
+type InsideHeader = SentValues & Origin & { method: string; names: string[] | null; accepted: string; rows: number };
+/** `order` has the items from the largest down. */
+type Numbers = { values: Values; order: number[]; names: string[] | null; unit: Unit };
+/** A block: its stack, from 0 to 1 as it crosses, and its foot and length as shares of the room. */
+type Place = Record<"side" | "start" | "size", number>;
+type Marks = { crossed: number[]; refused: number[]; caption: string };
 
 /** Made by `plan` in hand_tuning/__init__.py. */
-interface Plan {
+interface Plan extends SentValues {
   id: string;
   answered: string;
   settings: Settings;
   pace: "held" | "released" | "never";
-  values: string[];
-  wide: boolean;
   searches: Omit<Search, "keys">[];
   powers: [number, number];
   sliders: SliderSpec[];
@@ -38,7 +41,7 @@ type RunRequest = { id: string; values: Values; searches: Search[]; schedule: Sc
 type Numbered = { number: number; request: RunRequest };
 type Answer = { number: number; runs: PaintableRun[] };
 type Rows = { candidate: Values; accepted: Uint8Array };
-type PaintableRun = { candidate: Values; logs: Float64Array; improvements: number[] } &
+type PaintableRun = { candidate: Values; decisions: Uint8Array; logs: Float64Array; improvements: number[] } &
   Record<"iterations" | "currents" | "bests" | "moves" | "tries", Uint32Array>;
 
 type Readable = { at(row: number): number };
@@ -57,6 +60,8 @@ type Panel = Record<"candidate" | "current" | "best", ResidueColumn> &
     rows: number;
     iterations: ArrayLike<number>;
     temperature?: Readable;
+    decisions?: Uint8Array;
+    keys?: Keys;
   };
 
 /** npp_core's Unit. `step` is what 1 stands for and `name` is how files say so; both are empty for plain integers. */
@@ -71,6 +76,7 @@ interface Show {
   computing: boolean;
   unit: Unit;
   plan: Plan | null;
+  inside: InsideHeader | null;
   panels: Panel[];
   before?: Panel[];
   bands: { first: number; last: number; label: string; key: string }[];
@@ -78,8 +84,18 @@ interface Show {
 
 type Box = Record<"x" | "y" | "w" | "h", number>;
 type Scales = Record<"x" | "y" | "iteration", (value: number) => number>;
-type Look = Record<"font" | "ratio" | "mark", number> & { family: string; colours: Record<string, string> };
-type Axes = { show: Show; look: Look; edge: number };
+type Look = Record<"width" | "height" | "font" | "ratio" | "mark", number> & { family: string; colours: Record<string, string> };
+type Clock = { rows: number[]; iteration: number; playing: boolean; speed: number };
+
+interface Axes {
+  show: Show;
+  look: Look;
+  edge: number;
+  frames: Box[];
+  range: Record<"x" | "y", number[]>;
+  hidden: Set<string>;
+  scales(frame: Box): Scales;
+}
 
 interface Painter {
   axes: Axes;
@@ -93,6 +109,8 @@ interface Player {
   show: Show;
   tuning?: HandTuning;
   painter: Painter;
+  axes: Axes;
+  clock: Clock;
   part(name: string): HTMLElement;
   load(show: Show): void;
   refresh(words: boolean): void;
@@ -112,5 +130,7 @@ declare function decodeShow(payload: Uint8Array): Show;
 declare function lastAtMost(sorted: ArrayLike<number>, value: number): number;
 declare function element(tag: string, className?: string, text?: string): HTMLElement;
 declare function setText(node: Element, text: string): void;
+declare function packed(hex: string): number;
+declare function percent(share: number): string;
 declare function grouped(value: number | bigint): string;
 declare function rounded(value: number, figures?: number): string;

@@ -127,6 +127,7 @@ class Settings:
     every: int = _integer(CLASSIC.every, 1, MAX_ITERATIONS)
     t_end: float = _real(0.0, 0, MAX_TEMPERATURE)
     presenter: bool = _switch()
+    inside: bool = _switch()
 
     seeds: int = _integer(16, 16, 256)
     pins: tuple[Search, ...] = _setting((), _read_pins, _write_pins)
@@ -180,6 +181,10 @@ class Settings:
     def searches(self) -> tuple[Search, ...]:
         """The searches that are in view."""
         return self.search.all_six() if self.view == "six" else (self.search,)
+
+    @property
+    def looks_inside(self) -> bool:
+        return self.inside and self.view == "one"
 
     @property
     def plan(self) -> Plan:

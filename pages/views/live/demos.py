@@ -22,7 +22,8 @@ class Demo(NamedTuple):
 
     def covers(self, settings: Settings) -> bool:
         fixed = [name for name in RUN_FIELDS if name not in self.free]
-        return values_of(settings, fixed) == values_of(self.settings, fixed)
+        same_run = values_of(settings, fixed) == values_of(self.settings, fixed)
+        return same_run and (settings.inside or not self.settings.inside)
 
 
 def _demo(watch: str, free: tuple[str, ...] = (), **settings: Any) -> Demo:
@@ -76,6 +77,27 @@ DEMOS = {
         method="hc",
         start="kk",
     ),
+    "A dozen": _demo(
+        "Watch red blocks cross. Early moves often tip the stacks further; as T falls, the sides "
+        "level out. Step with ← → to read each move.",
+        representation="sequence",
+        n=12,
+        high=99,
+        instance_seed=340,
+        seed=254,
+        iterations=60,
+        t0=100.0,
+        cooling=0.95,
+        every=1,
+        inside=True,
+    ),
+    "Stuck": _demo(
+        "The strip freezes almost at once. At the end no neighbour is better: a local minimum, "
+        "far above KK's dashed line.",
+        representation="sequence",
+        method="hc",
+        inside=True,
+    ),
 }
 
 
@@ -89,7 +111,10 @@ def demo_buttons() -> None:
     def start(name: str | None) -> None:
         # Clicking the chosen demo again unselects it, which here means: once more.
         demo = DEMOS[name or shown or "Figure 2"]
-        uploads.show_other_numbers("A demo", **values_of(demo.settings, RUN_FIELDS))
+        # Look inside stays on if it was the visitor who switched it on.
+        chosen = state.settings().inside and not (shown and DEMOS[shown].settings.inside)
+        run = values_of(demo.settings, RUN_FIELDS)
+        uploads.show_other_numbers("A demo", **run, inside=demo.settings.inside or chosen)
 
     tie = controls.bound("demo", shown, start)
     with st.container(horizontal=True, vertical_alignment="center", key="demos"):

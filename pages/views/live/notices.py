@@ -4,8 +4,10 @@ import math
 
 import streamlit as st
 
+from npp_core.instances.instance import Instance
 from pages.common.jobs.traced_runs import Traced
 from pages.common.player import search_player
+from pages.common.player.inside import MOST_VALUES
 from pages.common.session import state, uploads
 from pages.common.widgets.glossary import explained
 from pages.common.widgets.safe_text import say
@@ -21,9 +23,9 @@ GESTURES = (
 
 
 def introduce() -> None:
-    """Give the name and the problem, unless a lecturer is there to say them."""
+    """Give the name and the problem, unless a lecturer says them or the player needs the room."""
     with st.container(horizontal=True, vertical_alignment="center", key="introduction"):
-        if not state.settings().presenter:
+        if not state.settings().presenter and not state.settings().looks_inside:
             st.title("NPP Lab", anchor=False, width="content")
             st.markdown(explained(PROBLEM), unsafe_allow_html=True)
 
@@ -45,6 +47,12 @@ def hint(traced: Traced | None) -> None:
         st.space("xsmall")  # Keeps the row, and so the sliders, in place.
     else:
         st.caption(GESTURES, unsafe_allow_html=True)
+
+
+def say_if_too_many_to_look_inside(instance: Instance | None) -> None:
+    if instance and state.settings().looks_inside and len(instance) > MOST_VALUES:
+        limit = f"Look inside shows up to {MOST_VALUES:,} numbers"
+        say("info", f"{limit}, and this instance has {len(instance):,}.")
 
 
 def announce_reading() -> None:

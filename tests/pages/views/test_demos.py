@@ -13,7 +13,9 @@ from npp_core.control import Watch
 from npp_core.experiments.acceptance import uphill_iterations
 from npp_core.heuristics.run import Run
 from pages.common.session.settings import from_parameters
+from pages.common.session.uploads import described_instance
 from pages.views.live.demos import DEMOS
+from tests.oracles import neighbour_residues
 from tests.pages.visitor import APP, Visitor
 
 GUIDE = (APP.parent / "docs" / "teaching.md").read_text(encoding="utf-8")
@@ -24,8 +26,8 @@ MANY = {"sequence": 1000, "prepartition": 200}
 
 
 def trace_of(name, **changes):
-    search = replace(DEMOS[name].settings, **changes).search
-    return Run(CLASSIC, search, trace=True).finish(Watch()).trace
+    settings = replace(DEMOS[name].settings, **changes)
+    return Run(described_instance(settings), settings.search, trace=True).finish(Watch()).trace
 
 
 def both(name, measure, seeds=SOME, **changes):
@@ -115,6 +117,32 @@ def test_the_kk_start():
     assert within(both("The KK start", lambda trace: trace.best[0]), KK, KK)
     assert within(both("The KK start", lambda trace: trace.best[250]), 0, KK / 10)
     assert np.all(ends("The KK start", start="random") > 10 * ends("The KK start"))
+
+
+def test_a_dozen_tips_early_and_levels_out():
+    def rises(first):
+        return both("A dozen", lambda trace: np.sum(np.diff(trace.current[first:][:21]) > 0))
+
+    assert within(rises(0), 3, 20) and within(rises(40), 0, 1)
+    assert within(both("A dozen", lambda trace: trace.current[-1] / trace.current[0]), 0, 0.2)
+
+
+def test_stuck_freezes_at_once_in_a_local_minimum_far_above_kk():
+    def is_local_minimum(seed):
+        result = npp.solve(CLASSIC, "hc", representation="sequence", seed=seed)
+        return min(neighbour_residues(CLASSIC.values, "sequence", result.signs)) >= result.residue
+
+    assert within(both("Stuck", lambda trace: trace.accepted[1250:].sum()), 0, 4)
+    assert within(ends("Stuck") / KK, 100, np.inf)
+    assert is_local_minimum(DEMOS["Stuck"].settings.seed)
+    assert sum(map(is_local_minimum, range(2, 9))) > 3
+
+
+def test_look_inside_outlasts_a_demo_only_if_the_visitor_switched_it_on():
+    assert not Visitor().set("Demos", "Stuck").set("Demos", "Too hot").settings.inside
+    assert Visitor(inside=1).set("Demos", "Too hot").settings.inside
+    unseen = Visitor().set("Demos", "Stuck").set("Look inside", False)
+    assert DEMOS["Stuck"].watch not in unseen.text
 
 
 @pytest.mark.parametrize("name", sorted(DEMOS.keys() - {"Why prepartition wins"}))

@@ -25,6 +25,22 @@ def test_it_opens_on_the_classic_run_with_its_reference_lines():
     assert lines == {"KK": npp.solve(CLASSIC, "kk").residue, "Optimum": CLASSIC.total % 2}
 
 
+def test_look_inside_is_one_switch_for_one_search():
+    visitor = Visitor(iterations=100)
+    run = visitor.show["id"]
+    assert visitor.show["inside"] is None
+    assert visitor.set("Look inside", True).show["inside"]["rows"] == 101
+    assert visitor.show["id"] == run and visitor.app.query_params["inside"] in ("1", ["1"])
+    assert visitor.set("View", "six").show["inside"] is None and not visitor.widgets("Look inside")
+
+
+def test_look_inside_states_its_limit():
+    assert Visitor(inside=1, n=1000, iterations=10).show["inside"]
+    visitor = Visitor(inside=1, n=1001, iterations=10)
+    assert visitor.show["inside"] is None
+    assert "Look inside shows up to 1,000 numbers, and this instance has 1,001." in visitor.text
+
+
 def test_the_first_picture_does_not_wait_for_the_optimum(monkeypatch):
     monkeypatch.setattr("pages.common.jobs.lower_bounds.SECONDS_FOR_AN_INSTANCE", 0.3)
     visitor = Visitor(wait=False, n=90, high="2^120", iterations=20)

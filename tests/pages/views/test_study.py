@@ -16,6 +16,10 @@ def test_the_published_experiment_is_the_default():
     assert "George Zhang" in visitor.text
     assert visitor.figures[0]["layout"]["shapes"][0]["name"].startswith(("Optimum", "Lower bound"))
     assert visitor.set("Show", "claims").app.table[0].value["Verdict"][0] == "Holds"
+    assert list(visitor.app.table[0].value["Verdict"][-2:]) == [
+        "Mostly: 46 of 50",
+        "Mostly: 48 of 50",
+    ]
     assert len(visitor.set("Show", "starts").app.table[0].value) == 6
 
 

@@ -81,8 +81,7 @@ def plan(
         "answered": answered,
         "settings": settings,
         "pace": when,
-        "values": list(map(str, instance.values)) if computes else [],
-        "wide": instance.total >= EXACT_IN_DOUBLES,
+        **(exact_values(instance) if computes else {"values": [], "wide": False}),
         "searches": [
             {"panel": panel, **_annealing(instance, each, computes, offline)}
             for panel, each in enumerate(searches)
@@ -99,14 +98,26 @@ def plan(
 
 
 def _annealing(instance: Instance, search: Search, computes: bool, offline: bool) -> dict[str, Any]:
-    """The browser is given its streams' keys, so that it need not know how a seed becomes one."""
-    from_signs = computes and (search.representation, search.start) == ("sequence", "kk")
+    seeds = over_seeds(search, SEEDS_OFFLINE if offline else 1)
+    return {
+        **(origin(instance, search) if computes else {}),
+        "seeds": {str(each.seed): stream_keys(each) for each in seeds},
+    }
+
+
+def exact_values(instance: Instance) -> dict[str, object]:
+    return {"values": list(map(str, instance.values)), "wide": instance.total >= EXACT_IN_DOUBLES}
+
+
+def origin(instance: Instance, search: Search) -> dict[str, object]:
+    from_signs = (search.representation, search.start) == ("sequence", "kk")
     return {
         "representation": search.representation,
         "start": search.start,
         "kkSigns": fast_kk_signs(instance.values) if from_signs else None,
-        "seeds": {
-            str(each.seed): {"start": str(each.start_stream.key), "moves": str(each.stream.key)}
-            for each in over_seeds(search, SEEDS_OFFLINE if offline else 1)
-        },
     }
+
+
+def stream_keys(search: Search) -> dict[str, str]:
+    """The browser is given its streams' keys, so that it need not know how a seed becomes one."""
+    return {"start": str(search.start_stream.key), "moves": str(search.stream.key)}

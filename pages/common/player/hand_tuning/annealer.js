@@ -13,54 +13,33 @@ const TEMPERATURES = {
 };
 
 /**
- * The first words of a stream (streams.py), each as its low and then its high 32 bits.
- * @param {string} key
- * @param {number} count
- */
-function streamHalves(key, count) {
-  const words = new BigUint64Array(count);
-  let state = BigInt(key);
-  for (let position = 0; position < count; position++) {
-    let word = (state = BigInt.asUintN(64, state + 0x9e3779b97f4a7c15n));
-    word = BigInt.asUintN(64, (word ^ (word >> 30n)) * 0xbf58476d1ce4e5b9n);
-    word = BigInt.asUintN(64, (word ^ (word >> 27n)) * 0x94d049bb133111ebn);
-    words[position] = word ^ (word >> 31n);
-  }
-  return new Uint32Array(words.buffer);
-}
-
-/** @type {(half: number, bound: number) => number} */
-const below = (half, bound) => Math.floor((half * bound) / 2 ** 32);
-
-/**
  * All that a seed decides. No schedule changes it, so it is drawn once for a whole drag.
  * @param {Search} search
  * @param {number} n
  * @param {number} total The number of iterations.
  */
-function drawMoves({ keys }, n, total) {
-  const halves = streamHalves(keys.moves, 2 * (total + 1));
+function drawMoves(search, n, total) {
+  const stream = new Stream(search.keys.moves);
   const [items, gaps] = [new Int32Array(total + 1), new Int32Array(total + 1)];
   const [coins, logDraws] = [new Uint8Array(total + 1), new Float64Array(total + 1)];
   for (let i = 0; i <= total; i++) {
-    items[i] = below(halves[4 * i], n);
-    gaps[i] = below(halves[4 * i + 1], n - 1);
-    coins[i] = halves[4 * i + 2] & 1;
-    logDraws[i] = Math.log((halves[4 * i + 3] * 2 ** 21 + (halves[4 * i + 2] >>> 11) + 1) / 2 ** 53);
+    const { item, gap, coin, draw } = drawMove(stream, i, n);
+    items[i] = item;
+    gaps[i] = gap;
+    coins[i] = coin;
+    logDraws[i] = Math.log(draw);
   }
-  return { start: streamHalves(keys.start, Math.ceil(n / 2)), items, gaps, coins, logDraws };
+  return { start: startOf(search, n), items, gaps, coins, logDraws };
 }
 
 /** A sign for each number, kept as the signed numbers and their sum. */
 class SignSequence {
   /**
    * @param {Values} values
-   * @param {Search} search
-   * @param {Uint32Array} start
+   * @param {Int32Array} signs
    */
-  constructor(values, { kkSigns }, start) {
-    const isPlus = (/** @type {number} */ i) => (kkSigns ? kkSigns[i] > 0 : (start[i >> 5] >>> i % 32) & 1);
-    this.signed = values.map((value, i) => (isPlus(i) ? value : -value));
+  constructor(values, signs) {
+    this.signed = values.map((value, i) => (signs[i] > 0 ? value : -value));
     this.sum = this.movedSum = [...this.signed].reduce((sum, term) => sum + term);
     this.first = this.second = 0;
   }
@@ -92,17 +71,13 @@ class SignSequence {
 class Prepartition {
   /**
    * @param {Values} values
-   * @param {Search} search
-   * @param {Uint32Array} start
+   * @param {Int32Array} labels
    */
-  constructor(values, search, start) {
+  constructor(values, labels) {
     this.values = values;
     this.zero = values[0] - values[0];
-    this.labels = Int32Array.from({ length: values.length }, (_, i) => {
-      return search.start === "kk" ? i : below(start[i], values.length);
-    });
-    this.sums = values.slice().fill(this.zero);
-    this.labels.forEach((label, i) => (this.sums[label] += values[i]));
+    this.labels = labels.slice();
+    this.sums = groupSums(values, labels);
     this.sorted = this.sums.slice().sort((a, b) => Number(b - a));
     this.moved = this.sorted.slice();
     this.queue = filled(values, 2 * values.length);
@@ -151,6 +126,13 @@ class Prepartition {
   }
 }
 
+/** @type {(values: Values, labels: Int32Array) => Values} */
+function groupSums(values, labels) {
+  const sums = filled(values, values.length);
+  labels.forEach((label, i) => (sums[label] += values[i]));
+  return sums;
+}
+
 /** @type {(falling: Values, old: number, value: number) => void} */
 function replaceInOrder(falling, old, value) {
   let place = 0;
@@ -175,7 +157,7 @@ const filled = (like, length) => (Array.isArray(like) ? Array(length).fill(0n) :
  */
 function anneal(values, search, schedule, { start, items, gaps, coins, logDraws }, earlier) {
   const total = items.length - 1;
-  const solution = new (search.representation === "sequence" ? SignSequence : Prepartition)(values, search, start);
+  const solution = new (search.representation === "sequence" ? SignSequence : Prepartition)(values, start);
   const temperature = TEMPERATURES[schedule.schedule];
   const [candidate, accepted] = [filled(values, total + 1), new Uint8Array(total + 1)];
   let current = (candidate[0] = solution.residue());

@@ -104,7 +104,7 @@ class HandTuning {
       this.settings = this.drawn = plan.settings;
       undoHistory.record(plan.settings);
       if (!sameSearches) {
-        this.values = /** @type {Values} */ (plan.wide ? plan.values.map(BigInt) : Float64Array.from(plan.values, Number));
+        this.values = exactValues(plan);
         this.controls.prepare(plan, show.total);
       }
       // A whole run has one id, whether the browser or the server made it.
@@ -163,6 +163,7 @@ class HandTuning {
     }
     this.showSettings();
     this.catchUp();
+    this.player.refresh(true);
   }
 
   /** @param {Partial<Settings>} values */
@@ -207,8 +208,8 @@ class HandTuning {
   run() {
     const { settings, request, player } = this;
     this.runner.run(request, (runs) => {
-      request.searches.forEach(({ panel }, index) => {
-        this.followHand(panel, panelOf(player.show.panels[panel], runs[index]));
+      request.searches.forEach(({ panel, keys }, index) => {
+        this.followHand(panel, { ...panelOf(player.show.panels[panel], runs[index]), keys });
         player.painter.erase(panel);
       });
       this.drawn = settings;

@@ -57,6 +57,9 @@ class Runner {
   }
 }
 
+/** @type {(sent: SentValues) => Values} */
+const exactValues = ({ values, wide }) => /** @type {Values} */ (wide ? values.map(BigInt) : Float64Array.from(values, Number));
+
 /** @type {(iterations: ArrayLike<number>, schedule: Schedule, total: number) => Readable} */
 const temperatureColumn = (iterations, schedule, total) => ({
   at: (row) => TEMPERATURES[schedule.schedule](schedule, iterations[row], total),
@@ -68,7 +71,7 @@ const temperatureColumn = (iterations, schedule, total) => ({
  * @param {PaintableRun} run
  * @returns {Panel}
  */
-function panelOf(old, { candidate, logs, iterations, currents, bests, moves, tries, improvements }) {
+function panelOf(old, { candidate, decisions, logs, iterations, currents, bests, moves, tries, improvements }) {
   /** @type {(entries: Uint32Array) => ResidueColumn} */
   const column = (entries) => ({
     at: (row) => Number(candidate[entries[row]]),
@@ -83,6 +86,7 @@ function panelOf(old, { candidate, logs, iterations, currents, bests, moves, tri
     rate: old.rate,
     rows: iterations.length,
     iterations,
+    decisions,
     candidate: column(iterations),
     current: column(currents),
     best: { ...column(bests), changes: improvements },

@@ -48,7 +48,7 @@ function paintable({ candidate, accepted }, stride) {
     moves[rows++] = taken;
   }
   const columns = { iterations: iterations.subarray(0, rows), currents, bests, moves, tries, improvements };
-  return { ...columns, logs, candidate: candidate.slice() }; // A copy, since it is given away.
+  return { ...columns, logs, candidate: candidate.slice(), decisions: accepted.slice() }; // Copies, to give away.
 }
 
 /**
