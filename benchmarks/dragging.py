@@ -3,9 +3,11 @@
 import json
 import socket
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from statistics import median
 
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Browser, Page, sync_playwright
 from websockets.sync.client import ClientConnection, connect
 
 from tests.browser.harness import (
@@ -29,7 +31,7 @@ DRAGS = 7
 SECONDS_A_DRAG = 2
 MOVES_A_SECOND = 125  # An ordinary mouse.
 # From the thumb's first move to its release. A frame counts only if the thumb has moved in it, and
-# with it the T line.
+# with it the T line (with Look inside, that waits for the next run).
 COUNTER = """(thumb) => {
   const root = document.querySelector(".npp-player");
   window.measured = (async () => {
@@ -95,18 +97,23 @@ def measure(page: Page, port: int, name: str, url: str) -> None:
     page.close()
 
 
-def main() -> None:
+@contextmanager
+def session() -> Iterator[tuple[Browser, int, str]]:
+    """Yield a browser, its debugging port and a server's address."""
     path = find_browser()
     if path is None:
         raise SystemExit(NO_BROWSER)
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
-    with sync_playwright() as playwright:
+    with sync_playwright() as playwright, serve() as server:
         flags = [f"--remote-debugging-port={port}"]
-        browser = playwright.chromium.launch(executable_path=path, args=flags)
-        with serve() as server:
-            for name, address in CASES.items():
-                measure(browser.new_page(viewport=SCREEN), port, name, server.url + address)
+        yield playwright.chromium.launch(executable_path=path, args=flags), port, server.url
+
+
+def main() -> None:
+    with session() as (browser, port, url):
+        for name, address in CASES.items():
+            measure(browser.new_page(viewport=SCREEN), port, name, url + address)
 
 
 if __name__ == "__main__":

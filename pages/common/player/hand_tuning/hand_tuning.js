@@ -141,7 +141,9 @@ class HandTuning {
       if (this.plan?.pace === "held") this.run();
     }
     this.showSettings();
-    player.refresh(this.plan?.pace !== "held"); // Else the readouts wait for the run that is coming.
+    // If a run is coming, the readouts wait for it. With Look inside so does the T line, to spare the processor.
+    const runIsComing = this.plan?.pace === "held";
+    if (!runIsComing || !player.show.inside) player.refresh(!runIsComing);
   }
 
   release() {

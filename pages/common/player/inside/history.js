@@ -16,8 +16,7 @@ class SearchHistory {
     this.accepted = accepted;
     this.stream = new Stream(search.keys.moves);
     /** The iterations that moved. */
-    this.moves = new Uint32Array(accepted.reduce((count, flag) => count + flag, 0));
-    for (let i = 0, count = 0; i < accepted.length; i++) if (accepted[i]) this.moves[count++] = i;
+    this.moves = iterationsOf(accepted);
     this.stride = Math.max(FEWEST_MOVES_BETWEEN_CHECKPOINTS, Math.ceil(this.moves.length / MOST_CHECKPOINTS));
     this.checkpoints = [startOf(search, values.length)];
   }
@@ -73,6 +72,14 @@ class SearchHistory {
   signsAt(iteration) {
     return this.signsOf(this.solutionAt(iteration));
   }
+}
+
+/** @type {(flags: Uint8Array) => Uint32Array} */
+function iterationsOf(flags) {
+  const iterations = new Uint32Array(flags.length);
+  let count = 0;
+  for (let i = 0; i < flags.length; i++) if (flags[i]) iterations[count++] = i;
+  return iterations.slice(0, count);
 }
 
 /**

@@ -87,9 +87,11 @@ class Inside {
       this.history = new SearchHistory(source.numbers.values, { ...source.search, keys }, decisions);
       this.strip = null;
     }
+    const held = player.tuning?.heldFrom;
+    if (!held && this.strip?.grain === "rough") this.strip = null;
     if (!this.strip) this.aligned = false;
     const { history } = this;
-    const strip = (this.strip ??= new FreezingStrip(source.numbers, history, axes));
+    const strip = (this.strip ??= new FreezingStrip(source.numbers, history, axes, held ? "rough" : "fine"));
     const caughtUp = strip.reach(iteration);
     const marks = this.followPlayhead(source.split, history, strip);
     if (words) this.write(source.numbers, history);

@@ -1,7 +1,8 @@
 // The freezing strip: on the plot's x axis, a row for each number, coloured by its side.
 
-const PIXELS_PER_COLUMN = 2;
-const MS_FOR_COLUMNS_IN_A_FRAME = 10;
+// Under a held slider each run gets one frame, so its strip is a rough one.
+const PIXELS_PER_COLUMN = { fine: 2, rough: 8 };
+const MS_FOR_COLUMNS_IN_A_FRAME = 25;
 
 class FreezingStrip {
   /** @type {Int32Array[]} The signs in each column so far, each oriented like the one before. */
@@ -11,15 +12,17 @@ class FreezingStrip {
    * @param {Numbers} numbers
    * @param {SearchHistory} history
    * @param {Axes} axes
+   * @param {"fine" | "rough"} grain
    */
-  constructor(numbers, history, axes) {
+  constructor(numbers, history, axes, grain) {
+    this.grain = grain;
     this.order = numbers.order;
     this.history = history;
     this.axes = axes;
     const [frame] = axes.frames;
     const [low, high] = axes.range.x;
     this.first = Math.max(0, Math.floor(low));
-    this.step = Math.ceil(((high - low) * PIXELS_PER_COLUMN) / frame.w);
+    this.step = Math.ceil(((high - low) * PIXELS_PER_COLUMN[grain]) / frame.w);
     this.count = Math.max(0, Math.ceil((high - this.first) / this.step)) + 1;
     const size = { width: Math.round(frame.w * axes.look.ratio), height: this.order.length };
     this.canvas = Object.assign(document.createElement("canvas"), size);
@@ -49,7 +52,9 @@ class FreezingStrip {
       const signs = before && history.lastMove(at) <= at - this.step ? before : history.signsAt(at);
       const column = before ? oriented(signs, before) : signs.map((sign) => sign * signs[order[0]]);
       const [left, right] = [this.edge(columns.length), this.edge(columns.push(column))];
-      order.forEach((item, row) => pixels.fill(column[item] > 0 ? plus : minus, row * image.width + left, row * image.width + right));
+      for (let row = 0, { width } = image; row < order.length; row++) {
+        for (let x = left; x < right; x++) pixels[row * width + x] = column[order[row]] > 0 ? plus : minus;
+      }
     }
     const [left, right] = [this.edge(from), this.edge(columns.length)];
     if (right > left) this.canvas.getContext("2d")?.putImageData(image, 0, 0, left, 0, right - left, image.height);
@@ -61,7 +66,7 @@ class FreezingStrip {
     const { look } = this.axes;
     const { width, height } = this.image;
     const shown = this.edge(this.columnOf(iteration) + 1);
-    Object.assign(pen, { imageSmoothingEnabled: height > h * look.ratio, imageSmoothingQuality: "high" });
+    pen.imageSmoothingEnabled = height > h * look.ratio;
     if (shown > 0) pen.drawImage(this.canvas, 0, 0, shown, height, x, y, (w * shown) / width, h);
     Object.assign(pen, { strokeStyle: look.colours.frame, lineWidth: 1 }).strokeRect(x, y, w, h);
     setType(pen, look, 0.8, look.colours.text, "right");
