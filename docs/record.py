@@ -1,13 +1,16 @@
-"""Record the README's pictures from the real app: `python -m docs.record`."""
+"""Record the manual's pictures from the real app: `python -m docs.record`."""
 
 import io
 from pathlib import Path
+from urllib.parse import urlencode
 
 import numpy as np
 from PIL import Image, ImageDraw
 from playwright.sync_api import Page, sync_playwright
 
-from tests.browser.harness import SCREEN, find_browser, serve, slider, wait_until_answered
+from pages.common.session.settings import to_parameters
+from pages.views.live.demos import DEMOS
+from tests.browser.harness import SCREEN, find_browser, pause_at, serve, slider, wait_until_answered
 
 FOLDER = Path(__file__).parent
 ITERATIONS_PER_FRAME = 1250
@@ -49,6 +52,10 @@ def main() -> None:
 
         open_run(page, f"{server.url}/?view=six")
         page.screenshot(path=FOLDER / "six-searches.png")
+        open_run(page, f"{server.url}/?{urlencode(to_parameters(DEMOS['A dozen'].settings))}")
+        pause_at(page, 30)
+        page.locator(".npp-player").focus()
+        page.locator(".npp-player").screenshot(path=FOLDER / "inside.png")
         open_run(page, server.url)
         for iteration in range(ITERATIONS_PER_FRAME, 25_001, ITERATIONS_PER_FRAME):
             page.get_by_label("Playhead").fill(str(iteration))
