@@ -23,7 +23,7 @@ EVERY_PARAMETER = {
     **{"study_high": "99", "study_iterations": "11", "study_seed": "2", "study_start": "kk"},
     **{"study_schedule": "custom", "study_tab": "starts", "solver": "ckk", "time_limit": "3"},
     **{"optimum_tab": "transition", "transition_n": "9", "lesson": "dp", "numbers": "3 1 0"},
-    **{"lesson_t": "2.25", "step": "3", "evidence": "acceptance"},
+    **{"lesson_t": "2.25", "step": "3", "evidence": "acceptance", "inside": "1"},
 }
 RUN_OF_VERSION_1 = Path(__file__).with_name("version-1.npp.json")
 
