@@ -6,8 +6,9 @@ import time
 from itertools import count
 
 import pytest
+from playwright.sync_api import expect
 
-from tests.browser.harness import run_id, serve
+from tests.browser.harness import run_id, serve, wait_until_drawn
 from tests.browser.slow_line import SlowLine
 
 PLOTLY_BYTES = (
@@ -54,3 +55,18 @@ def test_a_page_whose_poll_timer_is_lost_still_sees_its_job_end(visit):
     page = visit("optimum?n=90&high=2^120&time_limit=5", line.attach)
     page.get_by_text("Best found.").wait_for()
     assert next(timers) > 1
+
+
+def test_a_poll_does_not_undo_a_click_in_the_menu(visit):
+    line = SlowLine()
+    line.loses = lambda message: message.HasField("auto_rerun")  # As a click in the menu does.
+    page = visit("optimum?n=90&high=2^120&time_limit=60", line.attach)
+    page.get_by_role("button", name="Stop").wait_for()
+    page.wait_for_function("window.nppPageReady")
+    wait_until_drawn(page)
+    line.held = []
+    page.get_by_test_id("stTopNavLink").filter(has_text="Instance").click()
+    page.wait_for_timeout(2000)
+    line.release()
+    page.wait_for_timeout(1000)
+    expect(page).to_have_title("Instance · NPP Lab", timeout=15_000)

@@ -2,18 +2,35 @@
 // that timer skips its turns, so that nothing interrupts the drag. POLL_MS comes from page.py.
 
 const MS_UNTIL_A_TIMER_IS_LOST = 1000;
+const MS_TO_WAIT_FOR_A_PAGE = 5000;
+
+/**
+ * Returns a test of whether a page that was chosen in the menu has yet to come. A poll names the
+ * page on screen, so one that is sent meanwhile would undo the choice.
+ */
+function watchTheMenu() {
+  const pathOf = (/** @type {{pathname: string}} */ { pathname }) => pathname.replace(/\/$/, "");
+  let [wanted, until] = ["", 0];
+  const note = (/** @type {Event} */ { target }) => {
+    const link = target instanceof Element && target.closest("a[data-testid$=NavLink]");
+    [wanted, until] = link instanceof HTMLAnchorElement ? [pathOf(link), Date.now() + MS_TO_WAIT_FOR_A_PAGE] : ["", 0];
+  };
+  for (const type of ["click", "popstate"]) addEventListener(type, note, true);
+  return () => Date.now() < until && pathOf(location) !== wanted;
+}
 
 function superviseTimers() {
   const repeat = window.setInterval.bind(window);
   let lastTurn = Date.now();
-  const isHeld = () => document.querySelector(".npp-held");
+  const isLeaving = watchTheMenu();
+  const mustWait = () => isLeaving() || document.querySelector(".npp-held");
 
   /** @type {(task: TimerHandler, ms?: number, ...rest: unknown[]) => number} */
   window.setInterval = (task, ms, ...rest) => {
     if (Math.round(ms ?? 0) !== POLL_MS || typeof task !== "function") return repeat(task, ms, ...rest);
     return repeat(() => {
       lastTurn = Date.now();
-      if (!isHeld()) task(...rest);
+      if (!mustWait()) task(...rest);
     }, ms);
   };
 
@@ -21,7 +38,7 @@ function superviseTimers() {
   // with them the next timer. The page would then wait for ever.
   repeat(() => {
     const redraw = document.querySelector("[data-test-script-state=notRunning] .st-key-redraw button");
-    if (!(redraw instanceof HTMLElement) || isHeld()) lastTurn = Date.now();
+    if (!(redraw instanceof HTMLElement) || mustWait()) lastTurn = Date.now();
     else if (Date.now() - lastTurn > MS_UNTIL_A_TIMER_IS_LOST) {
       lastTurn = Date.now();
       redraw.click();
