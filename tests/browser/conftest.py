@@ -9,27 +9,44 @@ expect.set_options(timeout=PATIENCE_MS)
 
 
 @pytest.fixture(scope="package")
-def browser():
-    path = find_browser()
-    if path is None:
+def chromium():
+    if find_browser() is None:
         (pytest.fail if os.environ.get("NPP_NO_SKIPS") else pytest.skip)(NO_BROWSER)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
+        yield playwright.chromium
 
 
 @pytest.fixture(scope="package")
-def server(browser):
+def browser(chromium):
+    return chromium.launch(executable_path=find_browser())
+
+
+@pytest.fixture(scope="package")
+def profile(chromium, tmp_path_factory):
+    """A browser that keeps the scripts' compiled form, which halves the time of a page's load."""
+    folder = tmp_path_factory.mktemp("profile")
+    return chromium.launch_persistent_context(
+        folder, executable_path=find_browser(), viewport=SCREEN
+    )
+
+
+@pytest.fixture(scope="package")
+def server(chromium):
     with serve() as running:
         yield running
 
 
 @pytest.fixture
-def visit(browser, server):
+def visit(browser, profile, server):
     """Open an address. Afterwards, check that no script failed and nothing left this machine."""
     pages, faults = [], []
 
     def visit(address="", prepare=None, **options):
-        page = browser.new_page(**{"viewport": SCREEN, **options})
+        if "://" in address or options.keys() - {"viewport"}:
+            page = browser.new_page(**{"viewport": SCREEN, **options})
+        else:
+            page = profile.new_page()
+            page.set_viewport_size(options.get("viewport", SCREEN))
         page.set_default_timeout(PATIENCE_MS)
         page.on("pageerror", lambda error: faults.append(error))
         local = ("http://127.0.0.1:", "file:", "data:", "blob:")
@@ -43,5 +60,7 @@ def visit(browser, server):
     yield visit
     for page in pages:
         faults += page.get_by_test_id("stException").all_inner_texts()
+        if page.context is profile:
+            page.evaluate("localStorage.clear()")
         page.close()
     assert not faults

@@ -90,11 +90,11 @@ def faults_of_each_step(page, link):
 
 
 @pytest.fixture(scope="module")
-def tab(browser):
-    """One for all the links, so that the scripts are fetched once."""
-    with browser.new_page() as page:
+def tab(profile):
+    with profile.new_page() as page:
         page.set_default_timeout(PATIENCE_MS)
         yield page
+        page.evaluate("localStorage.clear()")
 
 
 @pytest.mark.parametrize(("link", "screen"), list(zip(LINKS, cycle(SCREENS))), ids=LINKS)
