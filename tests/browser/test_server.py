@@ -18,7 +18,7 @@ posix_only = pytest.mark.skipif(sys.platform == "win32", reason="Needs a shell a
 
 
 def test_the_browser_keeps_plotly_but_not_a_refusal(visit, server):
-    page = visit()
+    page = visit(server.url)  # A whole address opens in a browser that has kept nothing.
     run_id(page)
     assert page.evaluate(PLOTLY_BYTES) > 10**6
     page.reload()
