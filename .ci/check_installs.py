@@ -21,14 +21,18 @@ def run(*command: object) -> None:
     subprocess.run(list(map(str, command)), check=True, stdout=subprocess.DEVNULL)
 
 
-def check_dashboard(browser: Browser, command: list[str], folder: Path, **environment: str) -> None:
+def check_dashboard(
+    browser: Browser, command: list[str], folder: Path, *, study: bool = False, **environment: str
+) -> None:
+    """The study needs the packaged data. It compiles every search, so only one install runs it."""
     with serve(command, folder, PYTHONPATH="", **environment) as server:
         page = browser.new_page(viewport=SCREEN)
         page.goto(server.url)
         page.wait_for_selector(".npp-playing", timeout=90_000)
         expect(page.locator(".npp-player")).to_have_css("color", THEME_TEXT)
-        page.goto(f"{server.url}/study?trials=2")
-        expect(page.get_by_text("292,029")).to_be_attached(timeout=90_000)
+        if study:
+            page.goto(f"{server.url}/study?trials=2")
+            expect(page.get_by_text("292,029")).to_be_attached(timeout=90_000)
         page.close()
 
 
@@ -45,7 +49,7 @@ def main(folder: Path, browser: Browser) -> None:
     run("chmod", "-R", "a-w", venv)
     try:
         home = dict.fromkeys(("HOME", "XDG_CACHE_HOME"), str(venv))
-        check_dashboard(browser, [*UNPRIVILEGED, npp], venv, **home)
+        check_dashboard(browser, [*UNPRIVILEGED, npp], venv, study=True, **home)
         assert not list(venv.rglob("*.nbc")), "The install was not read-only."
     finally:
         run("chmod", "-R", "u+w", venv)
