@@ -20,7 +20,7 @@ from tests.strategies import number_lists, schedules
 
 ROWS = """(text) => {
   const { plan, schedule, total, stride } = JSON.parse(text);
-  const values = plan.wide ? plan.values.map(BigInt) : Float64Array.from(plan.values, Number);
+  const values = exactValues(plan);
   const searches = plan.searches.map((each) => ({ ...each, keys: Object.values(each.seeds)[0] }));
   const [run] = answerRequest({ id: plan.id, values, searches, schedule, total, stride });
   const panel = panelOf({}, run);

@@ -85,6 +85,7 @@ interface Show {
 type Box = Record<"x" | "y" | "w" | "h", number>;
 type Scales = Record<"x" | "y" | "iteration", (value: number) => number>;
 type Look = Record<"width" | "height" | "font" | "ratio" | "mark", number> & { family: string; colours: Record<string, string> };
+type Room = Record<"cloud" | "strip" | "beside" | "below", number>;
 type Clock = { rows: number[]; iteration: number; playing: boolean; speed: number };
 
 interface Axes {
@@ -92,6 +93,7 @@ interface Axes {
   look: Look;
   edge: number;
   frames: Box[];
+  room: Room;
   range: Record<"x" | "y", number[]>;
   hidden: Set<string>;
   scales(frame: Box): Scales;

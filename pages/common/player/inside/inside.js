@@ -9,7 +9,7 @@ const WHILE_PLAYING = [
 
 /**
  * The pixels that the plot leaves free. On a phone the split goes below it.
- * @type {(show: Show, look: Look) => Record<"cloud" | "strip" | "beside" | "below", number>}
+ * @type {(show: Show, look: Look) => Room}
  */
 function roomForInside(show, { width, height, font }) {
   if (!show.inside) return { cloud: 0, strip: 0, beside: 0, below: 0 };
@@ -96,8 +96,7 @@ class Inside {
     const marks = this.followPlayhead(source.split, history, strip);
     if (words) this.write(source.numbers, history);
 
-    const { look, frames: [frame] } = axes;
-    const room = roomForInside(show, look);
+    const { look, room, frames: [frame] } = axes;
     pen.setTransform(look.ratio, 0, 0, look.ratio, 0, 0);
     pen.clearRect(0, 0, look.width, look.height);
     strip.draw(pen, { ...frame, y: frame.y + frame.h + 3, h: room.strip - 3 }, iteration);
@@ -136,7 +135,7 @@ class Inside {
     return crossings(signs, history.signsOf(history.candidateAt(iteration)));
   }
 
-  /** @type {(pen: CanvasRenderingContext2D, split: SplitPicture, marks: Marks, room: ReturnType<typeof roomForInside>) => void} */
+  /** @type {(pen: CanvasRenderingContext2D, split: SplitPicture, marks: Marks, room: Room) => void} */
   drawSplit(pen, split, marks, { beside, below }) {
     const { look } = this.player.axes;
     const { width, height, font, colours } = look;
@@ -169,9 +168,9 @@ class Inside {
   /** @type {(history: SearchHistory, iteration: number) => Neighbourhood | null} */
   explore(history, iteration) {
     const { method, representation } = history.search;
+    if (method === "rr") return (this.neighbours = null);
     const solution = history.solutionAt(iteration);
     const key = `${representation} ${solution}`;
-    if (method === "rr") return (this.neighbours = null);
     if (key !== this.neighbours?.key) this.neighbours = { key, found: Neighbourhood.of(history.values, representation, solution) };
     const { found } = this.neighbours;
     found.advance();
