@@ -10,7 +10,7 @@ from npp_core.heuristics.compiled.batched import LaneRandom, LaneWalk
 from npp_core.heuristics.compiled.prepartition import HeapSearch
 from npp_core.heuristics.schedules import temperatures
 from npp_core.heuristics.search import Search
-from npp_core.methods import SEARCHES
+from npp_core.methods import STUDY_SEARCHES
 
 SIZES = (100, 1000, 10_000, 100_000, 300_000)
 WORK = 2_500_000
@@ -20,7 +20,9 @@ def main() -> None:
     print(f"{'n':>8} search   {'lanes µs':>10}{'heap µs':>10}  used  ns per n log2 n")
     for n in SIZES:
         instance, iterations = npp.generate(n), max(32, WORK // n)
-        searches = {method: Search(method=method, iterations=iterations) for method in SEARCHES}
+        searches = {
+            method: Search(method=method, iterations=iterations) for method in STUDY_SEARCHES
+        }
         # The hardest case for guessing ahead: about as many moves are accepted as refused.
         steady = npp.fit_schedule(instance, npp.Constant())
         searches["sa, warm"] = Search(iterations=iterations, schedule=steady)

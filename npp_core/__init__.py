@@ -8,6 +8,7 @@ The names in `__all__` are the public interface. Submodules are the inside and m
 """
 
 from npp_core.errors import InputError
+from npp_core.experiments.comparison import compare
 from npp_core.experiments.fitting import fit_schedule
 from npp_core.experiments.study import run_study
 from npp_core.experiments.tuning import tune
@@ -31,6 +32,7 @@ __all__ = [
     "Logarithmic",
     "Result",
     "Trace",
+    "compare",
     "fit_schedule",
     "generate",
     "read_instance",

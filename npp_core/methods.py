@@ -1,34 +1,59 @@
-"""Names, labels and course codes of the methods: the table that the command line and pages read."""
+"""The methods, with their labels and rules: the table that engines, commands and pages read."""
 
 from dataclasses import dataclass
 from typing import Literal
 
+from npp_core.rules import Annealing, Descent, LateAcceptance, Rule, Threshold
+
 
 @dataclass(frozen=True)
 class Method:
+    """One way to split numbers.
+
+    Attributes:
+        rule: When a search moves to its candidate.
+        fresh: Whether a search draws each candidate afresh, and not by a move.
+        form: What its solutions are, if they are neither of the two representations.
+    """
+
     label: str
     short_label: str
     kind: Literal["direct", "search", "exact"]
+    rule: type[Rule] | None = None
+    fresh: bool = False
+    form: str | None = None
     course_code: int | None = None
 
 
 METHODS = {
-    "kk": Method("Karmarkar-Karp", "KK", "direct", 0),
+    "kk": Method("Karmarkar-Karp", "KK", "direct", course_code=0),
     "greedy": Method("Greedy", "Greedy", "direct"),
-    "rr": Method("Repeated random", "RR", "search", 1),
-    "hc": Method("Hill climbing", "HC", "search", 2),
-    "sa": Method("Simulated annealing", "SA", "search", 3),
+    "rr": Method("Repeated random", "RR", "search", Descent, fresh=True, course_code=1),
+    "hc": Method("Hill climbing", "HC", "search", Descent, course_code=2),
+    "sa": Method("Simulated annealing", "SA", "search", Annealing, course_code=3),
+    "late": Method("Late acceptance", "LA", "search", LateAcceptance),
+    "threshold": Method("Threshold accepting", "TA", "search", Threshold),
+    "bubble": Method(
+        "BubbleSearch", "BubbleSearch", "search", Descent, fresh=True, form="differencing"
+    ),
     "dp": Method("Dynamic programming", "DP", "exact"),
     "ckk": Method("Complete Karmarkar-Karp", "CKK", "exact"),
     "mitm": Method("Meet in the middle", "MITM", "exact"),
     "exact": Method("Exact (automatic)", "Exact", "exact"),
 }
-SEARCHES = tuple(name for name, method in METHODS.items() if method.kind == "search")
+
+
+def of_kind(kind: str) -> tuple[str, ...]:
+    return tuple(name for name, method in METHODS.items() if method.kind == kind)
+
+
+SEARCHES = of_kind("search")
+STUDY_SEARCHES = ("rr", "hc", "sa")
 REPRESENTATIONS = ("sequence", "prepartition")
 STARTS = {"random": "Random", "kk": "KK"}
 
 # In the order of the study's Figure 2.
-SIX_SEARCHES = tuple((form, method) for form in REPRESENTATIONS for method in SEARCHES)
+SIX_SEARCHES = tuple((form, method) for form in REPRESENTATIONS for method in STUDY_SEARCHES)
 
 # The course adds 10 to a search's code for the prepartition representation.
 COURSE_CODES = {
@@ -39,10 +64,17 @@ COURSE_CODES = {
 }
 
 
-def search_label(representation: str, method: str) -> str:
-    """Name one of the six searches.
+def form_of(representation: str, method: str) -> str:
+    return (method in METHODS and METHODS[method].form) or representation
 
-    >>> search_label("prepartition", "sa")
-    'Prepartition SA'
+
+def search_label(representation: str, method: str) -> str:
+    """Name a search. A method that is not in the table is a user's function.
+
+    >>> [search_label("prepartition", method) for method in ("sa", "bubble", "my_rule")]
+    ['Prepartition SA', 'BubbleSearch', 'Prepartition my_rule']
     """
-    return f"{representation.capitalize()} {METHODS[method].short_label}"
+    known = METHODS.get(method)
+    if known and known.form:
+        return known.label
+    return f"{representation.capitalize()} {known.short_label if known else method}"

@@ -4,25 +4,28 @@ from npp_core.control import Cancel, Progress, Watch
 from npp_core.errors import check_choice
 from npp_core.exact import solve_exactly
 from npp_core.heuristics.direct import solve_directly
+from npp_core.heuristics.own import RuleFunction, ScheduleFunction, is_function
 from npp_core.heuristics.run import Run
 from npp_core.heuristics.schedules import CLASSIC, Schedule
 from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
 from npp_core.instances.from_python import Numbers, as_instance
 from npp_core.methods import METHODS
 from npp_core.result import Result
+from npp_core.rules import DEFAULT_HISTORY
 
 EXACT_TIME_LIMIT = 10.0
 
 
 def solve(
     instance: Numbers,
-    method: str = "exact",
+    method: str | RuleFunction = "exact",
     *,
     representation: str = "prepartition",
     iterations: int = CLASSIC_ITERATIONS,
     seed: int = 1,
     start: str = "random",
-    schedule: Schedule = CLASSIC,
+    schedule: Schedule | ScheduleFunction = CLASSIC,
+    history: int = DEFAULT_HISTORY,
     trace: bool = False,
     time_limit: float | None = None,
     memory_limit: int | None = None,
@@ -34,13 +37,18 @@ def solve(
     Args:
         instance: An `Instance`; a list, array or Series of non-negative numbers; or a dict from
             name to number. Floats and Decimals are made whole as `read_instance` makes them.
-        method: "kk" or "greedy"; a search: "rr", "hc" or "sa"; or an exact method: "dp", "ckk",
-            "mitm" or "exact", which picks among those three.
-        representation: What a search moves through: "sequence" or "prepartition".
+        method: "kk" or "greedy"; a search: "rr", "hc", "sa", "late", "threshold" or "bubble"; or
+            an exact method: "dp", "ckk", "mitm" or "exact", which picks among those three. It may
+            also be your own rule for a search: a function of (current, candidate, iteration, draw)
+            that says whether to move to a neighbour. `draw` is uniform on (0, 1].
+        representation: What a search moves through: "sequence" or "prepartition". "bubble" uses
+            neither.
         iterations: How many candidates a search tries.
         seed: Fixes every random draw.
         start: Where a search begins: "random" or "kk".
-        schedule: The temperature of "sa" at each iteration.
+        schedule: The temperature of "sa" and "threshold": a schedule such as `Geometric()`, or a
+            function of the iteration.
+        history: How many iterations "late" looks back.
         trace: Whether a search records every iteration in `Result.trace`.
         time_limit: Seconds after which the best split so far is returned. The default is 10 for
             the exact methods and no limit for the searches; `math.inf` lifts it.
@@ -55,22 +63,24 @@ def solve(
     ([7, 6, 5], [10, 8])
     """
     instance = as_instance(instance)
-    kind = METHODS[check_choice("method", method, METHODS)].kind
+    name = "" if is_function(method) else check_choice("method", method, METHODS)
+    kind = METHODS[name].kind if name else "search"
     # Built for every method, so that a mistyped setting is never ignored in silence.
-    search = Search(
+    search = Search.of(
         method=method if kind == "search" else "sa",
         representation=representation,
         iterations=iterations,
         seed=seed,
         start=start,
         schedule=schedule,
+        history=history,
     )
     if kind == "exact" and time_limit is None:
         time_limit = EXACT_TIME_LIMIT
     watch = Watch(time_limit, cancel, progress)
 
     if kind == "direct":
-        return solve_directly(instance, method)
+        return solve_directly(instance, name)
     if kind == "search":
         return Run(instance, search, trace=trace).finish(watch)
-    return solve_exactly(instance, method, watch, seed=search.seed, memory_limit=memory_limit)
+    return solve_exactly(instance, name, watch, seed=search.seed, memory_limit=memory_limit)

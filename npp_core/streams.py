@@ -6,6 +6,7 @@ may look ahead. Changing anything here changes every trace that a saved seed sta
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -35,6 +36,7 @@ class Stream:
     key: int
 
     @classmethod
+    @lru_cache(maxsize=4096)  # A key takes a tenth of a short run's time, and seeds recur.
     def of(cls, seed: int, purpose: str) -> "Stream":
         return cls(int(seed_sequence(seed, purpose).generate_state(1, np.uint64)[0]))
 

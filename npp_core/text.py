@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from pathlib import Path
 from typing import TextIO
@@ -50,6 +50,18 @@ def magnitude(value: int) -> str:
         if value > 10**5 and base**power == value:
             return f"{base}{str(power).translate(SUPERSCRIPTS)}"
     return brief(value)
+
+
+def listed(names: Sequence[str], last_word: str) -> str:
+    """Join names as a sentence does. If they have commas of their own, semicolons part them.
+
+    >>> listed(["a", "b", "c"], "or"), listed(["a, b", "c", "d"], "and")
+    ('a, b or c', 'a, b; c; and d')
+    """
+    *others, last = names
+    if len(others) > 1 and any("," in name for name in names):
+        return "; ".join([*others, f"{last_word} {last}"])
+    return f"{', '.join(others)} {last_word} {last}" if others else last
 
 
 def in_ascii(text: str) -> str:

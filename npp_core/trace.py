@@ -37,7 +37,7 @@ class Trace:
         candidate: The residue of the random solution or neighbour that the iteration drew.
         current: The residue of the solution that the search holds after deciding.
         best: The lowest residue so far.
-        temperature: The temperature of the decision; None for RR and HC.
+        temperature: The temperature of the decision; None for a rule that has none.
         accepted: Whether the search moved to the candidate. True for the start.
         unit: The instance's unit. If it has one, the CSV ends in a column of what 1 stands for.
     """

@@ -10,12 +10,14 @@ from pages.common.player import search_player
 from pages.common.session import loaded_instance, state
 from pages.common.session.settings import MAX_SEED
 from pages.common.widgets import controls
+from pages.common.widgets.compare_button import compare_button
 from pages.views.annealing import evidence, tuner
 
 page.enter()
-search = replace(state.settings().search, method="sa")
+search = replace(state.settings().search, method="sa").essential()
 
-page.heading("Annealing")
+with page.heading("Annealing"):
+    compare_button([search])
 # On a phone the columns are stacked, and a link to some evidence opens with that on top.
 asked = bool(state.settings().evidence or state.settings().heat_map)
 evidence_first = st.session_state.setdefault("evidence_first", asked)

@@ -2,13 +2,14 @@
 
 import streamlit as st
 
-from npp_core.methods import METHODS, SEARCHES, search_label
+from npp_core.methods import search_label
 from pages.common.frame import page
 from pages.common.player import search_player
 from pages.common.session import loaded_instance, state
 from pages.common.widgets import controls, instance_controls, result_summary
+from pages.common.widgets.compare_button import compare_button
 from pages.views.live import demos, exports, notices
-from pages.views.live.search_picker import search_picker
+from pages.views.live.search_picker import method_controls, search_picker
 
 page.enter()
 settings = state.settings()
@@ -36,14 +37,12 @@ with st.sidebar:
     )
     with st.container():
         if not six:
-            controls.representation()
-            labels = {method: METHODS[method].short_label for method in SEARCHES}
-            controls.buttons("Search", "method", labels, label_visibility="collapsed")
-            st.caption(", ".join(METHODS[method].label.lower() for method in SEARCHES).capitalize())
+            method_controls(search)
             hint = "Show the split itself, each move, and whether the search is stuck."
             controls.switch("Look inside", "inside", help=hint)
     controls.iterations()
     controls.start_and_seed()
+    compare_button(settings.searches, width="stretch")
     if opened := controls.fold("Generate numbers"):
         with opened:
             instance_controls.generator_controls()

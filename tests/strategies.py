@@ -3,7 +3,14 @@
 from hypothesis import strategies as st
 
 import npp_core as npp
+from npp_core.methods import REPRESENTATIONS, SEARCHES
 
+EVERY_SEARCH = [
+    (form, method)
+    for form in REPRESENTATIONS
+    for method in SEARCHES
+    if (form, method) != ("sequence", "bubble")
+]
 HIGHS = (1, 5, 100, 10**6, 10**12, 2**53, 2**58, 2**70)
 
 

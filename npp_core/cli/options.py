@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any
 
@@ -9,13 +10,14 @@ from npp_core.cli.terminal import notify
 from npp_core.errors import InputError
 from npp_core.experiments.fitting import fit_schedule
 from npp_core.heuristics.schedules import SCHEDULES, Schedule, describe
-from npp_core.heuristics.search import CLASSIC_ITERATIONS
+from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
 from npp_core.instances.instance import Instance
 from npp_core.instances.reading import load, read_bytes
 from npp_core.instances.reading.choices import KILOS, LAYOUTS, QUESTIONS, SEPARATORS
 from npp_core.instances.reading.numerals import parse_integer
-from npp_core.methods import REPRESENTATIONS, STARTS
-from npp_core.text import shortest
+from npp_core.methods import REPRESENTATIONS, SEARCHES, STARTS
+from npp_core.rules import DEFAULT_HISTORY
+from npp_core.text import listed, shortest
 
 SCHEDULE_FIELDS = ("t0", "cooling", "every", "t_end")
 
@@ -82,13 +84,31 @@ def add_search(parser: argparse.ArgumentParser, *, representation: bool = True) 
     )
 
 
-def add_fit(parser: argparse.ArgumentParser) -> None:
+def add_rule_options(parser: argparse.ArgumentParser) -> None:
+    hint = f"late: how many iterations it looks back; default: {DEFAULT_HISTORY}"
+    parser.add_argument("--history", type=whole, metavar="L", help=hint)
     parser.add_argument("--fit", action="store_true", help="scale the schedule to the numbers")
 
 
-def check_fit(options: argparse.Namespace, method: str) -> None:
-    if options.fit and method != "sa":
-        raise InputError(f"--fit needs annealing (-m sa), not {method}.")
+def check_rule_options(options: argparse.Namespace, method: str) -> None:
+    searches = [Search(method=name) for name in SEARCHES]
+    for name, given, users in (
+        ("--fit", options.fit, [each.method for each in searches if each.uses_schedule]),
+        (
+            "--history",
+            options.history is not None,
+            [each.method for each in searches if each.uses_history],
+        ),
+    ):
+        if given and method not in users:
+            raise InputError(f"{name} needs -m {listed(users, 'or')}, not {method}.")
+
+
+def search_settings(instance: Instance, options: argparse.Namespace) -> dict[str, Any]:
+    """Return the flags as arguments of `solve`."""
+    names = ("method", "representation", "iterations", "seed", "start", "history")
+    given = {name: value for name in names if (value := getattr(options, name)) is not None}
+    return {**given, "schedule": _schedule_for(instance, options)}
 
 
 def add_seed(parser: argparse._ActionsContainer) -> None:
@@ -116,14 +136,14 @@ def schedule_from(options: argparse.Namespace) -> Schedule:
     return kind(**given)
 
 
-def schedule_for(instance: Instance, options: argparse.Namespace) -> Schedule:
+def _schedule_for(instance: Instance, options: argparse.Namespace) -> Schedule:
     """Return the schedule of the flags, fitted to the instance if --fit is among them."""
     schedule = schedule_from(options)
     if options.fit:
         schedule = fit_schedule(
             instance, schedule, representation=options.representation, iterations=options.iterations
         )
-        notify(f"Fitted: {schedule_flags(schedule)}")
+        notify(f"Fitted: {flags(describe(schedule))}")
     return schedule
 
 
@@ -139,5 +159,5 @@ def flag(name: str, value: object) -> str:
     return f"--{name} {shortest(value) if isinstance(value, float) else value}"
 
 
-def schedule_flags(schedule: Schedule) -> str:
-    return " ".join(flag(name, value) for name, value in describe(schedule).items())
+def flags(settings: Mapping[str, object]) -> str:
+    return " ".join(flag(name, value) for name, value in settings.items())

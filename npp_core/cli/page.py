@@ -4,7 +4,14 @@ import argparse
 import sys
 
 from npp_core.cli.dashboard import app_script
-from npp_core.cli.options import add_file, add_fit, add_search, check_fit, read_file, schedule_for
+from npp_core.cli.options import (
+    add_file,
+    add_rule_options,
+    add_search,
+    check_rule_options,
+    read_file,
+    search_settings,
+)
 from npp_core.cli.terminal import Commands, check_output, notify, watched
 from npp_core.control import Watch
 from npp_core.errors import check_integer
@@ -24,7 +31,7 @@ def register(commands: Commands) -> None:
     parser.add_argument("-o", "--output", metavar="OUT.html", required=True, help="the page")
     parser.add_argument("-m", "--method", choices=SEARCHES, default="sa", help="default: sa")
     parser.add_argument("--six", action="store_true", help="show all six searches")
-    add_fit(parser)
+    add_rule_options(parser)
     add_search(parser)
     add_file(parser, default="the dashboard's 100 numbers")
     parser.set_defaults(run=run)
@@ -40,12 +47,9 @@ def run(options: argparse.Namespace) -> None:
 
     check_output(options.output, options.file)
     check_integer("--iterations", options.iterations, 1, MAX_ITERATIONS)
-    check_fit(options, "sa" if options.six else options.method)
+    check_rule_options(options, "sa" if options.six else options.method)
     instance = generate() if options.file is None else read_file(options)
-    names = ("method", "representation", "iterations", "seed", "start")
-    search = Search(
-        schedule=schedule_for(instance, options), **{name: getattr(options, name) for name in names}
-    )
+    search = Search(**search_settings(instance, options))
     searches = search.all_six() if options.six else (search,)
     with watched("Running") as (progress, cancel):
         watch = Watch(None, cancel, progress)

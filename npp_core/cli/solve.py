@@ -3,14 +3,21 @@
 import argparse
 import json
 
-from npp_core.cli.options import add_file, add_fit, add_search, check_fit, read_file, schedule_for
+from npp_core.cli.options import (
+    add_file,
+    add_rule_options,
+    add_search,
+    check_rule_options,
+    read_file,
+    search_settings,
+)
 from npp_core.cli.terminal import Commands, check_output, notify, watched
 from npp_core.errors import InputError
 from npp_core.exports import partition_csv
 from npp_core.methods import METHODS, SEARCHES
 from npp_core.result import Result, members, stated_proof
 from npp_core.solver import solve
-from npp_core.text import write_text
+from npp_core.text import listed, write_text
 
 MOST_LISTED = 1000
 
@@ -21,7 +28,7 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--time-limit", type=float, metavar="S", help="seconds; default: 10 for the exact methods"
     )
-    add_fit(parser)
+    add_rule_options(parser)
     parser.add_argument("--trace", metavar="OUT.csv", help="write every iteration of a search")
     parser.add_argument("--partition", metavar="OUT.csv", help="write each number's set")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
@@ -33,16 +40,11 @@ def register(commands: Commands) -> None:
 def run(options: argparse.Namespace) -> None:
     _check(options)
     instance = read_file(options)
-    schedule = schedule_for(instance, options)
+    settings = search_settings(instance, options)
     with watched("Solving") as (progress, cancel):
         result = solve(
             instance,
-            options.method,
-            representation=options.representation,
-            iterations=options.iterations,
-            seed=options.seed,
-            start=options.start,
-            schedule=schedule,
+            **settings,
             trace=options.trace is not None,
             time_limit=options.time_limit,
             progress=progress,
@@ -59,8 +61,9 @@ def run(options: argparse.Namespace) -> None:
 
 def _check(options: argparse.Namespace) -> None:
     if options.trace is not None and options.method not in SEARCHES:
-        raise InputError(f"--trace needs a search (-m rr, hc or sa), not {options.method}.")
-    check_fit(options, options.method)
+        searches = listed(SEARCHES, "or")
+        raise InputError(f"--trace needs a search (-m {searches}), not {options.method}.")
+    check_rule_options(options, options.method)
     for path in (options.trace, options.partition):
         check_output(path, options.file)
 
@@ -103,10 +106,8 @@ def _as_text(result: Result) -> str:
     values, names = result.instance.values, result.instance.names
     for label, sign, total in zip("AB", (1, -1), result.sums, strict=True):
         items = list(members(result, sign))
-        listed = f"{len(items)} numbers; --partition or --json gives them all"
+        shown = f"{len(items)} numbers; --partition or --json gives them all"
         if len(values) <= MOST_LISTED:
-            listed = ", ".join(
-                write(values[i]) + (f" {names[i]!r}" if names else "") for i in items
-            )
-        lines += [f"Sum {label}    {write(total)}", f"Set {label}    {listed}"]
+            shown = ", ".join(write(values[i]) + (f" {names[i]!r}" if names else "") for i in items)
+        lines += [f"Sum {label}    {write(total)}", f"Set {label}    {shown}"]
     return "\n".join(lines)

@@ -7,8 +7,8 @@ from npp_core.cli.options import (
     add_file,
     add_jobs,
     add_search,
+    flags,
     read_file,
-    schedule_flags,
     schedule_from,
 )
 from npp_core.cli.terminal import Commands, legible, watched
@@ -51,4 +51,4 @@ def run(options: argparse.Namespace) -> None:
     else:
         search = f"-r {options.representation} --iterations {options.iterations}"
         print(legible(found.summary))
-        print(f"-m sa {search} --start {found.start} {schedule_flags(found.schedule)}")
+        print(f"-m sa {search} --start {found.start} {flags(describe(found.schedule))}")

@@ -11,11 +11,30 @@ from npp_core.instances.instance import Instance
 
 
 class Outcome(NamedTuple):
-    """All that is kept of a search, so that memory does not grow with its iterations."""
+    """All that is kept of a search, so that memory does not grow with its iterations.
 
-    start: int
-    best: int
+    Attributes:
+        iterations, residues: The start, and each improvement of the best.
+        seconds: The processor time, of which `setup` went before the first iteration.
+    """
+
+    iterations: tuple[int, ...]
+    residues: tuple[int, ...]
     seconds: float
+    setup: float
+
+    @classmethod
+    def of(cls, run: Run) -> "Outcome":
+        iterations, residues = zip(*run.improvements, strict=True)
+        return cls(iterations, residues, run.seconds, run.setup_seconds)
+
+    @property
+    def start(self) -> int:
+        return self.residues[0]
+
+    @property
+    def best(self) -> int:
+        return self.residues[-1]
 
 
 class Batch:
@@ -49,7 +68,7 @@ class Batch:
             if not run.finished:
                 run.advance()
             if run.finished:
-                self.outcomes.append(Outcome(run.start_residue, run.best, run.seconds))
+                self.outcomes.append(Outcome.of(run))
             self._run = None if run.finished else run
             if time.perf_counter() >= deadline:
                 return

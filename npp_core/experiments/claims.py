@@ -15,7 +15,7 @@ from npp_core.experiments.statistics import (
 )
 from npp_core.experiments.study import SEARCH_COLUMNS
 from npp_core.experiments.tables import column_label
-from npp_core.methods import METHODS, REPRESENTATIONS, SEARCHES
+from npp_core.methods import METHODS, REPRESENTATIONS, STUDY_SEARCHES
 from npp_core.text import brief, rounded
 
 ABOUT = 3  # "About x times" means from x / 3 to 3 x.
@@ -74,7 +74,7 @@ def starts_table(from_random: pd.DataFrame, from_kk: pd.DataFrame) -> pd.DataFra
 
 
 def _mean(table: pd.DataFrame, form: str) -> "pd.Series[float]":
-    return table[[f"{form}_{method}" for method in SEARCHES]].mean(axis=1)
+    return table[[f"{form}_{method}" for method in STUDY_SEARCHES]].mean(axis=1)
 
 
 def _row(claim: str, ratio: str, found: Comparison, size: float | None = None) -> tuple[str, ...]:

@@ -5,7 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from npp_core.control import Watch
+from npp_core.errors import InputError
 from npp_core.experiments.acceptance import typical_rise
+from npp_core.heuristics.own import OwnSchedule
 from npp_core.heuristics.run import Run
 from npp_core.heuristics.schedules import (
     CLASSIC,
@@ -47,6 +49,8 @@ def fit_schedule(
         InputError: The numbers or a setting cannot be used.
     """
     search = Search(representation=representation, iterations=iterations, schedule=schedule)
+    if isinstance(search.schedule, OwnSchedule):
+        raise InputError("A function cannot be fitted. Pass a schedule such as Geometric().")
     rise = measure_rise(as_instance(instance), representation, Watch())
     return scaled(schedule, rise, search.iterations)
 

@@ -13,7 +13,7 @@ from typing import Protocol, TypeVar
 
 from npp_core.control import Watch
 from npp_core.errors import InputError, check_integer, quoted
-from npp_core.experiments.batch import Batch
+from npp_core.experiments.batch import Batch, Outcome
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
 
@@ -40,23 +40,37 @@ def usable_cores() -> int:
     return os.cpu_count() or 1
 
 
-def final_residues(
+def run_all(
     instance: Instance,
     searches: Iterable[Search],
     watch: Watch,
     executor: Executor | None = None,
     jobs: int | None = None,
-) -> Iterator[tuple[Search, int]]:
-    """Yield each search with the residue that it ends at, roughly in order, as `fan_out` does."""
-    for _, batch in fan_out(_batched(instance, iter(searches)), watch, executor, jobs):
-        for search, outcome in zip(batch.searches, batch.outcomes, strict=True):
-            yield search, outcome.best
+) -> Iterator[tuple[Search, Outcome]]:
+    """Yield each search with its outcome, roughly in order, as `fan_out` does."""
+    # Another process returns copies, and the copy of a user's function may not equal the original.
+    sent: dict[int, list[Search]] = {}
+
+    def batches() -> Iterator[Batch]:
+        for position, group in enumerate(_grouped(searches)):
+            sent[position] = group
+            yield Batch(instance, group)
+
+    for position, batch in fan_out(batches(), watch, executor, jobs):
+        yield from zip(sent.pop(position), batch.outcomes, strict=True)
 
 
-def _batched(instance: Instance, searches: Iterator[Search]) -> Iterator[Batch]:
-    for first in searches:
-        more = islice(searches, SEARCHES_PER_BATCH[first.representation] - 1)
-        yield Batch(instance, [first, *more])
+def _grouped(searches: Iterable[Search]) -> Iterator[list[Search]]:
+    """Quick searches travel together, or handing them out would take longer than running them."""
+    group, filled = [], 0.0
+    for search in searches:
+        group.append(search)
+        filled += 1 / SEARCHES_PER_BATCH.get(search.form, 1)
+        if filled >= 1:
+            yield group
+            group, filled = [], 0.0
+    if group:
+        yield group
 
 
 def fan_out(

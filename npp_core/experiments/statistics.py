@@ -94,6 +94,18 @@ def compare_logs(log_ratios: NDArray[np.floating]) -> Comparison:
     return Comparison(math.exp(mean), low, high, p, pairs)
 
 
+def holm(p_values: Sequence[float]) -> list[float]:
+    """Correct p-values for how many there are, by Holm's step-down method.
+
+    >>> holm([0.04, 0.01, 0.3])
+    [0.08, 0.03, 0.3]
+    """
+    corrected, floor = list(p_values), 0.0
+    for smaller, place in enumerate(sorted(range(len(corrected)), key=p_values.__getitem__)):
+        floor = corrected[place] = min(1, max(floor, (len(corrected) - smaller) * p_values[place]))
+    return corrected
+
+
 def compare(residues: Sequence[int], others: Sequence[int]) -> Comparison:
     """Say how many times larger `residues` are than the `others` that they are paired with."""
     return compare_logs(log_residues(residues) - log_residues(others))

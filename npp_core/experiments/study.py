@@ -10,11 +10,12 @@ from npp_core.control import Cancel, Progress, Watch
 from npp_core.errors import check_integer
 from npp_core.experiments.batch import Batch
 from npp_core.experiments.parallel import fan_out
+from npp_core.heuristics.own import ScheduleFunction, as_schedule
 from npp_core.heuristics.schedules import CLASSIC, Schedule
 from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
 from npp_core.instances.generators import check_size, generate
 from npp_core.instances.instance import Instance
-from npp_core.methods import REPRESENTATIONS, SEARCHES, SIX_SEARCHES
+from npp_core.methods import REPRESENTATIONS, SIX_SEARCHES, STUDY_SEARCHES
 from npp_core.streams import Stream
 
 if TYPE_CHECKING:
@@ -24,7 +25,7 @@ MAX_TRIALS = 10_000_000
 SEARCH_COLUMNS = tuple(f"{form}_{method}" for form, method in SIX_SEARCHES)
 RESIDUE_COLUMNS = (
     "kk",
-    *(f"{form}_{method}" for form in REPRESENTATIONS for method in ("start", *SEARCHES)),
+    *(f"{form}_{method}" for form in REPRESENTATIONS for method in ("start", *STUDY_SEARCHES)),
 )
 
 
@@ -95,7 +96,7 @@ def run_study(
     high: int = 10**12,
     iterations: int = CLASSIC_ITERATIONS,
     start: str = "random",
-    schedule: Schedule = CLASSIC,
+    schedule: Schedule | ScheduleFunction = CLASSIC,
     jobs: int | None = None,
     executor: Executor | None = None,
     progress: Progress | None = None,
@@ -129,7 +130,7 @@ def run_study(
         high=high,
         iterations=iterations,
         start=start,
-        schedule=schedule,
+        schedule=as_schedule(schedule),
     )
     return collect(plan, run_trials(plan, Watch(None, cancel, progress), executor, jobs))
 
@@ -147,7 +148,7 @@ def run_trials(
     for done, (position, batch) in enumerate(fan_out(batches, watch, executor, jobs), 1):
         residues = [batch.kk]
         for search, outcome in zip(batch.searches, batch.outcomes, strict=True):
-            residues += [outcome.start] * (search.method == SEARCHES[0]) + [outcome.best]
+            residues += [outcome.start] * (search.method == STUDY_SEARCHES[0]) + [outcome.best]
         milliseconds = tuple(1000 * outcome.seconds for outcome in batch.outcomes)
         yield Trial(numbers[position], tuple(residues), milliseconds)
         watch.report(done / len(numbers))

@@ -6,7 +6,7 @@ import pandas as pd
 from npp_core.experiments import published
 from npp_core.experiments.statistics import median, median_interval
 from npp_core.experiments.study import RESIDUE_COLUMNS, SEARCH_COLUMNS
-from npp_core.methods import REPRESENTATIONS, SEARCHES, search_label
+from npp_core.methods import REPRESENTATIONS, STUDY_SEARCHES, search_label
 from npp_core.text import brief
 
 TITLES = ("Table 1. Residues", "Table 2. Places", "Table 3. Run times")
@@ -20,7 +20,7 @@ NOTES = (
 
 def column_label(name: str) -> str:
     form, _, method = name.partition("_")
-    if method in SEARCHES:
+    if method in STUDY_SEARCHES:
         return search_label(form, method)
     return f"{form.capitalize()} start" if method else "KK"
 
@@ -33,7 +33,7 @@ def places(residues: pd.DataFrame) -> dict[str, tuple[int, ...]]:
     """Count each search's firsts, seconds and thirds. Its place is 1 + the rivals that beat it."""
     counts = {}
     for form in REPRESENTATIONS:
-        names = [f"{form}_{method}" for method in SEARCHES]
+        names = [f"{form}_{method}" for method in STUDY_SEARCHES]
         rivals = residues[names].to_numpy()
         for name, own in zip(names, rivals.T, strict=True):
             beaten_by = (own > rivals.T).sum(axis=0)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from npp_core.control import Watch
-from npp_core.experiments.parallel import final_residues
+from npp_core.experiments.parallel import run_all
 from npp_core.experiments.statistics import median, median_interval
 from npp_core.experiments.sweep import over_seeds
 from npp_core.heuristics.search import Search
@@ -109,8 +109,8 @@ def temperature_curves(
     while done < seeds:
         more = seeded[done : max(FEWEST_SEEDS, 2 * done)]
         searches = (replace(each, schedule=schedule) for each in more for schedule in schedules)
-        for ended, residue in final_residues(instance, searches, watch, executor):
-            residues[ended.schedule.t0].append(residue)
+        for ended, outcome in run_all(instance, searches, watch, executor):
+            residues[ended.schedule.t0].append(outcome.best)
             watch.report(sum(map(len, residues.values())) / (seeds * len(levels)))
         done += len(more)
         if any(len(found) < done for found in residues.values()):

@@ -13,8 +13,9 @@ from dataclasses import dataclass, replace
 from npp_core.control import Cancel, Progress, Watch
 from npp_core.errors import check_real
 from npp_core.experiments.fitting import geometric_between, measure_rise, tidy
-from npp_core.experiments.parallel import final_residues
+from npp_core.experiments.parallel import run_all
 from npp_core.experiments.statistics import FEWEST_PAIRS, compare, log_residues, median
+from npp_core.heuristics.own import ScheduleFunction
 from npp_core.heuristics.schedules import CLASSIC, Constant, Schedule
 from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
 from npp_core.instances.from_python import Numbers, as_instance
@@ -56,7 +57,7 @@ def tune(
     iterations: int = CLASSIC_ITERATIONS,
     seed: int = 1,
     start: str = "random",
-    schedule: Schedule = CLASSIC,
+    schedule: Schedule | ScheduleFunction = CLASSIC,
     free_start: bool = False,
     time_limit: float = DEFAULT_BUDGET,
     jobs: int | None = None,
@@ -71,7 +72,7 @@ def tune(
     Raises:
         InputError: The numbers or a setting cannot be used.
     """
-    given = Search(
+    given = Search.of(
         representation=representation,
         iterations=iterations,
         seed=seed,
@@ -158,11 +159,11 @@ class Tuner:
         rows: dict[int, dict[Search, int]] = defaultdict(dict)
         distinct = len(set(entrants))  # The winner may be the setting that was given.
         complete: list[dict[Search, int]] = []
-        for search, residue in final_residues(
+        for search, outcome in run_all(
             self.instance, searches, self.watch, self.executor, self.jobs
         ):
             row = rows[search.seed]
-            row[replace(search, seed=self.given.seed)] = residue
+            row[replace(search, seed=self.given.seed)] = outcome.best
             if len(row) == distinct:
                 complete.append(rows.pop(search.seed))
             spent = self.watch.seconds / self.watch.time_limit

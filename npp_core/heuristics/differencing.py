@@ -1,7 +1,7 @@
 """Karmarkar-Karp in plain Python: replace the two largest numbers by their difference."""
 
 import heapq
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 
@@ -25,16 +25,21 @@ def differences(values: Sequence[int]) -> Iterator[Difference]:
         yield Difference(larger_item, smaller_item, -larger, -smaller)
 
 
+def two_colour(n: int, steps: Iterable[Difference]) -> list[int]:
+    """Give signs to the tree that the steps make, from the last step back to the first."""
+    signs = [1] * n
+    for step in reversed(list(steps)):
+        signs[step.smaller_item] = -signs[step.larger_item]
+    return signs
+
+
 def kk_signs(values: Sequence[int]) -> list[int]:
-    """Two-colour the tree of KK's steps, from the last step back to the first.
+    """Return the split that KK's steps stand for.
 
     >>> kk_signs([10, 8, 7, 6, 5])
     [-1, 1, -1, 1, 1]
     """
-    signs = [1] * len(values)
-    for step in reversed(list(differences(values))):
-        signs[step.smaller_item] = -signs[step.larger_item]
-    return signs
+    return two_colour(len(values), differences(values))
 
 
 def kk_residue(values: Sequence[int]) -> int:

@@ -2,13 +2,14 @@
 
 Every draw is fixed by the stream and the iteration. A random solution takes as many words as it
 needs. A move takes two: the first picks the items; the second holds the sequence move's coin in
-its lowest bit and annealing's uniform draw in its highest bits.
+its lowest bit and the rule's uniform draw in its highest bits.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from operator import mul
 from typing import Protocol
 
+from npp_core.heuristics.bubble import RandomDifferencing
 from npp_core.heuristics.differencing import kk_residue, kk_signs
 from npp_core.streams import Stream, two_below
 
@@ -103,5 +104,8 @@ class Prepartition:
         return [label_signs[label] for label in labels]
 
 
-def represent(name: str, values: Sequence[int]) -> Representation:
-    return SignSequence(values) if name == "sequence" else Prepartition(values)
+FORMS: dict[str, Callable[[Sequence[int]], Representation]] = {
+    "sequence": SignSequence,
+    "prepartition": Prepartition,
+    "differencing": RandomDifferencing,
+}

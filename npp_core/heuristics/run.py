@@ -29,6 +29,8 @@ class Engine(Protocol):
     def best(self) -> int: ...
     @property
     def best_solution(self) -> Iterable[int]: ...
+    @property
+    def improvements(self) -> list[tuple[int, int]]: ...
     def advance(
         self, first: int, stop: int, temperatures: NDArray[np.float64] | None, trace: Trace | None
     ) -> None: ...
@@ -40,10 +42,15 @@ def fits_a_word(instance: Instance) -> bool:
     return instance.total <= MAX_WORD
 
 
+def compiles(instance: Instance, search: Search) -> bool:
+    """Whether the compiled engine can take the run. A user's rule stays plain Python."""
+    return fits_a_word(instance) and search.own_rule is None
+
+
 def needs_compiling(instance: Instance, search: Search) -> bool:
     """Whether starting this run must first compile its code, or load it from the disk cache."""
     # While nothing is loaded, the answer needs no import of Numba.
-    return fits_a_word(instance) and (not _loaded or _choose(instance, search) not in _loaded)
+    return compiles(instance, search) and (not _loaded or _choose(instance, search) not in _loaded)
 
 
 def prepare(search: Search) -> None:
@@ -76,7 +83,7 @@ class Run:
         self, instance: Instance, search: Search, *, trace: bool = False, plain: bool = False
     ) -> None:
         # Loading comes before the clock starts, so that `seconds` never counts compiling.
-        compiled = _load(instance, search) if fits_a_word(instance) and not plain else None
+        compiled = _load(instance, search) if compiles(instance, search) and not plain else None
         started = work_clock()
         self.instance = instance
         self.search = search
@@ -90,7 +97,7 @@ class Run:
             self._chunk = engine.chunk
         self.start_residue = self._engine.best
         self._rows = self._empty_trace() if trace else None
-        self.seconds = work_clock() - started
+        self.seconds = self.setup_seconds = work_clock() - started
 
     @property
     def finished(self) -> bool:
@@ -99,6 +106,11 @@ class Run:
     @property
     def best(self) -> int:
         return self._engine.best
+
+    @property
+    def improvements(self) -> list[tuple[int, int]]:
+        """(iteration, residue) for the start, and for each new best."""
+        return [(0, self.start_residue), *self._engine.improvements]
 
     @property
     def reach(self) -> int:
@@ -148,7 +160,7 @@ class Run:
     def _temperatures(
         self, first: int, stop: int, rows: Trace | None
     ) -> NDArray[np.float64] | None:
-        if self.search.method != "sa":
+        if not self.search.uses_schedule:
             return None
         values = temperatures(self.search.schedule, first, stop, self.search.iterations)
         if rows is not None and rows.temperature is not None:
@@ -166,11 +178,11 @@ class Run:
         residues[:, 0] = self.start_residue
         rows = Trace(
             method=self.search.method,
-            representation=self.search.representation,
+            representation=self.search.form,
             candidate=residues[0],
             current=residues[1],
             best=residues[2],
-            temperature=np.empty(length) if self.search.method == "sa" else None,
+            temperature=np.empty(length) if self.search.uses_schedule else None,
             accepted=np.empty(length, np.bool_),
             unit=self.instance.unit,
         )

@@ -1,4 +1,4 @@
-"""Cooling schedules: small immutable values that give annealing its temperature T(i).
+"""Cooling schedules: small immutable values that give a rule its temperature T(i).
 
 Powers and logarithms come from Python's `math`, not NumPy, whose vector routines round
 differently from one processor to the next.
@@ -26,6 +26,9 @@ class Schedule(ABC):
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "t0", check_real("t0", self.t0, 0, MAX_TEMPERATURE))
+
+    def parameters(self) -> dict[str, object]:
+        return asdict(self)
 
     @abstractmethod
     def _temperatures(self, first: int, stop: int, iterations: int) -> NDArray[np.float64]: ...
@@ -115,4 +118,4 @@ def end_temperature(schedule: Schedule, iterations: int) -> float:
 
 def describe(schedule: Schedule) -> dict[str, object]:
     """Return the schedule's name and parameters as JSON-ready values."""
-    return {"schedule": schedule.name, **asdict(schedule)}
+    return {"schedule": schedule.name, **schedule.parameters()}

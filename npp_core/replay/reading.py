@@ -15,7 +15,7 @@ from npp_core.errors import InputError, quoted
 from npp_core.instances.reading import Source, load
 from npp_core.instances.reading.choices import Log
 from npp_core.instances.reading.limits import check_bytes
-from npp_core.methods import REPRESENTATIONS, SEARCHES
+from npp_core.methods import REPRESENTATIONS, STUDY_SEARCHES
 from npp_core.replay.column import Column
 from npp_core.replay.headings import RESIDUES, words_of
 from npp_core.replay.recording import Recording
@@ -145,9 +145,9 @@ def _name_of(file_name: str) -> Name:
     ('Prepartition HC', 'Sequence SA')
     """
     words = words_of(PurePath(file_name).stem)
-    if words[:2] in SEARCHES and words[2:] in ("s", "p"):
+    if words[:2] in STUDY_SEARCHES and words[2:] in ("s", "p"):
         return Name(REPRESENTATIONS[words[2] == "p"], words[:2])
-    methods = {word for word in words.split() if word in SEARCHES}
+    methods = {word for word in words.split() if word in STUDY_SEARCHES}
     methods |= {method for pattern, method in SPELLED_OUT.items() if re.search(pattern, words)}
     forms = [form for form in REPRESENTATIONS if form in words]
     return Name(forms[0] if len(forms) == 1 else "", methods.pop() if len(methods) == 1 else "")

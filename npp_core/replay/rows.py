@@ -29,6 +29,8 @@ MAX_ROWS = 6_000_006  # The dashboard's longest export.
 MOST_COLUMNS = 50
 CHARACTERS_AT_ONCE = 40_000  # Larger blocks keep the garbage collector busy.
 SHARE_OF_THE_WORK = 0.6  # The rest is turning the columns into numbers.
+# In these exports a search's name, such as "best_of" or "T = 5", must not suggest another layout.
+OUR_HEADERS = ("method,representation,iteration,", "algorithm,run,evaluations,best")
 
 Splitter = Callable[[str, int], Table]
 
@@ -98,6 +100,8 @@ def _end_of_block(text: str, first: int) -> int:
 
 
 def _splitter(text: str, log: Log) -> tuple[str, Splitter]:
+    if text.startswith(OUR_HEADERS) and "separator" not in log.options:
+        return text, partial(split_rows, separator=",")
     doubts = Log(log.options)
     text, separator = find_separator(text, doubts)
     start = text[: _end_of_block(text, 0)]

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from npp_core.control import Watch
 from npp_core.errors import InputError
-from npp_core.methods import REPRESENTATIONS, SEARCHES, search_label
+from npp_core.methods import METHODS, REPRESENTATIONS, SEARCHES, search_label
 from npp_core.replay.column import Column, Exact, times_ten
 from npp_core.replay.headings import KEYS, RESIDUES, words_of
 from npp_core.replay.recording import Recording
@@ -31,9 +31,10 @@ class Name(NamedTuple):
     @property
     def title(self) -> str:
         form, method = self.representation.lower(), self.method.lower()
-        search = f"{self.representation} {method.upper() if method in SEARCHES else self.method}"
-        if form in REPRESENTATIONS and method in SEARCHES:
-            search = search_label(form, method)
+        known = METHODS[method] if method in SEARCHES else None
+        search = f"{self.representation} {known.short_label if known else self.method}"
+        if form in REPRESENTATIONS or (known and known.form):
+            search = search_label(form, method if known else self.method)
         run = self.run[:30]
         return (
             ", ".join(filter(None, (search.strip()[:60], run)))

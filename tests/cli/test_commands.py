@@ -182,7 +182,7 @@ def test_the_dashboard_starts_without_streamlits_own_command_line(monkeypatch, c
         ("numbers.txt -o numbers.txt", "overwrite the numbers"),
         ("-o missing/run.html", "folder is missing"),
         ("--iterations 1e7 -o run.html", "--iterations must be at most 1,000,000"),
-        ("-m hc --fit -o run.html", "--fit needs annealing"),
+        ("-m hc --fit -o run.html", "--fit needs -m sa or threshold"),
         ("--schedule constant --cooling 0.5 -o run.html", "has no --cooling"),
     ],
 )

@@ -2,10 +2,13 @@
 
 import os
 import platform
+import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -17,9 +20,11 @@ from npp_core.heuristics.compiled.prepartition import HeapSearch
 from npp_core.heuristics.compiled.vectors import MAX_VALUE
 from npp_core.heuristics.run import Run, fits_a_word
 from npp_core.heuristics.search import Search
-from npp_core.methods import SEARCHES, SIX_SEARCHES
+from npp_core.methods import SIX_SEARCHES, STUDY_SEARCHES
 from tests.oracles import residue_of
-from tests.strategies import number_lists, schedules
+from tests.strategies import EVERY_SEARCH, number_lists, schedules
+
+ROOT = Path(__file__).parents[2]
 
 
 def assert_engines_agree(values, search, chunk=None):
@@ -32,16 +37,19 @@ def assert_engines_agree(values, search, chunk=None):
     assert fast.signs == plain.signs
     assert residue_of(values, fast.signs) == fast.residue
     assert Run(instance, search).finish(Watch()).signs == plain.signs
+    best = plain.trace.best.tolist()
+    assert run.improvements == [(best.index(each), each) for each in dict.fromkeys(best)]
 
 
-@pytest.mark.parametrize(("form", "method"), SIX_SEARCHES)
-@settings(max_examples=80)
+@pytest.mark.parametrize(("form", "method"), EVERY_SEARCH)
+@settings(max_examples=50)
 @given(
     values=number_lists(70, (1, 5, 100, 10**6, 10**12, 2**53, 2**56)),
     iterations=st.integers(0, 150),
     seed=st.integers(0, 2**64 - 1),
     start=st.sampled_from(["random", "kk"]),
     schedule=schedules,
+    history=st.sampled_from([1, 2, 5, 64, 65, 2000]),
     chunk=st.sampled_from([None, 1, 17]),
 )
 def test_any_instance_and_settings(form, method, values, chunk, **given_settings):
@@ -64,10 +72,14 @@ def test_the_classic_instance_from_hot_to_frozen(form, method):
 @pytest.mark.parametrize("n", [1, 2, 3, 21])
 def test_totals_at_the_limits_of_floats_and_words(total, n):
     others = npp.generate(n, total // n, seed=n).values[1:]
-    for form, method in SIX_SEARCHES:
+    for form, method in EVERY_SEARCH:
         for heat in (total / 8, 1e300):
             search = Search(
-                representation=form, method=method, iterations=120, schedule=npp.Constant(heat)
+                representation=form,
+                method=method,
+                iterations=120,
+                schedule=npp.Constant(heat),
+                history=9,
             )
             assert_engines_agree((total - sum(others), *others), search)
 
@@ -79,7 +91,7 @@ def test_one_past_a_word_takes_the_plain_engine():
 
 
 @pytest.mark.parametrize("n", [499, 500, 1025, MOST_FOR_LANES, MOST_FOR_LANES + 1])
-@pytest.mark.parametrize("method", SEARCHES)
+@pytest.mark.parametrize("method", STUDY_SEARCHES)
 def test_long_lists_on_either_side_of_the_crossover(n, method):
     # KK takes a long list of small numbers to 0 or 1, which would hide a wrong step.
     values = (2**62, *npp.generate(n - 1, 2**61 // n).values)
@@ -88,6 +100,33 @@ def test_long_lists_on_either_side_of_the_crossover(n, method):
     assert_engines_agree(values, search)
     if n < MOST_FOR_LANES:
         assert_engines_agree(npp.generate(n, 2**62 // n).values, search)
+
+
+def test_bubble_search_on_a_long_list():
+    assert_engines_agree(npp.generate(3000, 2**50).values, Search(method="bubble", iterations=5))
+
+
+def test_a_new_rule_is_one_class_and_one_table_entry(tmp_path):
+    """Follows docs/architecture.md, in a copy of the package."""
+    shutil.copytree(
+        ROOT / "npp_core", tmp_path / "npp_core", ignore=shutil.ignore_patterns("*.nbc")
+    )
+    manual = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    rule, entry = re.findall(r"(?s)```python\n(.*?)```", manual)
+    rules, methods = (tmp_path / "npp_core" / name for name in ("rules.py", "methods.py"))
+    rules.write_text(rules.read_text() + rule)
+    table = methods.read_text().replace("import Annealing,", "import Annealing, Deluge,")
+    methods.write_text(table.replace('    "dp":', entry.split("\n")[1] + '\n    "dp":'))
+    (tmp_path / "numbers.txt").write_text("\n".join(map(str, npp.generate().values)))
+    command = "-m npp_core solve numbers.txt -m deluge -r sequence --t0 2e12 --iterations 3000"
+    for name, disabled in (("compiled.csv", "0"), ("plain.csv", "1")):
+        environment = {**os.environ, "NUMBA_DISABLE_JIT": disabled, "PYTHONPATH": ""}
+        arguments = [sys.executable, *command.split(), "--trace", name]
+        subprocess.run(arguments, cwd=tmp_path, env=environment, check=True, capture_output=True)
+    assert (tmp_path / "compiled.csv").read_text() == (tmp_path / "plain.csv").read_text()
+    (rows,) = npp.read_traces(tmp_path / "compiled.csv")
+    allowed = np.maximum(rows.temperature[1:], rows.current[:-1])
+    assert (rows.accepted[1:] == (rows.candidate[1:] <= allowed)).all()
 
 
 def has_avx2():
@@ -102,7 +141,7 @@ def test_code_for_other_processors(processor):
     done = subprocess.run(
         [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", __file__, "-k", tests],
         env={**os.environ, "NUMBA_CPU_NAME": processor, "NUMBA_CPU_FEATURES": ""},
-        cwd=Path(__file__).parents[2],
+        cwd=ROOT,
         capture_output=True,
         text=True,
     )

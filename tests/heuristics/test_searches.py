@@ -12,7 +12,7 @@ import pytest
 import npp_core as npp
 from npp_core.heuristics.representations import Prepartition, SignSequence
 from npp_core.heuristics.schedules import temperatures
-from npp_core.methods import REPRESENTATIONS, SEARCHES, SIX_SEARCHES
+from npp_core.methods import REPRESENTATIONS, SIX_SEARCHES, STUDY_SEARCHES
 from npp_core.streams import Stream
 
 CLASSIC = npp.generate()
@@ -50,7 +50,7 @@ def test_uphill_moves_are_accepted_at_the_metropolis_rate(form, heat):
 
 @pytest.mark.parametrize("form", REPRESENTATIONS)
 def test_starts(form):
-    assert len({trace(form, method, iterations=0).best[0] for method in SEARCHES}) == 1
+    assert len({trace(form, method, iterations=0).best[0] for method in STUDY_SEARCHES}) == 1
     assert (
         trace(form, "hc", iterations=0, seed=0).best[0] != trace(form, "hc", iterations=0).best[0]
     )

@@ -113,5 +113,9 @@ class Visitor:
         return json.loads(self.app.get("bidi_component")[1].proto.json)
 
     @property
+    def courses(self):
+        return json.loads(self.app.get("bidi_component")[0].proto.json or "null")
+
+    @property
     def figures(self):
         return [json.loads(chart.proto.spec) for chart in self.app.get("plotly_chart")]

@@ -6,6 +6,7 @@ Importing this package loads Numba. docs/architecture.md explains how it works.
 import warnings
 from dataclasses import replace
 
+from npp_core.heuristics.compiled.bubble import BubbleSearch
 from npp_core.heuristics.compiled.engine import CompiledEngine
 from npp_core.heuristics.compiled.prepartition import HeapSearch
 from npp_core.heuristics.compiled.sequence import SequenceRandom, SequenceWalk
@@ -20,8 +21,10 @@ _lanes_work = True
 
 def choose_engine(instance: Instance, search: Search) -> type[CompiledEngine]:
     """Return the fastest engine for this search."""
-    if search.representation == "sequence":
-        return SequenceRandom if search.method == "rr" else SequenceWalk
+    if search.form == "differencing":
+        return BubbleSearch
+    if search.form == "sequence":
+        return SequenceRandom if search.fresh else SequenceWalk
     if _lanes_work and len(instance) <= MOST_FOR_LANES:
         try:
             from npp_core.heuristics.compiled import batched, vectors
@@ -29,7 +32,7 @@ def choose_engine(instance: Instance, search: Search) -> type[CompiledEngine]:
             _give_up_lanes(error)
         else:
             if instance.total <= vectors.MAX_VALUE:
-                return batched.LaneRandom if search.method == "rr" else batched.LaneWalk
+                return batched.LaneRandom if search.fresh else batched.LaneWalk
     return HeapSearch
 
 
@@ -39,7 +42,7 @@ def load_engine(instance: Instance, search: Search) -> type[CompiledEngine]:
     try:
         engine((2, 1), replace(search, start="random")).advance(1, 2, None, None)
     except Exception as error:
-        if engine in (SequenceRandom, SequenceWalk, HeapSearch):
+        if engine in (SequenceRandom, SequenceWalk, HeapSearch, BubbleSearch):
             raise
         _give_up_lanes(error)
         return load_engine(instance, search)

@@ -1,6 +1,6 @@
-"""RR, HC and SA on a label per number, sixteen candidates at a time.
+"""The searches on a label per number, sixteen candidates at a time.
 
-RR's candidates do not depend on one another. HC's and SA's do, so `walk` guesses each decision,
+RR's candidates do not depend on one another. The others' do, so `walk` guesses each decision,
 builds the next candidate on that guess, and keeps the results up to the first wrong guess. Guesses
 change the speed and never the trace.
 """
@@ -10,8 +10,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from npp_core.heuristics.compiled.draws import largest_rise
-from npp_core.heuristics.compiled.engine import Floats, Integers, Rows, copy, record
+from npp_core.heuristics.compiled.acceptance import largest_rise, remember
+from npp_core.heuristics.compiled.engine import Acceptance, Integers, Rows, copy, note_best, record
 from npp_core.heuristics.compiled.lanes import Lanes, difference_all, new_lanes, put
 from npp_core.heuristics.compiled.prepartition import (
     PrepartitionSearch,
@@ -56,6 +56,7 @@ def repeat_random(
             if accepted:
                 best = candidate
                 draw_labels(key, batch + lane, best_labels)
+                note_best(rows, batch + lane, best)
             record(rows, batch + lane, candidate, best, best, accepted)
     return best
 
@@ -65,7 +66,7 @@ def walk(
     key: np.uint64,
     first: int,
     stop: int,
-    temperatures: Floats,
+    rule: Acceptance,
     rows: Rows,
     lanes: Lanes,
     plan: Integers,
@@ -77,9 +78,9 @@ def walk(
     best: int,
     median: float,
 ) -> tuple[int, int, float]:
-    """Run HC or SA. Return the new current and best residues, and the candidates' rough median."""
+    """Walk, and return the new current and best residues, and the candidates' rough median."""
     items, olds, news = plan[0], plan[1], plan[2]
-    allowances, guesses, lane_of = plan[3], plan[4], plan[5]
+    guesses, lane_of = plan[3], plan[4]
     done = first
     while done < stop:
         # Look ahead, moving as guessed, until the lanes are full.
@@ -87,7 +88,7 @@ def walk(
         typical = np.floor(median)  # A long list's candidates all tie at 0 or 1, and ties move.
         while used < LANES and ahead < min(MAX_AHEAD, stop - done):
             item, old, new = draw_move(key, done + ahead, labels)
-            allowed = largest_rise(key, done + ahead, temperatures, first)
+            allowed = largest_rise(rule, key, done + ahead, int(min(expected, 2.0**62)))
             # Such a move only renames a sum, so its residue is the current one.
             neutral = old == new or values[item] == 0 or sums[old] - values[item] == sums[new]
             relabel(values, labels, sums, item, new)
@@ -102,7 +103,7 @@ def walk(
             if not guess:
                 relabel(values, labels, sums, item, old)
             items[ahead], olds[ahead], news[ahead] = item, old, new
-            allowances[ahead], guesses[ahead] = allowed, guess
+            guesses[ahead] = guess
             ahead += 1
         for step in range(ahead - 1, -1, -1):
             relabel(values, labels, sums, items[step], olds[step])
@@ -114,13 +115,15 @@ def walk(
             if lane_of[step] != NO_LANE:
                 candidate = lanes.residues[lane_of[step]]
                 median += (median + 1) * (MEDIAN_STEP if candidate > median else -MEDIAN_STEP)
-            accepted = candidate - current <= allowances[step]
+            accepted = candidate - current <= largest_rise(rule, key, done, current)
             if accepted:
                 current = candidate
                 relabel(values, labels, sums, items[step], news[step])
             if current < best:
                 best = current
                 copy(labels, best_labels)
+                note_best(rows, done, best)
+            remember(rule, done, current)
             record(rows, done, candidate, current, best, accepted)
             done += 1
             if accepted != guesses[step]:
@@ -139,7 +142,7 @@ class LaneSearch(PrepartitionSearch):
 
 
 class LaneRandom(LaneSearch):
-    def run(self, first: int, stop: int, temperatures: Floats, rows: Rows) -> None:
+    def run(self, first: int, stop: int, rule: Acceptance, rows: Rows) -> None:
         arrays = (self.values, self.labels, self.best_solution, self.sums)
         self.best = repeat_random(self.key, first, stop, rows, self.lanes, *arrays, self.best)
 
@@ -147,11 +150,11 @@ class LaneRandom(LaneSearch):
 class LaneWalk(LaneSearch):
     def __init__(self, values: Sequence[int], search: Search) -> None:
         super().__init__(values, search)
-        self.plan = np.empty((6, MAX_AHEAD), np.int64)
+        self.plan = np.empty((5, MAX_AHEAD), np.int64)
         self.median = float(self.current)
 
-    def run(self, first: int, stop: int, temperatures: Floats, rows: Rows) -> None:
+    def run(self, first: int, stop: int, rule: Acceptance, rows: Rows) -> None:
         arrays = (self.lanes, self.plan, self.values, self.labels, self.best_solution, self.sums)
         self.current, self.best, self.median = walk(
-            self.key, first, stop, temperatures, rows, *arrays, self.current, self.best, self.median
+            self.key, first, stop, rule, rows, *arrays, self.current, self.best, self.median
         )

@@ -1,15 +1,10 @@
-"""The draws of streams.py and the acceptance rule of plain.py, in machine words."""
-
-import math
+"""The draws of streams.py, in machine words."""
 
 import numpy as np
 
-from npp_core.heuristics.compiled.engine import Floats
 from npp_core.heuristics.representations import WORDS_PER_MOVE
 from npp_core.jit import inlined
 from npp_core.streams import FIRST_MIXER, GAMMA, HALF_MASK, SECOND_MIXER
-
-ANY_RISE = 2**63 - 1
 
 
 @inlined
@@ -35,15 +30,6 @@ def other_than(place: int, gap: int, n: int) -> int:
 
 
 @inlined
-def largest_rise(key: np.uint64, iteration: int, temperatures: Floats, first: int) -> int:
-    """Return the largest rise that an iteration accepts. With no temperatures, that is HC's -1.
-
-    Python compares an integer with a float exactly, where Numba would round the integer. Rounding
-    -T ln u down instead gives Python's answer for every rise.
-    """
-    if len(temperatures) == 0:
-        return -1
+def uniform_draw(key: np.uint64, iteration: int) -> float:
     chance = word(key, iteration * WORDS_PER_MOVE + 1)
-    draw = (np.int64(chance >> np.uint64(11)) + 1) / 2.0**53
-    allowed = -temperatures[iteration - first] * math.log(draw)
-    return int(allowed) if allowed < 2.0**63 else ANY_RISE
+    return float((np.int64(chance >> np.uint64(11)) + 1) / 2.0**53)

@@ -1,17 +1,19 @@
-"""RR, HC and SA on a label per number, one candidate at a time, with KK on a heap."""
+"""The searches on a label per number, one candidate at a time, with KK on a heap."""
 
 import math
 from collections.abc import Sequence
 
 import numpy as np
 
-from npp_core.heuristics.compiled.draws import largest_rise, other_than, two_below, word
+from npp_core.heuristics.compiled.acceptance import largest_rise, remember
+from npp_core.heuristics.compiled.draws import other_than, two_below, word
 from npp_core.heuristics.compiled.engine import (
+    Acceptance,
     CompiledEngine,
-    Floats,
     Integers,
     Rows,
     copy,
+    note_best,
     record,
 )
 from npp_core.heuristics.representations import WORDS_PER_MOVE
@@ -107,7 +109,7 @@ def heap_search(
     key: np.uint64,
     first: int,
     stop: int,
-    temperatures: Floats,
+    rule: Acceptance,
     rows: Rows,
     fresh: bool,
     values: Integers,
@@ -118,7 +120,7 @@ def heap_search(
     current: int,
     best: int,
 ) -> tuple[int, int]:
-    """Run RR (`fresh`), HC or SA, and return the new current and best residues."""
+    """Run RR (`fresh`) or a walk, and return the new current and best residues."""
     for iteration in range(first, stop):
         item, old, new = draw_move(key, iteration, labels)
         if fresh:
@@ -127,7 +129,7 @@ def heap_search(
         else:
             relabel(values, labels, sums, item, new)
         candidate = heap_residue(sums, heap)
-        accepted = candidate - current <= largest_rise(key, iteration, temperatures, first)
+        accepted = candidate - current <= largest_rise(rule, key, iteration, current)
         if accepted:
             current = candidate
         elif not fresh:
@@ -135,6 +137,8 @@ def heap_search(
         if current < best:
             best = current
             copy(labels, best_labels)
+            note_best(rows, iteration, best)
+        remember(rule, iteration, current)
         record(rows, iteration, candidate, current, best, accepted)
     return current, best
 
@@ -142,7 +146,7 @@ def heap_search(
 class PrepartitionSearch(CompiledEngine):
     def __init__(self, values: Sequence[int], search: Search) -> None:
         super().__init__(values, search)
-        self.fresh = search.method == "rr"
+        self.fresh = search.fresh
         self.labels = np.arange(len(values), dtype=np.int64)
         if search.start != "kk":
             draw_labels(np.uint64(search.start_stream.key), 0, self.labels)
@@ -168,8 +172,8 @@ class HeapSearch(PrepartitionSearch):
     def nanoseconds(self, n: int) -> float:
         return 6 * n * math.log2(n + 1)
 
-    def run(self, first: int, stop: int, temperatures: Floats, rows: Rows) -> None:
+    def run(self, first: int, stop: int, rule: Acceptance, rows: Rows) -> None:
         arrays = (self.values, self.labels, self.best_solution, self.sums, self.heap)
         self.current, self.best = heap_search(
-            self.key, first, stop, temperatures, rows, self.fresh, *arrays, self.current, self.best
+            self.key, first, stop, rule, rows, self.fresh, *arrays, self.current, self.best
         )

@@ -1,4 +1,4 @@
-"""RR, HC and SA on a sign per number."""
+"""The searches on a sign per number."""
 
 from collections.abc import Sequence
 from itertools import product
@@ -6,13 +6,16 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
-from npp_core.heuristics.compiled.draws import largest_rise, other_than, two_below, word
+from npp_core.heuristics.compiled.acceptance import largest_rise, remember
+from npp_core.heuristics.compiled.draws import other_than, two_below, word
 from npp_core.heuristics.compiled.engine import (
+    Acceptance,
     CompiledEngine,
-    Floats,
     Integers,
     Rows,
     copy,
+    last_noted,
+    note_best,
     record,
 )
 from npp_core.heuristics.representations import WORDS_PER_MOVE
@@ -35,13 +38,12 @@ def draw_signs(key: np.uint64, iteration: int, signs: Integers) -> None:
 @kernel
 def repeat_random(
     key: np.uint64, first: int, stop: int, rows: Rows, tables: NDArray[np.int64], best: int
-) -> tuple[int, int]:
-    """Return the best residue and the iteration that found it, or 0 if none beat `best`.
+) -> int:
+    """Run RR, and return the new best residue.
 
     `tables[w, g, b]` is the signed sum of the four numbers under bits 4g..4g+3 of word w, when
     those bits are b. One look-up replaces four additions.
     """
-    found = 0
     for iteration in range(first, stop):
         total = 0
         for place in range(len(tables)):
@@ -51,9 +53,10 @@ def repeat_random(
         candidate = abs(total)
         accepted = candidate < best
         if accepted:
-            best, found = candidate, iteration
+            best = candidate
+            note_best(rows, iteration, best)
         record(rows, iteration, candidate, best, best, accepted)
-    return best, found
+    return best
 
 
 @kernel
@@ -61,7 +64,7 @@ def walk(
     key: np.uint64,
     first: int,
     stop: int,
-    temperatures: Floats,
+    rule: Acceptance,
     rows: Rows,
     values: Integers,
     signs: Integers,
@@ -71,7 +74,7 @@ def walk(
     best: int,
     flips: int,
 ) -> tuple[int, int, int]:
-    """Run HC or SA, and return the new signed total, best residue and count of flips.
+    """Walk by moves, and return the new signed total, best residue and count of flips.
 
     `flipped` lists the `flips` items flipped since the last best, while it has room. A new best
     copies only those, or all n after more than n flips, so a step is O(1) on average.
@@ -84,7 +87,7 @@ def walk(
         term, other_term = signs[i] * values[i], both * signs[j] * values[j]
         moved = total - term - other_term - term - other_term  # In this order nothing overflows.
         candidate = abs(moved)
-        accepted = candidate - abs(total) <= largest_rise(key, iteration, temperatures, first)
+        accepted = candidate - abs(total) <= largest_rise(rule, key, iteration, abs(total))
         if accepted:
             total = moved
             signs[i] = -signs[i]
@@ -99,6 +102,8 @@ def walk(
                     for place in range(flips):
                         best_signs[flipped[place]] = signs[flipped[place]]
                 best, flips = candidate, 0
+                note_best(rows, iteration, best)
+        remember(rule, iteration, abs(total))
         record(rows, iteration, candidate, abs(total), best, accepted)
     return total, best, flips
 
@@ -128,9 +133,9 @@ class SequenceRandom(SequenceSearch):
     def nanoseconds(self, n: int) -> float:
         return n
 
-    def run(self, first: int, stop: int, temperatures: Floats, rows: Rows) -> None:
-        self.best, found = repeat_random(self.key, first, stop, rows, self.tables, self.best)
-        if found:
+    def run(self, first: int, stop: int, rule: Acceptance, rows: Rows) -> None:
+        self.best = repeat_random(self.key, first, stop, rows, self.tables, self.best)
+        if found := last_noted(rows):
             draw_signs(self.key, found, self.best_solution)
 
 
@@ -142,8 +147,8 @@ class SequenceWalk(SequenceSearch):
     def nanoseconds(self, n: int) -> float:
         return 100
 
-    def run(self, first: int, stop: int, temperatures: Floats, rows: Rows) -> None:
+    def run(self, first: int, stop: int, rule: Acceptance, rows: Rows) -> None:
         arrays = (self.values, self.signs, self.best_solution, self.flipped)
         self.total, self.best, self.flips = walk(
-            self.key, first, stop, temperatures, rows, *arrays, self.total, self.best, self.flips
+            self.key, first, stop, rule, rows, *arrays, self.total, self.best, self.flips
         )

@@ -9,6 +9,7 @@ ICON = str(Path(__file__).with_name("icon.svg"))
 TITLES = {
     "live": "Live traces",
     "annealing": "Annealing",
+    "compare": "Compare",
     "study": "Study",
     "optimum": "Optimum",
     "steps": "Step by step",

@@ -1,6 +1,7 @@
 """What happens around every page: the address bar, the style, files being read, and notices."""
 
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 
@@ -66,12 +67,14 @@ def enter() -> None:
         st.stop()
 
 
-def heading(title: str, subject: str | None = None) -> None:
-    """Show the page's title, what it works on, and any notices."""
-    with st.container(horizontal=True, vertical_alignment="center", key="heading"):
+def heading(title: str, subject: str | None = None) -> Any:
+    """Show the page's title, what it works on, and any notices. Return the title's row."""
+    row = st.container(horizontal=True, vertical_alignment="center", key="heading")
+    with row:
         st.title(title, anchor=False, width="content")
         st.caption(plain(subject or f"Instance: {uploads.instance_name()}"))
     notices()
+    return row
 
 
 def notices() -> None:

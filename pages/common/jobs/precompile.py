@@ -20,6 +20,8 @@ def start_once() -> None:
 
 
 def _compile_searches() -> None:
-    for search in Search().all_six():
+    for search in (*Search().all_six(), Search(method="bubble")):
         prepare(search)
-    import scipy.special  # noqa: F401  The statistics need it, and it is slow to import.
+    # The charts and the statistics need these, and they are slow to import.
+    import pandas  # noqa: F401
+    import scipy.special  # noqa: F401

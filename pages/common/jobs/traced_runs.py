@@ -14,7 +14,6 @@ from npp_core.experiments import acceptance
 from npp_core.experiments.fitting import measure_rise, misfit
 from npp_core.heuristics.direct import solve_directly
 from npp_core.heuristics.run import MAX_WORD, Run, fits_a_word, needs_compiling
-from npp_core.heuristics.schedules import CLASSIC
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance, fingerprint
 from npp_core.replay.recording import Recording
@@ -32,7 +31,7 @@ NO_INSTANCE = Instance((0,))
 
 @dataclass(frozen=True)
 class Heat:
-    """What an annealing run says of its temperature."""
+    """What a run says of its temperature."""
 
     phases: acceptance.Phases
     rates: tuple[NDArray[Any], NDArray[Any]]
@@ -48,7 +47,7 @@ class Traced:
         decisions: A bit for each of the first trace's rows, thinned out or not: whether it moved.
         rises: The size of a typical uphill move, by representation.
         results: One for each search, once they have ended.
-        heats: For the annealing runs, once they have ended, by representation.
+        heats: For the runs with a temperature, once they have ended, by representation.
     """
 
     panels: Panels
@@ -63,18 +62,24 @@ class Traced:
 def rough_seconds(n: int, total: int, search: Search) -> float:
     """Guess a search's time, to within a small factor."""
     if total > MAX_WORD:
-        nanoseconds = 3000 + n * (100 if search.representation == "sequence" else 700)
-    elif search.representation == "sequence":
-        nanoseconds = 20 + n // 5 * (search.method == "rr")
-    else:
+        nanoseconds = 3000 + n * {"sequence": 100, "prepartition": 700}.get(search.form, 4000)
+    elif search.form == "sequence":
+        nanoseconds = 20 + n // 5 * search.fresh
+    elif search.form == "prepartition":
         nanoseconds = 40 + int(0.08 * n * math.log2(n) ** 2)
+    else:
+        nanoseconds = 40 + int(8 * n * math.log2(n))
     return search.iterations * nanoseconds / 1e9
 
 
 def cache_key(instance: Instance, search: Search) -> tuple[bytes, Search]:
-    """Only annealing depends on the schedule, so its sliders do not run RR and HC again."""
-    same_run = search if search.method == "sa" else replace(search, schedule=CLASSIC)
-    return fingerprint(instance), same_run
+    """A setting that a search ignores is left out, so T's slider does not run RR and HC again."""
+    return fingerprint(instance), search.essential()
+
+
+def kk_of(instance: Instance) -> int:
+    key = fingerprint(instance), "kk"
+    return RESULTS.fetch(key, lambda: solve_directly(instance, "kk").residue)
 
 
 def ask_traces(instance: Instance, searches: Sequence[Search]) -> jobs.Status[Traced]:
@@ -116,8 +121,7 @@ def _run_again(
 
 
 def _trace(instance: Instance, searches: Sequence[Search], job: jobs.Job[Traced]) -> None:
-    key, iterations = fingerprint(instance), searches[0].iterations
-    kk = RESULTS.fetch((key, "kk"), lambda: solve_directly(instance, "kk").residue)
+    key, iterations, kk = fingerprint(instance), searches[0].iterations, kk_of(instance)
     rises = {
         form: RESULTS.fetch((key, "rise", form), partial(measure_rise, instance, form, Watch()))
         for form in {search.representation for search in searches}
@@ -160,7 +164,7 @@ def _trace(instance: Instance, searches: Sequence[Search], job: jobs.Job[Traced]
         heats={
             each.representation: _heat(_trace_of(results[each].trace))
             for each in searches
-            if each.method == "sa"
+            if each.uses_schedule
         },
     )
 

@@ -16,12 +16,17 @@ PLOTLY_URL = f"component/{__name__}.plotly/plotly.min.js?version={version('plotl
 # What any component that draws with Plotly needs.
 PRELUDE = f'const PLOTLY_URL = "{PLOTLY_URL}";\n{assets.read("load_plotly.js", "in_order.js")}'
 SCRIPT = "\n".join([assets.SCRIPT, PRELUDE, assets.read("mount.js")])
+CHART = "\n".join([assets.read("format.js"), PRELUDE, assets.read("chart.js"), ""])
+
+
+def serve_plotly() -> None:
+    """Declaring the folder makes Streamlit serve the plotly.js that is installed."""
+    declare_component("plotly", path=assets.PLOTLY_FILE.parent)
 
 
 def play(show: Show | None, key: str) -> None:
     """Show the player. With no show yet it stays blank, and fetches plotly.js meanwhile."""
-    # Declaring the folder makes Streamlit serve the plotly.js that is installed.
-    declare_component("plotly", path=assets.PLOTLY_FILE.parent)
+    serve_plotly()
     player = st.components.v2.component(
         "npp_player", css=assets.STYLE, js=SCRIPT, isolate_styles=False
     )

@@ -13,7 +13,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from npp_core.methods import METHODS
 from npp_core.replay.recording import Recording
+from npp_core.rules import Descent
 from pages.common.widgets.glossary import TERM
 
 MOST_ROWS_ALONE = 60_000
@@ -61,8 +63,8 @@ def pack_panels(recordings: Sequence[Recording], planned_rows: int) -> Panels:
         }
         rate, counts = _acceptance(each)
         columns |= {name: whole[rows] for name, whole in counts.items()}
-        # RR's and HC's current solution is their best, which has its own line.
-        is_best = each.method in ("rr", "hc") and np.array_equal(
+        # A descent's current solution is its best, which has its own line.
+        is_best = _only_descends(each) and np.array_equal(
             columns["best"], columns.get("current", ())
         )
         dotted = ("candidate",) if is_best else ("candidate", "current")
@@ -113,9 +115,13 @@ def _acceptance(recording: Recording) -> tuple[str, dict[str, NDArray[np.intp]]]
         return "Accepted", {"moves": np.cumsum(accepted), "tries": rows}
     uphill = np.append(False, candidate[1:] > current[:-1])
     moves = np.cumsum(uphill & (candidate == current if accepted is None else accepted))
-    # RR's and HC's rate is 0 of however many, and the rows' numbers are in the payload already.
-    never = recording.method != "sa" and not moves[-1]
+    # A descent's rate is 0 of however many, and the rows' numbers are in the payload already.
+    never = _only_descends(recording) and not moves[-1]
     return "Uphill taken", {"moves": moves, "tries": rows if never else np.cumsum(uphill)}
+
+
+def _only_descends(recording: Recording) -> bool:
+    return recording.method in METHODS and METHODS[recording.method].rule is Descent
 
 
 def _stride(recordings: Sequence[Recording], planned_rows: int) -> int:

@@ -13,11 +13,12 @@ type SliderSpec = { name: Parameter; label: string; low: number; high: number; w
 type Move = Record<"item" | "gap" | "coin" | "draw", number>;
 type SentValues = { values: string[]; wide: boolean };
 /** All that fixes a search's start and its draws. */
-type Origin = { representation: string; start: string; kkSigns: number[] | null; keys: Keys };
+type Origin = { method: string; representation: string; start: string; kkSigns: number[] | null; keys: Keys };
 type Search = Origin & { panel: number; seeds: Record<string, Keys> };
 
 /** Made by `inside_header` in inside/__init__.py. */
-type InsideHeader = SentValues & Origin & { method: string; names: string[] | null; accepted: string; rows: number };
+type InsideSearch = Origin & { label: string; fresh: boolean; lookback: number };
+type InsideHeader = SentValues & InsideSearch & { names: string[] | null; accepted: string; rows: number };
 /** `order` has the items from the largest down. */
 type Numbers = { values: Values; order: number[]; names: string[] | null; unit: Unit };
 /** A block: its stack, from 0 to 1 as it crosses, and its foot and length as shares of the room. */

@@ -26,9 +26,11 @@ def web_page(show: Show, instance: Instance, searches: Sequence[Search], watch: 
         **describe(first.schedule),
         "start": first.start,
         "seed": str(first.seed),
+        "method": first.method,
+        "history": str(first.history),
     }
     plan = hand_tuning.plan(instance, searches, settings, show.lines["kk"][1], offline=True)
-    too_long = not plan["searches"] and any(each.method == "sa" for each in searches)
+    too_long = not plan["searches"] and any(each.uses_schedule for each in searches)
     plotly = assets.PLOTLY_FILE.read_text(encoding="utf-8")
     return Template(assets.read("standalone.html")).substitute(
         title=html.escape(f"{show.title} · NPP Lab"),
@@ -38,5 +40,5 @@ def web_page(show: Show, instance: Instance, searches: Sequence[Search], watch: 
         plotly=plotly.replace("</script", r"<\/script"),
         script=assets.PAGE_SCRIPT + assets.SCRIPT + assets.read("standalone.js"),
         payload=base64.b64encode(replace(show, plan=plan, autoplay=True).payload()).decode(),
-        names=json.dumps([f"{each.method},{each.representation}" for each in searches]),
+        names=json.dumps([f"{each.method},{each.form}" for each in searches]),
     )

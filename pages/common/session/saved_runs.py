@@ -28,7 +28,9 @@ class SavedRun(NamedTuple):
 
 
 def write_run(instance: Instance, settings: Settings) -> str:
-    saved = values_of(settings, RUN_FIELDS).items()
+    # Only a run that needs the history has it, so that the others open in every release.
+    names = [name for name in RUN_FIELDS if name != "history" or settings.search.uses_history]
+    saved = values_of(settings, names).items()
     run = {
         "format": FORMAT,
         "version": VERSION,

@@ -5,7 +5,7 @@ A field's name is its URL parameter. Links leave defaults out, so a default may 
 
 import math
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import astuple, dataclass, field, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from npp_core.errors import InputError, check_choice, check_integer, check_real, quoted
@@ -16,21 +16,30 @@ from npp_core.instances.examples import EXAMPLES
 from npp_core.instances.generators import DISTRIBUTIONS, check_size
 from npp_core.instances.instance import MAX_VALUES
 from npp_core.instances.reading.numerals import parse_integer
-from npp_core.methods import METHODS, REPRESENTATIONS, SEARCHES, STARTS
+from npp_core.methods import REPRESENTATIONS, SEARCHES, STARTS, STUDY_SEARCHES, of_kind
+from npp_core.rules import DEFAULT_HISTORY, MAX_HISTORY
 from npp_core.text import shortest
+from pages.common.session.entries import (
+    DEFAULT_ENTRIES,
+    read_entries,
+    read_pins,
+    write_entries,
+    write_pins,
+)
 
 MAX_ITERATIONS = 1_000_000
 LEAST_COOLING = 0.001
 MAX_SEED = 2**53 - 1  # What a browser's number input holds exactly.
 MAX_TRIALS = 10_000
 MAX_STUDY_N = 10_000
-MAX_PINS = 4
+MAX_RUNS = 1000
 MAX_TOTAL_DIGITS = 50_000_000  # About what the largest upload holds.
 MOST_SMALL_NUMBERS, LARGEST_SMALL_NUMBER = 10, 999
-SOLVERS = tuple(name for name, method in METHODS.items() if method.kind == "exact")
+SOLVERS = of_kind("exact")
 EVIDENCE = ("curve", "spread", "acceptance")
 STUDY_TABS = ("tables", "claims", "starts", "trials")
 OPTIMUM_TABS = ("solve", "transition")
+NAMED_TARGETS = ("kk", "optimum")
 LESSONS = ("kk", "prepartition", "dp", "annealing")
 
 
@@ -82,26 +91,11 @@ def _read_numbers(text: str, name: str) -> tuple[int, ...]:
     )
 
 
-def _read_pins(text: str, name: str) -> tuple[Search, ...]:
-    pins = []
-    for pin in text.split():
-        try:
-            form, start, kind, *numbers = pin.split("_")
-            schedule = SCHEDULES[kind](*map(float, numbers))
-            pins.append(Search(representation=form, start=start, schedule=schedule))
-        except (KeyError, TypeError, ValueError):
-            raise InputError(
-                f"{name} has {quoted(pin)}, which is not an annealing setting."
-            ) from None
-    check_integer(f"The count of {name}", len(pins), 0, MAX_PINS)
-    return tuple(dict.fromkeys(pins))
-
-
-def _write_pins(pins: tuple[Search, ...]) -> str:
-    return " ".join(
-        "_".join([pin.representation, pin.start, pin.schedule.name])
-        + "".join(f"_{shortest(number)}" for number in astuple(pin.schedule))
-        for pin in pins
+def _read_target(text: str, name: str) -> str | int:
+    return (
+        text
+        if text in NAMED_TARGETS
+        else check_integer(name, parse_integer(text, name), 0, 10**300)
     )
 
 
@@ -126,15 +120,21 @@ class Settings:
     cooling: float = _real(CLASSIC.cooling, LEAST_COOLING, 1)
     every: int = _integer(CLASSIC.every, 1, MAX_ITERATIONS)
     t_end: float = _real(0.0, 0, MAX_TEMPERATURE)
+    history: int = _integer(DEFAULT_HISTORY, 1, MAX_HISTORY)
     presenter: bool = _switch()
     inside: bool = _switch()
 
     seeds: int = _integer(16, 16, 256)
-    pins: tuple[Search, ...] = _setting((), _read_pins, _write_pins)
+    pins: tuple[Search, ...] = _setting((), read_pins, write_pins)
     evidence: str = _choice("", EVIDENCE)
     heat_map: bool = _switch()
     tune_start: bool = _switch()
     tune_seconds: int = _integer(5, 1, 60)
+
+    entries: tuple[Search, ...] = _setting(DEFAULT_ENTRIES, read_entries, write_entries)
+    runs: int = _integer(50, 1, MAX_RUNS)
+    axis: str = _choice("iterations", ("iterations", "time"))
+    target: str | int = _setting("kk", _read_target)
 
     trials: int = _integer(50, 1, MAX_TRIALS)
     study_n: int = _integer(100, 1, MAX_STUDY_N)
@@ -166,14 +166,15 @@ class Settings:
 
     @property
     def search(self) -> Search:
-        """The search that is picked."""
+        """The search that is picked. Among the six, SA stands in for one that is not."""
         kind = SCHEDULES[self.schedule]
         return Search(
-            method=self.method,
+            method=self.method if self.view == "one" or self.method in STUDY_SEARCHES else "sa",
             representation=self.representation,
             iterations=self.iterations,
             seed=self.seed,
             start=self.start,
+            history=self.history,
             schedule=kind(**{each.name: getattr(self, each.name) for each in fields(kind)}),
         )
 
@@ -206,7 +207,7 @@ INSTANCE_FIELDS = ("own", "example", "n", "high", "distribution", "instance_seed
 RUN_FIELDS = (
     *INSTANCE_FIELDS,
     *("view", "method", "representation", "start", "iterations", "seed"),
-    *("schedule", "t0", "cooling", "every", "t_end"),
+    *("schedule", "t0", "cooling", "every", "t_end", "history"),
 )
 
 

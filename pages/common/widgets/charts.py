@@ -22,6 +22,7 @@ BLUE, RED, GREEN, PURPLE, GOLD, GREY = (
     "#b08d00",
     "#87909f",
 )
+PINK = "#d6569b"
 INK = "#1b1f27"  # On a dark page, page.css turns lines of this colour light.
 MOST_TICKS = 8
 TIME_AXIS = {
@@ -57,8 +58,7 @@ def draw(made: go.Figure, key: str, description: str, height: int = 320, **detai
         fonts += [axis.tickfont, axis.title.font]
     for font in fonts:
         font.size = round(13 * scale)
-    config = {"displaylogo": False, "modeBarButtons": [["toImage", "resetScale2d"]]}
-    config["toImageButtonOptions"] = {"filename": description}
+    config = toolbar(description)
     for trace in made.data if scale > 1 else ():
         if trace.type == "scatter" and isinstance(trace.marker.size, int):
             trace.marker.size = round(scale * trace.marker.size)
@@ -67,6 +67,11 @@ def draw(made: go.Figure, key: str, description: str, height: int = 320, **detai
         layout.margin.t = round(scale * layout.margin.t)
     height = round(height * taller)
     st.plotly_chart(made, key=key, alt=description, height=height, config=config, **details)
+
+
+def toolbar(file_name: str) -> dict[str, Any]:
+    buttons = {"displaylogo": False, "modeBarButtons": [["toImage", "resetScale2d"]]}
+    return {**buttons, "toImageButtonOptions": {"filename": file_name}}
 
 
 class ResidueAxis:

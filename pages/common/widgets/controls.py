@@ -55,9 +55,11 @@ def menu(label: str, name: str, labels: Mapping[str, str], change: Change = stat
     st.selectbox(label, list(labels), list(labels).index(value), labels.__getitem__, **tie)
 
 
-def radio(label: str, name: str, labels: Mapping[str, str], change: Change) -> None:
+def radio(
+    label: str, name: str, labels: Mapping[str, str], change: Change = state.change, **details: Any
+) -> None:
     value, tie = _tied(name, change)
-    st.radio(label, list(labels), list(labels).index(value), labels.__getitem__, **tie)
+    st.radio(label, list(labels), list(labels).index(value), labels.__getitem__, **tie, **details)
 
 
 def number(label: str, name: str, low: int, high: int, change: Change = state.change) -> None:

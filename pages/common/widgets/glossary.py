@@ -14,6 +14,12 @@ MEANINGS = {
     "HC": "HC, hill climbing: try a small change, and keep it only if it is better.",
     "SA": "SA, simulated annealing: try a small change, and keep even a worse one with chance "
     "exp(−rise / T), where T is the temperature.",
+    "LA": "LA, late acceptance: try a small change, and keep it if it is no worse than the current "
+    "solution, or than the one from a set number of iterations ago.",
+    "TA": "TA, threshold accepting: try a small change, and keep it if the residue rises by at "
+    "most the temperature T.",
+    "BubbleSearch": "BubbleSearch: run Karmarkar-Karp again and again, with coin flips that "
+    "pass over some of the largest numbers, and keep the best.",
     "KK": "KK, Karmarkar-Karp: replace the two largest numbers by their difference, until one is "
     "left. It is quick, but seldom optimal.",
     "Classic": "Classic: the schedule of George Zhang's 2016 study. T starts at 10¹⁰, and is "

@@ -1,7 +1,8 @@
-"""Schedules written out with their present values."""
+"""Searches and schedules, written out with their present values."""
 
 from npp_core.heuristics.schedules import Geometric, Linear, Logarithmic, Schedule
 from npp_core.heuristics.search import Search
+from npp_core.methods import search_label
 from npp_core.text import rounded
 
 
@@ -16,6 +17,22 @@ def annealing_text(search: Search) -> str:
     'random start, T = 10¹⁰, × 0.8 every 300'
     """
     return f"{start_name(search.start)}, {_schedule_text(search.schedule)}"
+
+
+def search_text(search: Search) -> str:
+    """Name a search, with those of its settings that are not the defaults.
+
+    >>> search_text(Search()), search_text(Search(method="late", start="kk", history=50))
+    ('Prepartition SA', 'Prepartition LA, KK start, history 50')
+    """
+    parts = [search_label(search.representation, search.method)]
+    if search.start != Search.start:
+        parts.append(start_name(search.start))
+    if search.uses_history and search.history != Search.history:
+        parts.append(f"history {search.history:,}")
+    if search.uses_schedule and search.schedule != Search.schedule:
+        parts.append(_schedule_text(search.schedule))
+    return ", ".join(parts)
 
 
 def _schedule_text(schedule: Schedule) -> str:

@@ -10,11 +10,11 @@ from npp_core.heuristics.schedules import describe, end_temperature
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
 from pages.common import jobs
+from pages.common.jobs.many_runs import ask_outcomes
 from pages.common.session import state
 from pages.common.widgets.charts import draw
 from pages.common.widgets.downloads import download
 from pages.views.annealing.figures import Cell, cell_unit, heat_map
-from pages.views.annealing.many_runs import ask_residues
 
 SEEDS = 16
 
@@ -23,9 +23,9 @@ def show_heat_map(instance: Instance, search: Search, rise: float) -> None:
     grid = sweep_grid(search, rise)
     cells = {cell: over_seeds(each, SEEDS) for cell, each in grid.items()}
     everything = [each for row in cells.values() for each in row]
-    found, status = ask_residues("sweep", instance, everything, patience=0.1)
+    found, status = ask_outcomes("sweep", instance, everything, patience=0.1)
     medians = {
-        cell: median(found[each] for each in row)
+        cell: median(found[each].best for each in row)
         for cell, row in cells.items()
         if all(each in found for each in row)
     }
@@ -46,7 +46,7 @@ def show_heat_map(instance: Instance, search: Search, rise: float) -> None:
     )
     jobs.show_progress(status, f"Sweeping: {len(medians)} of {len(cells)} cells")
     if status.ended:
-        ended = {each: found[each] for each in everything if each in found}
+        ended = {each: found[each].best for each in everything if each in found}
         download("Sweep CSV", "sweep.csv", lambda: sweep_csv(ended, unit), "A row for each run.")
 
 

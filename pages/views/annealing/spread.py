@@ -14,14 +14,14 @@ from npp_core.instances.instance import Instance
 from npp_core.units import Unit
 from pages.common import jobs
 from pages.common.jobs import lower_bounds
+from pages.common.jobs.many_runs import ask_outcomes
 from pages.common.session import state
-from pages.common.session.settings import MAX_PINS
+from pages.common.session.entries import MAX_PINS
 from pages.common.widgets.charts import BLUE, GOLD, GREY, PURPLE, RED, draw
 from pages.common.widgets.glossary import explained
 from pages.common.widgets.schedule_formulas import annealing_text, start_name
 from pages.common.widgets.screen import chart_scale
 from pages.common.widgets.strip_plots import Strip, residue_strips
-from pages.views.annealing.many_runs import ask_residues
 
 MINE = "Yours"
 SECONDS_OF_PATIENCE = 0.6
@@ -33,12 +33,12 @@ def show_spread(instance: Instance, search: Search, before_tune: Search | None) 
     seeds, entrants = state.settings().seeds, _entrants(search, before_tune)
     rows = {name: over_seeds(entrant, seeds) for name, (entrant, _) in entrants.items()}
     everything = [each for row in rows.values() for each in row]
-    found, status = ask_residues("spread", instance, everything, SECONDS_OF_PATIENCE)
+    found, status = ask_outcomes("spread", instance, everything, SECONDS_OF_PATIENCE)
     strips = []
     for name, row in rows.items():
         ended = [each for each in row if each in found]
         names = [f"Seed {each.seed}" for each in ended]
-        strips.append(Strip(name, entrants[name][1], [found[each] for each in ended], names))
+        strips.append(Strip(name, entrants[name][1], [found[each].best for each in ended], names))
     made = residue_strips(strips, lower_bounds.known_bound(instance), instance.unit)
     height = 85 + PIXELS_PER_ROW * len(strips)
     if chart_scale().type > 1:  # Names in large type would leave the dots no room.

@@ -22,15 +22,13 @@ from npp_core.units import Unit
 from pages.common import jobs
 from pages.common.jobs.caches import RESULTS
 from pages.common.jobs.traced_runs import Traced, rough_seconds
-from pages.common.player import assets
-from pages.common.player.component import PRELUDE
+from pages.common.player.component import CHART
 from pages.common.player.hand_tuning import temperature_powers
 from pages.common.widgets.charts import BLUE, ResidueAxis
 
 SCRIPT, STYLE = (
     Path(__file__).with_suffix(suffix).read_text(encoding="utf-8") for suffix in (".js", ".css")
 )
-SCRIPT = "\n".join([assets.read("format.js"), PRELUDE, SCRIPT])
 SEED_COUNTS = (256, 128, 64, 32, 16)
 SECONDS_OF_WORK = 14
 MOST_TICKS = 6
@@ -55,7 +53,9 @@ def show_curve(instance: Instance, search: Search, traced: Traced) -> None:
 
     status = jobs.ask("curve", key, work, jobs.FANNING, patience=0.02)
     curve = status.value
-    chart = st.components.v2.component("npp_curve", css=STYLE, js=SCRIPT, isolate_styles=False)
+    chart = st.components.v2.component(
+        "npp_curve", css=STYLE, js=CHART + SCRIPT, isolate_styles=False
+    )
     figure = _figure(curve, *powers, instance.unit)
     chart(key="curve", data={**figure, "schedule": describe(search.schedule)})
     with st.container():
@@ -91,11 +91,21 @@ def _figure(curve: Curve | None, low: int, high: int, unit: Unit) -> dict[str, A
             {**edge, **band, "y": [axis.place(point.high) for point in points]},
             medians,
         ],
-        "xaxis": {
-            "range": [low - 0.4, high + 0.4],
-            "tickvals": list(ticks),
-            "ticktext": [rounded(10.0**power) for power in ticks],
+        "layout": {
+            "xaxis": {
+                "title": "Start temperature (log scale)",
+                "range": [low - 0.4, high + 0.4],
+                "tickvals": list(ticks),
+                "ticktext": [rounded(10.0**power) for power in ticks],
+                "fixedrange": True,
+            },
+            "yaxis": {
+                **axis.layout(),
+                "title": unit.label("Median final residue"),
+                "showticklabels": bool(points),
+                "fixedrange": True,
+            },
+            "showlegend": False,
+            "dragmode": False,
         },
-        "yaxis": {**axis.layout(), "showticklabels": bool(points)},
-        "quantity": unit.label("Median final residue"),
     }

@@ -21,7 +21,7 @@ class Demo(NamedTuple):
     free: tuple[str, ...]
 
     def covers(self, settings: Settings) -> bool:
-        fixed = [name for name in RUN_FIELDS if name not in self.free]
+        fixed = [name for name in RUN_FIELDS if name not in (*self.free, "history")]
         same_run = values_of(settings, fixed) == values_of(self.settings, fixed)
         return same_run and (settings.inside or not self.settings.inside)
 

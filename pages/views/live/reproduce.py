@@ -2,7 +2,7 @@
 
 from dataclasses import asdict
 
-from npp_core.cli.options import schedule_flags
+from npp_core.cli.options import flags
 from npp_core.heuristics.search import Search
 from npp_core.text import shortest
 from pages.common.session.settings import Settings
@@ -25,13 +25,14 @@ def python_recipe(settings: Settings) -> str:
         f"{name}={shortest(value) if isinstance(value, float) else value}"
         for name, value in asdict(search.schedule).items()
     )
+    history = f"history={search.history}, " * search.uses_history
     lines = [
         "import npp_core as npp",
         "",
         f"instance = {source}",
         f"schedule = npp.{type(search.schedule).__name__}({parameters})",
         f"settings = dict(iterations={search.iterations}, seed={search.seed}, "
-        f'start="{search.start}", schedule=schedule, trace=True)',
+        f'start="{search.start}", schedule=schedule, {history}trace=True)',
     ]
     for each in settings.searches:
         lines += [
@@ -49,14 +50,10 @@ def shell_recipe(settings: Settings) -> str:
     )
     lines = [] if needs_numbers_file(settings) else [generate]
     for each in settings.searches:
-        schedule = f" {schedule_flags(each.schedule)}" * (each.method == "sa")
-        lines.append(
-            f"npp solve {NUMBERS_FILE} -m {each.method} -r {each.representation} "
-            f"--iterations {each.iterations} --seed {each.seed} --start {each.start}{schedule} "
-            f"--trace {trace_file(each)}"
-        )
+        used = flags(each.describe()).replace("--representation", "-r")
+        lines.append(f"npp solve {NUMBERS_FILE} -m {each.method} {used} --trace {trace_file(each)}")
     return "\n".join(lines)
 
 
 def trace_file(search: Search) -> str:
-    return f"trace-{search.representation}-{search.method}.csv"
+    return f"trace-{search.form}-{search.method}.csv"

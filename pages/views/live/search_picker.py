@@ -1,19 +1,44 @@
-"""Which of the six searches the result below the plot is of."""
+"""Which search runs, and which of the six the result below the plot is of."""
 
 import streamlit as st
 
-from npp_core.methods import SIX_SEARCHES, search_label
+from npp_core.heuristics.search import Search
+from npp_core.methods import METHODS, SEARCHES, SIX_SEARCHES, STUDY_SEARCHES, search_label
 from pages.common.session import state
-from pages.common.widgets.controls import bound
+from pages.common.widgets import controls
+
+MORE = "more"
+OTHER_SEARCHES = [method for method in SEARCHES if method not in STUDY_SEARCHES]
+LONGEST_HISTORY = 100_000
+
+
+def method_controls(search: Search) -> None:
+    """The study's three searches are in view, and the others are one click away."""
+    controls.representation(disabled=not search.uses_representation)
+    shown = search.method if search.method in STUDY_SEARCHES else MORE
+
+    def pick(choice: str) -> None:
+        state.change(method=OTHER_SEARCHES[0] if choice == MORE else choice)
+
+    labels = {method: METHODS[method].short_label for method in STUDY_SEARCHES} | {MORE: "More"}
+    tie = controls.bound("family", shown, pick)
+    controls.button_row("Search", labels, shown, label_visibility="collapsed", **tie)
+    if shown == MORE:
+        labels = {method: METHODS[method].label for method in OTHER_SEARCHES}
+        controls.radio("More searches", "method", labels, label_visibility="collapsed")
+    else:
+        st.caption(", ".join(METHODS[each].label.lower() for each in STUDY_SEARCHES).capitalize())
+    if search.uses_history:
+        controls.slider("History", "history", controls.round_counts(1, LONGEST_HISTORY))
 
 
 def search_picker() -> None:
     """Pick one of the six searches in a single row."""
     searches = {search_label(*search): search for search in SIX_SEARCHES}
-    shown = search_label(state.settings().representation, state.settings().method)
+    shown = search_label(state.settings().representation, state.settings().search.method)
 
     def pick(label: str) -> None:
         state.change(representation=searches[label][0], method=searches[label][1])
 
-    tie = bound("search", shown, pick)
+    tie = controls.bound("search", shown, pick)
     st.pills("Show the result of", list(searches), default=shown, required=True, **tie)

@@ -9,7 +9,7 @@ from npp_core.errors import InputError
 from npp_core.heuristics.run import Run
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance, fingerprint
-from npp_core.methods import METHODS, search_label
+from npp_core.methods import METHODS, of_kind, search_label
 from npp_core.result import Result
 from npp_core.solver import solve
 from npp_core.units import Unit
@@ -106,7 +106,7 @@ def _show_race(instance: Instance, settings: Settings) -> None:
 
 
 def _methods(kind: str) -> dict[str, str]:
-    return {method.short_label: name for name, method in METHODS.items() if method.kind == kind}
+    return {METHODS[name].short_label: name for name in of_kind(kind)}
 
 
 def _row(label: str, result: Result | str, unit: Unit) -> dict[str, str]:

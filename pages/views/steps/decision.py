@@ -6,8 +6,9 @@ from functools import partial
 
 import plotly.graph_objects as go
 
-from npp_core.heuristics.plain import PlainEngine, anneal_accepts
+from npp_core.heuristics.plain import PlainEngine
 from npp_core.heuristics.search import Search
+from npp_core.rules import Annealing
 from npp_core.text import rounded
 from pages.common.widgets.charts import GREEN, GREY, RED, figure
 from pages.views.steps.step import Step
@@ -39,8 +40,8 @@ def lesson(values: Sequence[int], seed: int, temperature: float) -> list[Step]:
             f"Iteration {iteration}: the candidate has residue {candidate} against the current "
             f"{current}"
         )
-        marks = ("neighbour(", "candidate = ", "rise = ")
-        if rise <= 0 or draw is None:
+        marks = ("neighbour(", "candidate = ")
+        if rise <= 0:
             sentence = f"{drawn}, which is no worse, so annealing moves at once."
             steps.append(
                 Step(
@@ -63,14 +64,14 @@ def lesson(values: Sequence[int], seed: int, temperature: float) -> list[Step]:
                 f"Its chance is exp(−{rise} / {rounded(temperature)}) = {odds}; the code makes "
                 "the same test with logarithms.",
                 partial(picture, rise),
-                anneal_accepts,
+                Annealing.largest_rise,
                 ("return",),
             ),
             Step(
                 f"The uniform draw is {rounded(draw)}, {outcome}.",
                 partial(picture, rise, draw, accepted),
                 PlainEngine.step,
-                ("draw = ", "anneal_accepts", *(("solution, candidate",) * accepted)),
+                ("draw = ", "accepted = ", *(("solution, candidate",) * accepted)),
             ),
         ]
         outcomes.append(accepted)

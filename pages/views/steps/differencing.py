@@ -5,7 +5,7 @@ from functools import partial
 
 import plotly.graph_objects as go
 
-from npp_core.heuristics.differencing import differences, kk_residue, kk_signs
+from npp_core.heuristics.differencing import differences, kk_residue, kk_signs, two_colour
 from pages.views.steps.pictures import Chip, chips_figure
 from pages.views.steps.step import Step, split_in_words
 
@@ -79,7 +79,7 @@ def lesson(values: Sequence[int]) -> list[Step]:
         "To find the sets, put that last number in set A (blue circles) and work back up the tree."
     )
     steps.append(
-        Step(root, partial(tree.picture, last, coloured, coloured), kk_signs, ("signs = [1]",))
+        Step(root, partial(tree.picture, last, coloured, coloured), two_colour, ("signs = [1]",))
     )
     for k, (_, _, larger, smaller) in reversed(list(enumerate(tree.steps))):
         coloured, side = [*coloured, *tree.children[k]], tree.sides[n + k]
@@ -88,9 +88,9 @@ def lesson(values: Sequence[int]) -> list[Step]:
             f"{SET_NAMES[side]} and {smaller} goes to set {SET_NAMES[-side]}."
         )
         picture = partial(tree.picture, last, tree.children[k], coloured)
-        steps.append(Step(sentence, picture, kk_signs, ("for step", "signs[step")))
+        steps.append(Step(sentence, picture, two_colour, ("for step", "signs[step")))
     end = (
         f"The top row is the split: {split_in_words(values, kk_signs(values))}, residue "
         f"{kk_residue(values)}."
     )
-    return [*steps, Step(end, partial(tree.picture, last, (), range(n)), kk_signs, ("return",))]
+    return [*steps, Step(end, partial(tree.picture, last, (), range(n)), two_colour, ("return",))]

@@ -23,6 +23,7 @@ SLIDERS = {
     "every": ("Iterations per cooling step", 1, MAX_ITERATIONS),
     "t_end": ("End temperature", 0, MAX_TEMPERATURE),
 }
+IN_BROWSER = ("sa", "threshold")  # The rules that annealer.js knows.
 EXACT_IN_DOUBLES = 2**53
 BIGINT_SLOWDOWN = 15
 MOST_SECONDS_WHILE_HELD = 0.25
@@ -51,7 +52,7 @@ def browser_seconds(instance: Instance, search: Search) -> float:
 
 def pace(instance: Instance, searches: Sequence[Search], *, offline: bool) -> str:
     """Say when the browser anneals: while a slider is "held", when it is "released", or "never"."""
-    seconds = sum(browser_seconds(instance, each) for each in searches if each.method == "sa")
+    seconds = sum(browser_seconds(instance, each) for each in searches if each.method in IN_BROWSER)
     quick = seconds <= MOST_SECONDS_WHILE_HELD and len(instance) <= MOST_VALUES_WHILE_HELD
     if seconds and quick and instance.total < EXACT_IN_DOUBLES:
         return "held"
@@ -85,7 +86,7 @@ def plan(
         "searches": [
             {"panel": panel, **_annealing(instance, each, computes, offline)}
             for panel, each in enumerate(searches)
-            if each.method == "sa" and (computes or not offline)
+            if each.uses_schedule and (computes or not offline)
         ],
         "powers": temperature_powers(instance, kk),
         "sliders": [
@@ -110,9 +111,10 @@ def exact_values(instance: Instance) -> dict[str, object]:
 
 
 def origin(instance: Instance, search: Search) -> dict[str, object]:
-    from_signs = (search.representation, search.start) == ("sequence", "kk")
+    from_signs = (search.form, search.start) == ("sequence", "kk")
     return {
-        "representation": search.representation,
+        "method": search.method,
+        "representation": search.form,
         "start": search.start,
         "kkSigns": fast_kk_signs(instance.values) if from_signs else None,
     }

@@ -1,4 +1,4 @@
-// Simulated annealing in the browser: npp_core's plain engine, row for row, on its two
+// Annealing and threshold accepting in the browser: npp_core's plain engine, row for row, on its two
 // representations and four schedules. tests/browser/test_annealer.py holds the two together.
 //
 // Doubles are exact while the total is below 2^53. Past that the values come as BigInts, and the
@@ -21,15 +21,16 @@ const TEMPERATURES = {
 function drawMoves(search, n, total) {
   const stream = new Stream(search.keys.moves);
   const [items, gaps] = [new Int32Array(total + 1), new Int32Array(total + 1)];
-  const [coins, logDraws] = [new Uint8Array(total + 1), new Float64Array(total + 1)];
+  // A rise is accepted up to T times its iteration's allowance.
+  const [coins, allowances] = [new Uint8Array(total + 1), new Float64Array(total + 1)];
   for (let i = 0; i <= total; i++) {
     const { item, gap, coin, draw } = drawMove(stream, i, n);
     items[i] = item;
     gaps[i] = gap;
     coins[i] = coin;
-    logDraws[i] = Math.log(draw);
+    allowances[i] = search.method === "threshold" ? 1 : -Math.log(draw);
   }
-  return { start: startOf(search, n), items, gaps, coins, logDraws };
+  return { start: startOf(search, n), items, gaps, coins, allowances };
 }
 
 /** A sign for each number, kept as the signed numbers and their sum. */
@@ -155,7 +156,7 @@ const filled = (like, length) => (Array.isArray(like) ? Array(length).fill(0n) :
  *   the first decision that differs, which in a drag spares much of the work.
  * @returns {Rows}
  */
-function anneal(values, search, schedule, { start, items, gaps, coins, logDraws }, earlier) {
+function anneal(values, search, schedule, { start, items, gaps, coins, allowances }, earlier) {
   const total = items.length - 1;
   const solution = new (search.representation === "sequence" ? SignSequence : Prepartition)(values, start);
   const temperature = TEMPERATURES[schedule.schedule];
@@ -166,7 +167,7 @@ function anneal(values, search, schedule, { start, items, gaps, coins, logDraws 
     if (!solution.tryMove(items[i], gaps[i], coins[i])) candidate[i] = current;
     else candidate[i] = earlier ? earlier.candidate[i] : solution.residue();
     const rise = candidate[i] - current;
-    if (rise <= 0 || rise <= -temperature(schedule, i, total) * logDraws[i]) {
+    if (rise <= 0 || rise <= temperature(schedule, i, total) * allowances[i]) {
       solution.keepMove();
       current = candidate[i];
       accepted[i] = 1;

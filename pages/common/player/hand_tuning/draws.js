@@ -58,11 +58,24 @@ function drawMove(stream, iteration, n) {
   return { item, gap, coin: stream.low & 1, draw: (stream.high * 2 ** 21 + (stream.low >>> 11) + 1) / 2 ** 53 };
 }
 
+const PLAIN_KK_FROM = 8;
+
+/** @type {(stream: Stream, iteration: number, n: number) => Int32Array} BubbleSearch's coins, as in bubble.py. */
+function drawTails(stream, iteration, n) {
+  const steps = Math.max(0, n - PLAIN_KK_FROM);
+  return new Int32Array(2 * steps).map((_, at) => {
+    if (at % 2 === 0) stream.seek(iteration * steps + at / 2);
+    const coins = at % 2 ? stream.high : stream.low;
+    return coins ? 31 - Math.clz32(coins & -coins) : 32;
+  });
+}
+
 /**
  * A random sign or label for each number. A word holds 64 signs or 2 labels.
  * @type {(representation: string, stream: Stream, iteration: number, n: number) => Int32Array}
  */
 function drawSolution(representation, stream, iteration, n) {
+  if (representation === "differencing") return drawTails(stream, iteration, n);
   const perWord = representation === "sequence" ? 64 : 2;
   return new Int32Array(n).map((_, item) => {
     if (item % perWord === 0) stream.seek(iteration * Math.ceil(n / perWord) + item / perWord);
@@ -74,5 +87,6 @@ function drawSolution(representation, stream, iteration, n) {
 /** @type {(search: Origin, n: number) => Int32Array} */
 function startOf({ representation, start, kkSigns, keys }, n) {
   if (start !== "kk") return drawSolution(representation, new Stream(keys.start), 0, n);
+  if (representation === "differencing") return new Int32Array(0);
   return Int32Array.from(kkSigns ?? Array(n).keys());
 }

@@ -72,7 +72,9 @@ class HandTuning {
     // On a downloaded page, a new seed changes SA only.
     const others = drawn.seed !== plan.settings.seed && panels.length > plan.searches.length;
     const seed = `search seed ${drawn.seed}${others ? ` for SA, ${plan.settings.seed} for RR and HC` : ""}`;
-    return [`${drawn.start === "kk" ? "KK" : "random"} start`, seed, ...(anneals ? [scheduleText(drawn)] : [])].join(" · ");
+    const history = drawn.method === "late" && panels.length === 1 && `history ${grouped(Number(drawn.history))}`;
+    const start = `${drawn.start === "kk" ? "KK" : "random"} start`;
+    return [start, seed, history, anneals && scheduleText(drawn)].filter(Boolean).join(" · ");
   }
 
   /** @param {Uint8Array} payload */

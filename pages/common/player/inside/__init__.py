@@ -7,6 +7,7 @@ import base64
 
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
+from npp_core.methods import METHODS
 from pages.common.player.hand_tuning import exact_values, origin, stream_keys
 
 MOST_VALUES = 1000
@@ -22,7 +23,9 @@ def inside_header(
     return {
         **exact_values(instance),
         **origin(instance, search),
-        "method": search.method,
+        "label": METHODS[search.method].short_label,
+        "fresh": search.fresh,
+        "lookback": search.lookback,
         "keys": stream_keys(search),
         "names": instance.names and [name[:LONGEST_NAME] for name in instance.names],
         "accepted": base64.b64encode(decisions).decode(),

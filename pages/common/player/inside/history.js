@@ -7,7 +7,7 @@ const FEWEST_MOVES_BETWEEN_CHECKPOINTS = 64;
 class SearchHistory {
   /**
    * @param {Values} values
-   * @param {Origin & {method: string}} search
+   * @param {InsideSearch} search
    * @param {Uint8Array} accepted A 1 for each iteration that moved, and for the start.
    */
   constructor(values, search, accepted) {
@@ -30,7 +30,7 @@ class SearchHistory {
   solutionAt(iteration) {
     const { checkpoints, moves, stride } = this;
     const last = lastAtMost(moves, iteration);
-    if (this.search.method === "rr" && last > 0) return this.candidateAt(moves[last]);
+    if (this.search.fresh && last > 0) return this.candidateAt(moves[last]);
     const from = Math.min(checkpoints.length - 1, Math.floor(last / stride));
     const solution = checkpoints[from].slice();
     for (let move = from * stride + 1; move <= last; move++) {
@@ -42,8 +42,8 @@ class SearchHistory {
 
   /** @type {(iteration: number) => Int32Array} What an iteration tried, taken or not. */
   candidateAt(iteration) {
-    const { method, representation } = this.search;
-    if (method === "rr") return drawSolution(representation, this.stream, iteration, this.values.length);
+    const { fresh, representation } = this.search;
+    if (fresh) return drawSolution(representation, this.stream, iteration, this.values.length);
     const solution = this.solutionAt(iteration - 1);
     this.applyMove(solution, iteration);
     return solution;
@@ -64,6 +64,7 @@ class SearchHistory {
   /** @type {(solution: Int32Array) => Int32Array} */
   signsOf(solution) {
     if (this.search.representation === "sequence") return solution;
+    if (this.search.representation === "differencing") return kkSigns(this.values.slice(), solution);
     const labelSigns = kkSigns(groupSums(this.values, solution));
     return solution.map((label) => labelSigns[label]);
   }
@@ -85,13 +86,20 @@ function iterationsOf(flags) {
 /**
  * Karmarkar-Karp's signs, with ties broken as in differencing.py. It uses up `sums`.
  * @param {Values} sums
+ * @param {ArrayLike<number>} tails For BubbleSearch, how many numbers each pick passes over.
  */
-function kkSigns(sums) {
+function kkSigns(sums, tails = []) {
   /** @type {(one: number, other: number) => number} Negative if `one` counts as the smaller. */
   const compare = (one, other) => Number(sums[one] - sums[other]) || other - one;
   const rising = Int32Array.from(sums.keys()).sort(compare);
   const steps = [];
   for (let top = sums.length - 1; top > 0; top--) {
+    if (2 * steps.length < tails.length) {
+      const rank = tails[2 * steps.length] % (top + 1);
+      lift(rising, top, rank);
+      lift(rising, top - 1, (rank + tails[2 * steps.length + 1]) % top);
+      if (compare(rising[top], rising[top - 1]) < 0) lift(rising, top, 1);
+    }
     const [larger, smaller] = [rising[top], rising[top - 1]];
     steps.push([larger, smaller]);
     sums[larger] -= sums[smaller];
@@ -106,6 +114,12 @@ function kkSigns(sums) {
   const signs = new Int32Array(sums.length).fill(1);
   for (const [larger, smaller] of steps.reverse()) signs[smaller] = -signs[larger];
   return signs;
+}
+
+/** @type {(row: Int32Array, top: number, rank: number) => void} Brings the entry `rank` places below `top` up to it. */
+function lift(row, top, rank) {
+  const lifted = row[top - rank];
+  row.copyWithin(top - rank, top - rank + 1, top + 1)[top] = lifted;
 }
 
 /**

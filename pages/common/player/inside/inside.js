@@ -131,7 +131,7 @@ class Inside {
   /** @type {(history: SearchHistory, signs: Int32Array) => number[]} Those that a refused move would have sent across. */
   refused(history, signs) {
     const { iteration, playing, speed } = this.player.clock;
-    if (history.accepted[iteration] || history.search.method === "rr" || (playing && speed > MOST_ROWS_IN_A_STEP)) return [];
+    if (history.accepted[iteration] || history.search.fresh || (playing && speed > MOST_ROWS_IN_A_STEP)) return [];
     return crossings(signs, history.signsOf(history.candidateAt(iteration)));
   }
 
@@ -156,8 +156,8 @@ class Inside {
     if (!playing && tuning) {
       // The T line may be a moment ahead of the dots, so this is the T of the run on screen.
       const { drawn } = tuning;
-      const temperature = history.search.method === "sa" ? TEMPERATURES[drawn.schedule](drawn, iteration, show.total) : null;
-      const around = tuning.heldFrom ? "" : neighbourhoodSentence(numbers, this.explore(history, iteration));
+      const temperature = show.panels[0].temperature ? TEMPERATURES[drawn.schedule](drawn, iteration, show.total) : null;
+      const around = tuning.heldFrom ? "" : neighbourhoodSentence(numbers, history.search.label, this.explore(history, iteration));
       sentences = [moveSentence(numbers, history, iteration, temperature), around];
     }
     [...this.player.part("sentences").children].forEach((line, at) => setText(line, sentences[at]));
@@ -167,8 +167,8 @@ class Inside {
 
   /** @type {(history: SearchHistory, iteration: number) => Neighbourhood | null} */
   explore(history, iteration) {
-    const { method, representation } = history.search;
-    if (method === "rr") return (this.neighbours = null);
+    const { fresh, representation } = history.search;
+    if (fresh) return (this.neighbours = null);
     const solution = history.solutionAt(iteration);
     const key = `${representation} ${solution}`;
     if (key !== this.neighbours?.key) this.neighbours = { key, found: Neighbourhood.of(history.values, representation, solution) };

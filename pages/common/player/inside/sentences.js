@@ -14,8 +14,9 @@ const nameOf = (numbers, item) => shortened(numbers.names?.[item] ?? "", LONGEST
 
 /** @type {(numbers: Numbers, history: SearchHistory, iteration: number) => string} */
 function whatWasTried(numbers, history, iteration) {
-  const { method, representation } = history.search;
-  if (method === "rr") return `Drew a fresh ${representation}`;
+  const { fresh, representation } = history.search;
+  if (representation === "differencing") return "Ran KK with fresh coin flips";
+  if (fresh) return `Drew a fresh ${representation}`;
   const [before, after] = [history.solutionAt(iteration - 1), history.candidateAt(iteration)];
   const changed = [...before.keys()].filter((item) => before[item] !== after[item]);
   const names = changed.map((item) => nameOf(numbers, item));
@@ -37,6 +38,23 @@ function chanceText(chance) {
 }
 
 /**
+ * Why a move that is no gain went as it did. Of a rule that is not named here, nothing is said.
+ * @type {(numbers: Numbers, history: SearchHistory, iteration: number, rise: bigint, temperature: number) => string}
+ */
+function ruleSentence(numbers, history, iteration, rise, temperature) {
+  const { method, label, fresh, lookback } = history.search;
+  if (fresh || method === "hc") return rise >= 0 ? `${label} takes only a fall.` : "";
+  if (rise <= 0) return "";
+  if (method === "sa") return `At this T, the chance is ${temperature ? chanceText(Math.exp(-Number(rise) / temperature)) : 0}.`;
+  if (method === "threshold") return `This T allows a rise of ${spoken(numbers, Math.floor(temperature))}.`;
+  if (method !== "late") return "";
+  const then = Math.max(0, iteration - lookback);
+  const [earlier, current] = [then, iteration - 1].map((at) => residueOf(numbers.values, history.signsAt(at)));
+  const allowed = earlier > current ? `a rise of ${spoken(numbers, earlier - current)}` : "no rise";
+  return `${then ? `Iteration ${grouped(then)}'s` : "The start's"} residue allows ${allowed}.`;
+}
+
+/**
  * @param {Numbers} numbers
  * @param {SearchHistory} history
  * @param {number} iteration
@@ -48,17 +66,13 @@ function moveSentence(numbers, history, iteration, temperature) {
   const rise = residueOf(values, history.signsOf(history.candidateAt(iteration))) - residueOf(values, history.signsAt(iteration - 1));
   const change = rise ? `a ${rise > 0 ? "rise" : "fall"} of ${spoken(numbers, rise > 0 ? rise : -rise)}` : "a tie";
   const outcome = history.accepted[iteration] ? "Taken." : "Refused.";
-  let rule = "";
-  if (temperature === null && rise >= 0) rule = `${history.search.method.toUpperCase()} takes only a fall. `;
-  if (temperature !== null && rise > 0) {
-    rule = `At this T, the chance is ${temperature ? chanceText(Math.exp(-Number(rise) / temperature)) : 0}. `;
-  }
-  return `${whatWasTried(numbers, history, iteration)}: ${change}. ${rule}${outcome}`;
+  const rule = ruleSentence(numbers, history, iteration, rise, temperature ?? 0);
+  return [`${whatWasTried(numbers, history, iteration)}: ${change}.`, rule, outcome].filter(Boolean).join(" ");
 }
 
-/** @type {(numbers: Numbers, found: Neighbourhood | null) => string} */
-function neighbourhoodSentence(numbers, found) {
-  if (!found) return "RR has no neighbourhood: it draws each candidate afresh.";
+/** @type {(numbers: Numbers, label: string, found: Neighbourhood | null) => string} */
+function neighbourhoodSentence(numbers, label, found) {
+  if (!found) return `${label} has no neighbourhood: it draws each candidate afresh.`;
   const { size, tried, better, lowest, finished } = found;
   const all = `${grouped(size)} neighbour${size === 1 ? "" : "s"}`;
   if (!finished) return `Trying all ${all}: ${Math.floor((100 * tried) / size)}% done, ${grouped(better)} better so far…`;

@@ -1,0 +1,215 @@
+"""`compare`: a few searches, each run many times on one instance and on common seeds."""
+
+import csv
+import io
+import os
+import pickle
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor, ProcessPoolExecutor
+from functools import cached_property
+from itertools import takewhile
+from typing import TYPE_CHECKING, Any, TextIO
+
+import numpy as np
+
+from npp_core.control import Cancel, Progress, Watch
+from npp_core.errors import InputError, check_integer, quoted
+from npp_core.experiments.batch import Outcome
+from npp_core.experiments.courses import best_at, log_grid
+from npp_core.experiments.parallel import run_all
+from npp_core.experiments.ranking import rank
+from npp_core.experiments.sweep import over_seeds
+from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
+from npp_core.instances.from_python import Numbers, as_instance
+from npp_core.text import inert, listed, write_text
+from npp_core.units import Unit
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MAX_ENTRIES = 6
+MAX_RUNS = 100_000
+ENTRY_ARGUMENTS = ("method", "representation", "start", "schedule", "history", "iterations")
+
+
+class Lineup:
+    """Each entry's search on each of the seeds, which count up from the entry's own."""
+
+    def __init__(self, entries: Mapping[str, Search], runs: int) -> None:
+        self.names = list(entries)
+        self.iterations = max(entry.iterations for entry in entries.values())
+        columns = (over_seeds(entry.essential(), runs) for entry in entries.values())
+        self.rows = list(zip(*columns, strict=True))
+
+    @property
+    def searches(self) -> list[Search]:
+        """Seed by seed, so that a comparison that is under way, or stopped, is a fair one."""
+        return list(dict.fromkeys(search for row in self.rows for search in row))
+
+    def finished(self, found: Mapping[Search, Outcome]) -> dict[str, list[Outcome]]:
+        """Return each entry's outcomes on the first seeds, as far as all entries have ended."""
+        rows = list(takewhile(lambda row: all(search in found for search in row), self.rows))
+        return {name: [found[row[at]] for row in rows] for at, name in enumerate(self.names)}
+
+
+class ComparedRuns:
+    """What `compare` found. Run k of every entry has the seed `seed + k - 1`.
+
+    Attributes:
+        stopped: Whether a cancellation left some runs out.
+    """
+
+    def __init__(self, lineup: Lineup, found: Mapping[Search, Outcome], unit: Unit) -> None:
+        self._outcomes = lineup.finished(found)
+        self._evaluations = log_grid(lineup.iterations + 1)
+        self._runs = len(self._outcomes[lineup.names[0]])
+        self._unit = unit
+        self.stopped = self._runs < len(lineup.rows)
+
+    def __repr__(self) -> str:
+        return f"<{self._runs:,} runs of {listed(list(self._outcomes), 'and')}>"
+
+    @cached_property
+    def residues(self) -> "pd.DataFrame":
+        """The final residues: a row for each run, from 1, and a column for each entry."""
+        import pandas as pd  # Slow to import, and the pages do not need it here.
+
+        index = pd.RangeIndex(1, self._runs + 1, name="run")
+        finals = self._finals().items()
+        return pd.DataFrame({name: _exact(column).set_axis(index) for name, column in finals})
+
+    @cached_property
+    def curves(self) -> "pd.DataFrame":
+        """`algorithm`, `run`, `evaluations` and `best`. Evaluation 1 is the start."""
+        import pandas as pd
+
+        points, entries = len(self._evaluations), len(self._outcomes)
+        everyone = [outcome for column in self._outcomes.values() for outcome in column]
+        return pd.DataFrame(
+            {
+                "algorithm": np.repeat(np.array(list(self._outcomes), object), self._runs * points),
+                "run": np.tile(np.repeat(np.arange(1, self._runs + 1), points), entries),
+                "evaluations": np.tile(self._evaluations, len(everyone)),
+                "best": _exact(best_at(everyone, self._evaluations - 1).ravel()),
+            }
+        )
+
+    @cached_property
+    def ranking(self) -> str:
+        """A line for each entry, the best first, that says which others it can be told from."""
+        if not self._runs:
+            return "No run has ended."
+        ranking = rank(self._finals())
+        lines = (
+            f"{each.place}. {each.name}: median {self._unit.brief(each.median)}. "
+            + ranking.verdict(each)
+            for each in ranking.standings
+        )
+        return "\n".join([ranking.headline, *map(str.rstrip, lines)])
+
+    def to_csv(self, path: str | os.PathLike[str] | TextIO | None = None) -> str | None:
+        """Write `curves` to a path or an open text file. With neither, return the text."""
+        if path is None:
+            return "".join(self._csv_blocks())
+        write_text(path, self._csv_blocks())
+        return None
+
+    def _finals(self) -> dict[str, list[int]]:
+        return {name: [run.best for run in column] for name, column in self._outcomes.items()}
+
+    def _csv_blocks(self) -> Iterator[str]:
+        unit = [str(self._unit)] * bool(self._unit)
+        yield _csv([["algorithm", "run", "evaluations", "best", *["unit"] * len(unit)]])
+        for name, column in self._outcomes.items():
+            for run, outcome in enumerate(column, 1):
+                bests = best_at([outcome], self._evaluations - 1)[0].tolist()
+                points = zip(self._evaluations.tolist(), bests, strict=True)
+                yield _csv([inert(name), run, *point, *unit] for point in points)
+
+
+def _csv(rows: Iterable[Sequence[object]]) -> str:
+    file = io.StringIO()
+    csv.writer(file, lineterminator="\n").writerows(rows)
+    return file.getvalue()
+
+
+def _exact(residues: Any) -> "pd.Series[Any]":
+    """Hold integers as int64 if they fit, and never as floats."""
+    import pandas as pd
+
+    return pd.Series(residues, dtype=np.int64 if max(residues, default=0) < 2**63 else object)
+
+
+def compare(
+    instance: Numbers,
+    entries: Mapping[str, Mapping[str, Any]],
+    runs: int = 100,
+    *,
+    iterations: int = CLASSIC_ITERATIONS,
+    seed: int = 1,
+    jobs: int | None = None,
+    executor: Executor | None = None,
+    progress: Progress | None = None,
+    cancel: Cancel | None = None,
+) -> ComparedRuns:
+    """Run each of up to six searches many times, and keep how each run's best residue fell.
+
+    The result has `residues`, `curves`, `ranking`, `to_csv` and `stopped`.
+
+    Args:
+        instance: The numbers, as for `solve`.
+        entries: A name for each search, and its arguments of `solve`: `method` (default "sa"),
+            `representation`, `start`, `schedule`, `history`, or `iterations` of its own. Runs go
+            side by side, so a function among them must keep no state from call to call.
+        runs: How many times each search runs.
+        iterations: How many candidates each run tries.
+        seed: The first run's seed. The others count up from it.
+        jobs, executor: How many runs go at once, and where, as in `run_study`.
+        progress: Called after each run with the finished share of the work, from 0 to 1.
+        cancel: A flag such as `threading.Event`. Once set, the runs that every entry has finished
+            are returned.
+
+    Raises:
+        InputError: The numbers or a setting cannot be used.
+    """
+    instance, common = as_instance(instance), Search(iterations=iterations, seed=seed)
+    if not isinstance(entries, Mapping):
+        example = '{"classic": {"method": "sa"}}'
+        raise InputError(f"entries must be a dict such as {example}, not {quoted(entries)}.")
+    check_integer("The count of entries", len(entries), 1, MAX_ENTRIES)
+    checked = {name: _entry(name, each, common, executor) for name, each in entries.items()}
+    lineup = Lineup(checked, check_integer("runs", runs, 1, MAX_RUNS))
+
+    searches, watch, found = lineup.searches, Watch(None, cancel, progress), {}
+    for search, outcome in run_all(instance, searches, watch, executor, jobs):
+        found[search] = outcome
+        watch.report(len(found) / len(searches))
+    return ComparedRuns(lineup, found, instance.unit)
+
+
+def _entry(name: object, arguments: object, common: Search, executor: Executor | None) -> Search:
+    try:
+        if not isinstance(name, str) or not name.strip():
+            raise InputError("its name must be some text.")
+        if not isinstance(arguments, Mapping):
+            raise InputError(
+                f'it must be a dict such as {{"method": "sa"}}, not {quoted(arguments)}.'
+            )
+        for unknown in (each for each in arguments if each not in ENTRY_ARGUMENTS):
+            raise InputError(f"it may set {listed(ENTRY_ARGUMENTS, 'or')}; not {quoted(unknown)}.")
+        search = Search.of(**{"iterations": common.iterations, "seed": common.seed, **arguments})
+        if isinstance(executor, ProcessPoolExecutor):
+            _check_it_travels(search)
+    except InputError as error:
+        raise InputError(f"Entry {quoted(name)}: {error}") from None
+    return search
+
+
+def _check_it_travels(search: Search) -> None:
+    try:
+        pickle.dumps(search)
+    except (pickle.PicklingError, AttributeError, TypeError):
+        raise InputError(
+            "its function cannot be sent to another process. Define it with def, at the top level "
+            "of a module."
+        ) from None

@@ -1,0 +1,69 @@
+// A chart that fills its box, drawn with the player's plotly.js. Streamlit's own charts load a second
+// copy of that library, which takes most of a second.
+
+/** @typedef {{traces: object[], layout: Record<string, any>, config?: object}} Drawing */
+
+const GRID = "rgba(110, 120, 140, 0.2)";
+const CLEAR = "rgba(0,0,0,0)";
+
+class Chart {
+  plot = element("div", "npp-chart-plot");
+  drawn = "";
+  /** @type {Drawing | undefined} In it, the colour "currentColor" stands for that of the page's text. */
+  drawing;
+
+  /**
+   * @param {string} className
+   * @param {string} description What a screen reader says.
+   */
+  constructor(className, description) {
+    this.root = Object.assign(element("div", `npp-chart ${className}`), { role: "img", ariaLabel: description });
+    this.root.append(this.plot);
+    // This also catches a change of size or theme, and a figure that came during a drag.
+    setInterval(() => this.draw(), 400);
+  }
+
+  /** @type {(parent: HTMLElement, drawing: Drawing) => void} */
+  show(parent, drawing) {
+    if (this.root.parentNode !== parent) parent.append(this.root);
+    this.drawing = drawing;
+    const draw = (/** @type {PlotlyLibrary} */ plotly) => {
+      if (!this.plotly) this.plot.replaceChildren(); // It may hold the error of an earlier try.
+      this.plotly = plotly;
+      this.draw();
+    };
+    loadPlotly().then(draw, (error) => setText(this.plot, error.message));
+  }
+
+  /** @type {(font: number) => object} In pixels. Plotly widens a margin that an axis or the legend needs. */
+  margins(font) {
+    return { l: 0, r: 0.5 * font, t: 0, b: 0 };
+  }
+
+  draw() {
+    const { root, drawing, plotly } = this;
+    if (!drawing || !plotly || !root.clientWidth || document.querySelector(".npp-held")) return;
+    const { color, fontSize, fontFamily } = getComputedStyle(root);
+    const size = parseFloat(fontSize);
+    const axes = Object.entries(drawing.layout)
+      .filter(([name]) => name.includes("axis"))
+      .map(([name, axis]) => [name, { ...axis, title: { text: axis.title, font: { size } }, zeroline: false, gridcolor: GRID }]);
+    const layout = {
+      ...drawing.layout,
+      ...Object.fromEntries(axes),
+      width: root.clientWidth,
+      height: root.clientHeight,
+      margin: this.margins(size),
+      font: { color, size, family: fontFamily },
+      modebar: { bgcolor: CLEAR, color: "#87909f", activecolor: color, orientation: "v" },
+      paper_bgcolor: CLEAR,
+      plot_bgcolor: CLEAR,
+    };
+    const whole = JSON.stringify([drawing.traces, layout]).replaceAll("currentColor", color);
+    if (whole === this.drawn) return;
+    this.drawn = whole;
+    // Plotly writes into what it is given, so it gets a copy.
+    const [traces, copy] = JSON.parse(whole);
+    plotly.react(this.plot, traces, copy, drawing.config ?? { displayModeBar: false });
+  }
+}

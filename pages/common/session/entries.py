@@ -1,0 +1,93 @@
+"""Searches as a link writes them: the entries of Compare, and the pins of the spread."""
+
+from collections.abc import Callable
+from dataclasses import astuple, replace
+
+from npp_core.errors import InputError, check_integer, quoted
+from npp_core.experiments.comparison import MAX_ENTRIES
+from npp_core.heuristics.schedules import CLASSIC, SCHEDULES
+from npp_core.heuristics.search import Search
+from npp_core.text import shortest
+
+MAX_PINS = 4
+# The representation matters most, then the start, then the rule. None needs fitting to the numbers.
+DEFAULT_ENTRIES = (
+    Search(method="rr", representation="sequence"),
+    Search(method="late", representation="sequence"),
+    Search(method="rr"),
+    Search(method="sa"),
+    Search(method="hc", start="kk"),
+)
+
+
+def as_entry(search: Search) -> Search:
+    """Keep what tells one entry from another. The seed and the iterations are common to all."""
+    return replace(search.essential(), seed=Search.seed, iterations=Search.iterations)
+
+
+def read_entries(text: str, name: str) -> tuple[Search, ...]:
+    """Read words such as `sa_sequence_kk_constant_3e11`. What is left off the end is a default.
+
+    >>> write_entries(read_entries("late_sequence_kk_50 bubble hc", "entries"))
+    'late_sequence_kk_50 bubble_random hc_prepartition_random'
+    """
+    entries = _read_each(text, name, _entry, "a search such as sa_sequence_kk_constant_3e11")
+    check_integer(f"The count of {name}", len(entries), 1, MAX_ENTRIES)
+    return entries
+
+
+def write_entries(entries: tuple[Search, ...]) -> str:
+    def words(entry: Search) -> list[str]:
+        return [
+            entry.method,
+            *[entry.representation] * entry.uses_representation,
+            entry.start,
+            *[str(entry.history)] * entry.uses_history,
+            *(_schedule_words(entry) if entry.uses_schedule and entry.schedule != CLASSIC else ()),
+        ]
+
+    return " ".join("_".join(words(entry)) for entry in entries)
+
+
+def read_pins(text: str, name: str) -> tuple[Search, ...]:
+    pins = _read_each(text, name, lambda pin: _entry(f"sa_{pin}"), "an annealing setting")
+    check_integer(f"The count of {name}", len(pins), 0, MAX_PINS)
+    return tuple(dict.fromkeys(pins))
+
+
+def write_pins(pins: tuple[Search, ...]) -> str:
+    return " ".join(
+        "_".join([pin.representation, pin.start, *_schedule_words(pin)]) for pin in pins
+    )
+
+
+def _schedule_words(search: Search) -> list[str]:
+    return [search.schedule.name, *map(shortest, astuple(search.schedule))]
+
+
+def _read_each(
+    text: str, name: str, read: Callable[[str], Search], wanted: str
+) -> tuple[Search, ...]:
+    searches = []
+    for word in text.split():
+        try:
+            searches.append(read(word))
+        except (KeyError, TypeError, ValueError):
+            raise InputError(f"{name} has {quoted(word)}, which is not {wanted}.") from None
+    return tuple(searches)
+
+
+def _entry(text: str) -> Search:
+    method, *words = text.split("_")
+    entry = Search(method=method)
+    if words and entry.uses_representation:
+        entry = replace(entry, representation=words.pop(0))
+    if words:
+        entry = replace(entry, start=words.pop(0))
+    if words and entry.uses_history:
+        entry = replace(entry, history=int(words.pop(0)))
+    if words and entry.uses_schedule:
+        return replace(entry, schedule=SCHEDULES[words[0]](*map(float, words[1:])))
+    if words:
+        raise ValueError(words)
+    return entry

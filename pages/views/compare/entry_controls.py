@@ -1,0 +1,130 @@
+"""The sidebar's list of entries. Each one folds out into its settings."""
+
+from dataclasses import fields, replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from npp_core.errors import InputError
+from npp_core.experiments.comparison import MAX_ENTRIES
+from npp_core.experiments.fitting import fit_schedule
+from npp_core.heuristics.schedules import SCHEDULES
+from npp_core.heuristics.search import Search
+from npp_core.instances.instance import Instance
+from npp_core.methods import METHODS, REPRESENTATIONS, SEARCHES, STARTS
+from npp_core.text import shortest
+from pages.common.player.hand_tuning import SLIDERS
+from pages.common.session import state
+from pages.common.session.entries import DEFAULT_ENTRIES, as_entry
+from pages.common.session.settings import read_setting
+from pages.common.widgets.controls import bound, button_row
+from pages.common.widgets.safe_text import plain
+from pages.common.widgets.schedule_formulas import search_text
+from pages.views.compare.figure import MARKS
+
+OPENED = "opened_entry"
+
+
+def show_entries(instance: Instance | None) -> None:
+    entries = state.settings().entries
+    with st.container(key="entries", gap="xxsmall"):
+        for place, entry in enumerate(entries):
+            opened = st.session_state.get(OPENED) == place
+            colour, _, symbol = MARKS[place]
+            with st.container(key=f"entry-{place}"):
+                st.button(
+                    f':color[{symbol}]{{foreground="{colour}"}} {plain(search_text(entry))}',
+                    key=f"open-entry-{place}",
+                    icon=f":material/{'expand_less' if opened else 'edit'}:",
+                    icon_position="right",
+                    width="stretch",
+                    on_click=partial(_open, None if opened else place),
+                )
+                if opened:
+                    with st.container(border=True):
+                        _edit(place, entry, instance)
+    with st.container(horizontal=True):
+        st.button("Add an entry", disabled=len(entries) == MAX_ENTRIES, on_click=_add)
+        reset = partial(_set, DEFAULT_ENTRIES)
+        st.button("Reset", disabled=entries == DEFAULT_ENTRIES, on_click=reset)
+
+
+def _edit(place: int, entry: Search, instance: Instance | None) -> None:
+    def tie(name: str) -> dict[str, Any]:
+        value = getattr(entry, name)
+        return bound(f"entry-{place}-{name}", value, lambda new: _change(place, **{name: new}))
+
+    hidden: dict[str, Any] = {"label_visibility": "collapsed"}
+    labels = {name: METHODS[name].label for name in SEARCHES}
+    at = SEARCHES.index(entry.method)
+    st.selectbox("Search", SEARCHES, at, labels.__getitem__, **hidden, **tie("method"))
+    if entry.uses_representation:
+        forms = {name: name.capitalize() for name in REPRESENTATIONS}
+        button_row("Representation", forms, entry.representation, **hidden, **tie("representation"))
+    starts = {name: f"{label} start" for name, label in STARTS.items()}
+    button_row("Start", starts, entry.start, **hidden, **tie("start"))
+    if entry.uses_history:
+        _number(place, "history", "History", str(entry.history))
+    if entry.uses_schedule:
+        _edit_schedule(place, entry, instance)
+    entries = state.settings().entries
+    remove = partial(_set, entries[:place] + entries[place + 1 :])
+    st.button("Remove", icon=":material/delete:", disabled=len(entries) == 1, on_click=remove)
+
+
+def _edit_schedule(place: int, entry: Search, instance: Instance | None) -> None:
+    schedule, kinds = entry.schedule, list(SCHEDULES)
+
+    def pick(kind: str) -> None:
+        _change(place, schedule=SCHEDULES[kind](t0=schedule.t0))
+
+    def fit() -> None:
+        assert instance is not None, "Without one, the button is disabled."
+        form, iterations = entry.representation, state.settings().iterations
+        fitted = fit_schedule(instance, schedule, representation=form, iterations=iterations)
+        _change(place, schedule=fitted)
+
+    tie = bound(f"entry-{place}-schedule", schedule.name, pick)
+    st.selectbox("Schedule", kinds, kinds.index(schedule.name), str.capitalize, **tie)
+    for name in (each.name for each in fields(schedule)):
+        _number(place, name, SLIDERS[name][0], shortest(getattr(schedule, name)))
+    st.button("Fit to this instance", disabled=instance is None, on_click=fit)
+
+
+def _number(place: int, name: str, label: str, shown: str) -> None:
+    def take(typed: str) -> None:
+        try:
+            value = {name: read_setting(name, typed, label)}
+        except InputError as error:
+            state.refuse(error)
+            return
+        if name in SLIDERS:
+            value = {"schedule": replace(state.settings().entries[place].schedule, **value)}
+        _change(place, **value)
+
+    st.text_input(label, shown, **bound(f"entry-{place}-{name}", shown, take))
+
+
+def _change(place: int, **values: Any) -> None:
+    entries = list(state.settings().entries)
+    entries[place] = as_entry(replace(entries[place], **values))
+    state.change(entries=tuple(entries))
+
+
+def _add() -> None:
+    entries = state.settings().entries
+    # There are more plain searches than places, so one is always left.
+    forms = reversed(REPRESENTATIONS)
+    plain = (Search(method=name, representation=form) for form in forms for name in SEARCHES)
+    new = next(entry for entry in map(as_entry, plain) if entry not in entries)
+    _set((*entries, new)[:MAX_ENTRIES], opened=len(entries))
+
+
+def _set(entries: tuple[Search, ...], opened: int | None = None) -> None:
+    state.change(entries=entries)
+    _open(opened)
+
+
+def _open(place: int | None) -> None:
+    st.session_state[OPENED] = place

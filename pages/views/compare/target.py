@@ -1,0 +1,74 @@
+"""The residue that runs are asked to reach."""
+
+from typing import NamedTuple
+
+import streamlit as st
+
+from npp_core.errors import InputError
+from npp_core.instances.instance import Instance, bound_of
+from npp_core.instances.reading.amounts import amounts
+from npp_core.instances.reading.choices import Log
+from npp_core.instances.reading.numerals import parse_integer
+from npp_core.units import Unit
+from pages.common.jobs.lower_bounds import LowerBound, known_bound
+from pages.common.session import state
+from pages.common.session.settings import read_setting
+from pages.common.widgets.controls import bound
+
+
+class Target(NamedTuple):
+    """`name` is empty for a residue that was typed."""
+
+    name: str
+    value: int
+
+    def text(self, unit: Unit) -> str:
+        return f"{self.name}: {unit.brief(self.value)}" if self.name else unit.brief(self.value)
+
+
+def pick_target(instance: Instance, kk: int) -> Target:
+    """Offer KK's residue and the optimum, and take any other that is typed."""
+    lowest = known_bound(instance) or LowerBound("Lower bound", bound_of(instance).value)
+    chosen, unit = state.settings().target, instance.unit
+    targets: dict[str | int, Target] = {"kk": Target("KK", kk), "optimum": Target(*lowest)}
+    if isinstance(chosen, int):
+        targets[chosen] = Target("", chosen)
+    offered = {target.text(unit): setting for setting, target in targets.items()}
+    shown = targets[chosen].text(unit)
+
+    def take(typed: str | None) -> None:
+        try:
+            text = (typed or "kk").strip()
+            if text in offered:
+                state.change(target=offered[text])
+            else:
+                setting = text.lower() if text.lower() in targets else str(_steps(text, unit))
+                state.change(target=read_setting("target", setting, "The target"))
+        except InputError as error:
+            state.refuse(error)
+
+    st.selectbox(
+        "Target",
+        list(offered),
+        list(offered).index(shown),
+        accept_new_options=True,
+        placeholder="Type a residue",
+        help="Pick one, or type any residue.",
+        **bound("target", shown, take),
+    )
+    return targets[chosen]
+
+
+def _steps(typed: str, unit: Unit) -> int:
+    """Read an amount in the instance's unit, rounded down to whole steps.
+
+    >>> _steps("1.5", Unit(2)), _steps("2:05", Unit(0, "m:ss")), _steps("1e3", Unit())
+    (150, 125, 1000)
+    """
+    if not unit:
+        return parse_integer(typed, "The target")
+    if typed[-1:].isdecimal() and ":" not in typed:
+        typed += f" {unit.symbol}".rstrip()
+    options = {"kilo": unit.kilo or None, "decimal": "point" if "." in typed else None}
+    (step, amount), _ = amounts([unit.write(1), typed], lambda _: "The target", Log(options))
+    return amount // step
