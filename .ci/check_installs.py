@@ -45,7 +45,10 @@ def main(folder: Path, browser: Browser) -> None:
     pip, npp = [sys.executable, "-m", "pip", "-qq", "--python", venv], str(venv / "bin" / "npp")
     run(sys.executable, "-m", "venv", "--without-pip", venv)
 
-    run(*pip, "install", "--no-compile", wheel)
+    # Copied, so that making them read-only leaves uv's cache alone. pip checks the dependencies.
+    uv = [sys.executable, "-m", "uv", "--quiet"]
+    run(*uv, "pip", "install", "--python", venv, "--link-mode", "copy", wheel)
+    run(*pip, "check")
     run("chmod", "-R", "a-w", venv)
     try:
         home = dict.fromkeys(("HOME", "XDG_CACHE_HOME"), str(venv))
@@ -60,7 +63,7 @@ def main(folder: Path, browser: Browser) -> None:
     subprocess.run([npp, "page", "-o", "run.html"], cwd=folder, env=OUTSIDE, check=True)
     print("The git URL opens the dashboard, and writes a web page.")
 
-    uv, linked = [sys.executable, "-m", "uv", "--quiet"], folder / "linked"
+    linked = folder / "linked"
     run(*uv, "venv", "--python", sys.executable, linked)
     run(*uv, "pip", "install", "--python", linked, "--link-mode", "symlink", wheel)
     assert next(linked.rglob("plotly.min.js")).is_symlink()

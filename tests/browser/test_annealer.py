@@ -71,6 +71,7 @@ def assert_agrees(browser):
     iterations=st.integers(1, 150),
     seed=st.integers(0, 2**64 - 1),
     start=st.sampled_from(list(STARTS)),
+    method=st.sampled_from(hand_tuning.IN_BROWSER),
     drag=st.lists(schedules, min_size=1, max_size=3),
 )
 def test_any_instance_and_settings(assert_agrees, form, values, drag, **fixed):

@@ -20,6 +20,7 @@ SUBJECTS = {
     "evidence=curve": ([".npp-curve"], [".npp-player", ".st-key-evidence"]),
     "evidence=spread": ([".st-key-spread", "table"], [".npp-player"]),
     "heat_map": ([".st-key-heat-map"], [".npp-player"]),
+    "compare": ([".st-key-courses"], [".npp-ranking"]),
     "study": (["tr:has-text('SA beats RR')"], ["table"]),
     "transition": ([".st-key-perfect-splits"], [".st-key-ckk-nodes"]),
     "optimum": (["strong:has-text('Proven optimal')", ".st-key-race"], []),
@@ -41,7 +42,7 @@ def settle(page, link):
         expect(page.locator("[class*=st-key-stop-]")).to_have_count(0)
     wait_until_drawn(page)
     page.wait_for_function(
-        """[...document.querySelectorAll("[data-testid=stPlotlyChart], .npp-curve")]
+        """[...document.querySelectorAll("[data-testid=stPlotlyChart], .npp-chart")]
         .every((chart) => chart.querySelector(".main-svg text"))"""
     )
     page.wait_for_timeout(150)

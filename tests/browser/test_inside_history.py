@@ -11,12 +11,12 @@ from hypothesis import strategies as st
 import npp_core as npp
 from npp_core.heuristics.plain import PlainEngine
 from npp_core.heuristics.search import Search
-from npp_core.methods import REPRESENTATIONS, SIX_SEARCHES, STARTS
+from npp_core.methods import REPRESENTATIONS, STARTS
 from pages.common.player import assets
 from pages.common.player.inside import inside_header
 from pages.common.player.show import describe_unit
 from tests.oracles import neighbour_residues, residue_of
-from tests.strategies import number_lists
+from tests.strategies import EVERY_SEARCH, number_lists
 
 ASK = """(text) => {
   const { header, accepted, unit, heat, visits } = JSON.parse(text);
@@ -27,7 +27,8 @@ ASK = """(text) => {
 NEIGHBOURS = """{
   const found = Neighbourhood.of(numbers.values, header.representation, history.solutionAt(at));
   while (!found.finished) found.advance();
-  return [found.size, found.better, String(found.lowest), neighbourhoodSentence(numbers, found)];
+  const sentence = neighbourhoodSentence(numbers, "HC", found);
+  return [found.size, found.better, String(found.lowest), sentence];
 }"""
 SIZES = (0, 1, 5, 100, 10**12, 2**53, 10**40)
 SEEDS = st.integers(0, 2**64 - 1)
@@ -58,8 +59,8 @@ def ask(browser):
         yield ask
 
 
-@pytest.mark.parametrize(("form", "method"), SIX_SEARCHES)
-@settings(max_examples=25)
+@pytest.mark.parametrize(("form", "method"), EVERY_SEARCH)
+@settings(max_examples=15)
 @given(number_lists(70, SIZES), SEEDS, st.sampled_from(list(STARTS)), st.randoms())
 def test_any_iterations_signs_in_any_order(ask, form, method, values, seed, start, random):
     search = Search(method=method, representation=form, seed=seed, start=start, iterations=200)
@@ -96,12 +97,15 @@ def test_a_neighbourhood_is_brute_forces(ask, form, values, seed):
         assert sentence.startswith(f"{better} of {size} " if better else opening)
 
 
-@pytest.mark.parametrize(("form", "method"), SIX_SEARCHES)
+@pytest.mark.parametrize(("form", "method"), EVERY_SEARCH)
 def test_each_sentence_is_true_of_its_move(ask, form, method):
     instance = npp.Instance(npp.generate(9, 999).values, names=tuple("ΑΒΓΔΕΖΗΘΙ"))
-    search, heat = Search(method=method, representation=form, iterations=150), 100
+    search, heat = Search(method=method, representation=form, iterations=150, history=12), 100
     decisions, solutions, signs = walk(instance.values, search, heat)
-    question, heat = "moveSentence(numbers, history, at, heat)", heat if method == "sa" else None
+    question, heat = (
+        "moveSentence(numbers, history, at, heat)",
+        heat if search.uses_schedule else None,
+    )
     engine = PlainEngine(instance.values, search)
     for at, said in enumerate(ask(question, instance, search, decisions, range(1, 151), heat), 1):
         before = solutions[at - 1]
@@ -111,9 +115,14 @@ def test_each_sentence_is_true_of_its_move(ask, form, method):
         ) in said
         assert said.endswith("Taken." if decisions[at].accepted else "Refused.")
         assert ("chance" in said) == (method == "sa" and rise > 0)
-        if heat and 0.01 <= (chance := math.exp(-rise / heat)) < 0.995:
+        if method == "sa" and 0.01 <= (chance := math.exp(-rise / heat)) < 0.995:
             assert f"the chance is {chance:.0%}." in said
-        if method != "rr":
+        if method == "threshold" and rise > 0:
+            assert "This T allows a rise of 100." in said
+        if method == "late" and rise > 0:
+            then, now = (residue_of(instance.values, signs[max(0, at - ago)]) for ago in (12, 1))
+            assert f"allows {f'a rise of {then - now:,}' if then > now else 'no rise'}." in said
+        if not search.fresh:
             after = engine.form.neighbour(before, search.stream, at)
             changes = zip(instance.names, before, after, strict=True)
             assert all(name in said for name, old, new in changes if old != new)

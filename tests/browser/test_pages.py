@@ -2,6 +2,7 @@
 
 import re
 
+import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
@@ -10,7 +11,9 @@ from pages.common.frame.navigation import TITLES
 from tests.browser.harness import (
     NPP,
     PLAIN_STREAMLIT,
+    download,
     figure,
+    hold,
     pause_at,
     run_id,
     serve,
@@ -123,3 +126,28 @@ def test_logs_dropped_on_replay_play_side_by_side(visit):
     pause_at(page, 2)
     expect(page.locator(".npp-caption dfn")).to_have_text(["Sequence HC", "mine.log"])
     expect(page.locator(".npp-caption strong")).to_have_text(["best 4.25", "best 3.00"])
+
+
+def test_a_search_under_more_goes_to_compare_and_out_as_csv(visit):
+    page = visit("?representation=sequence&iterations=900&runs=10")
+    page.get_by_role("radio", name="More").click()
+    page.get_by_text("Threshold accepting").click()
+    expect(page.locator(".npp-player")).to_contain_text("Sequence TA")
+    page.get_by_label("Jump to end").click()
+    t0 = hold(page, 0.8)
+    entry = {"method": "threshold", "representation": "sequence", "schedule": npp.Geometric(t0)}
+    last = npp.solve(npp.generate(), **entry, iterations=900, trace=True).trace.current[-1]
+    expect(figure(page, "current")).to_have_text(f"{last:,}")
+    page.mouse.up()
+    wait_until_answered(page)
+    page.get_by_role("button", name="Compare this").last.click()
+    expect(page).to_have_url(re.compile("/compare.*threshold_sequence_random_geometric"))
+    page.get_by_role("combobox", name="Target").fill("1e10")
+    page.keyboard.press("Enter")
+    runs = npp.compare(npp.generate(), {"it": entry}, runs=10, iterations=900)
+    row = page.locator(".npp-ranking li:has(b:has-text('Sequence TA'))")
+    expect(page).to_have_url(re.compile("target=10000000000"))
+    expect(row).to_contain_text(f"{(runs.residues['it'] <= 1e10).sum()} of 10 at target")
+    curves = pd.read_csv(download(page, "Curves CSV"))
+    mine = curves[curves["algorithm"].str.startswith("Sequence TA")]
+    assert mine["best"].tolist() == runs.curves["best"].tolist()
