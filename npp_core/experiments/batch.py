@@ -1,13 +1,23 @@
-"""A few searches on one instance: the unit of work that goes to a thread or another machine."""
+"""A few searches: the unit of work that goes to a thread or another machine."""
 
 import time
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
 
-from npp_core.heuristics.direct import solve_directly
+from npp_core.control import work_clock
 from npp_core.heuristics.run import Run
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
+
+if TYPE_CHECKING:
+    from npp_core.heuristics.compiled.team import Team
+
+Task = tuple[Instance, Search]
+
+TEAM_SIZE = 16
+SMALLEST_TEAM = 5  # A team takes as long with empty lanes. Fewer walks are quicker one by one.
+MOST_NUMBERS_IN_A_TEAM = 10_000
+LONGEST_LOOKBACK_IN_A_TEAM = 2**16
 
 
 class Outcome(NamedTuple):
@@ -15,7 +25,8 @@ class Outcome(NamedTuple):
 
     Attributes:
         iterations, residues: The start, and each improvement of the best.
-        seconds: The processor time, of which `setup` went before the first iteration.
+        seconds: The processor time, of which `setup` went before the first iteration. The runs
+            of a team share its time equally.
     """
 
     iterations: tuple[int, ...]
@@ -37,38 +48,88 @@ class Outcome(NamedTuple):
         return self.residues[-1]
 
 
-class Batch:
-    """Runs its searches one after another. It can be pickled between turns.
+def fits_a_team(instance: Instance, search: Search) -> bool:
+    """Whether the run is a walk that can take one lane beside others; see compiled/team.py."""
+    walks = search.form == "prepartition" and not search.fresh and search.own_rule is None
+    small = len(instance) <= MOST_NUMBERS_IN_A_TEAM and instance.total < 2**62
+    return walks and small and search.lookback <= LONGEST_LOOKBACK_IN_A_TEAM
 
-    Given a function in place of an instance, it calls that on the worker, so that the numbers need
-    not travel there, and also notes KK's residue.
+
+def team_engine() -> "type[Team] | None":
+    """Compile or load the code for teams. Without it, runs go one by one."""
+    from npp_core import jit  # Loads Numba.
+    from npp_core.heuristics.compiled import load_team
+
+    return load_team() if jit.ENABLED else None
+
+
+class _Alone:
+    def __init__(self, task: Task) -> None:
+        self._run = Run(*task)
+
+    def advance(self) -> list[Outcome]:
+        """Run a chunk. Return the outcome if that was the last."""
+        if not self._run.finished:
+            self._run.advance()
+        return [Outcome.of(self._run)] if self._run.finished else []
+
+
+class _Together:
+    def __init__(self, engine: "type[Team]", tasks: Sequence[Task]) -> None:
+        started = work_clock()
+        self._team = engine([(instance.values, search) for instance, search in tasks])
+        self._done, self._iterations = 0, tasks[0][1].iterations
+        self._seconds = self._setup = work_clock() - started
+
+    def advance(self) -> list[Outcome]:
+        started, reach = work_clock(), min(self._done + self._team.chunk, self._iterations)
+        if reach > self._done:
+            self._team.advance(self._done + 1, reach + 1)
+        self._done, self._seconds = reach, self._seconds + work_clock() - started
+        if reach < self._iterations:
+            return []
+        courses = [tuple(zip(*each, strict=True)) for each in self._team.improvements]
+        shares = self._seconds / len(courses), self._setup / len(courses)
+        return [Outcome(iterations, residues, *shares) for iterations, residues in courses]
+
+
+class Batch:
+    """Runs its tasks, the walks together if there are enough. It can be pickled between turns.
+
+    Attributes:
+        outcomes: By the task's position.
     """
 
-    def __init__(
-        self, source: Instance | Callable[[], Instance], searches: Sequence[Search]
-    ) -> None:
-        self.searches = searches
-        self.outcomes: list[Outcome] = []
-        self.kk = 0
-        self._source = source
-        self._run: Run | None = None
+    def __init__(self, tasks: Sequence[Task]) -> None:
+        self.tasks = tasks
+        self.outcomes: dict[int, Outcome] = {}
+        self._under_way: tuple[list[int], _Alone | _Together] | None = None
 
     @property
     def finished(self) -> bool:
-        return len(self.outcomes) == len(self.searches)
+        return len(self.outcomes) == len(self.tasks)
 
     def advance(self, seconds: float) -> None:
         """Work until finished, or for about this long."""
         deadline = time.perf_counter() + seconds
-        if not isinstance(self._source, Instance):
-            self._source = self._source()
-            self.kk = solve_directly(self._source, "kk").residue
         while not self.finished:
-            run = self._run or Run(self._source, self.searches[len(self.outcomes)])
-            if not run.finished:
-                run.advance()
-            if run.finished:
-                self.outcomes.append(Outcome.of(run))
-            self._run = None if run.finished else run
+            places, work = self._under_way = self._under_way or self._start_next()
+            if ended := work.advance():
+                self.outcomes.update(zip(places, ended, strict=True))
+                self._under_way = None
             if time.perf_counter() >= deadline:
                 return
+
+    def _start_next(self) -> tuple[list[int], _Alone | _Together]:
+        waiting = [place for place in range(len(self.tasks)) if place not in self.outcomes]
+        first = self.tasks[waiting[0]]
+        if fits_a_team(*first):
+            mates = [place for place in waiting if _are_mates(first, self.tasks[place])][:TEAM_SIZE]
+            if len(mates) >= SMALLEST_TEAM and (engine := team_engine()):
+                return mates, _Together(engine, [self.tasks[place] for place in mates])
+        return waiting[:1], _Alone(first)
+
+
+def _are_mates(first: Task, other: Task) -> bool:
+    alike = len(first[0]) == len(other[0]) and first[1].iterations == other[1].iterations
+    return alike and fits_a_team(*other)

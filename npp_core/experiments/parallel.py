@@ -5,21 +5,24 @@ back as it stands and joins the executor's queue again. So no search holds a sha
 long, and stopping needs no flag that crosses to another machine: the next turn is not handed out.
 """
 
-import os
-from collections.abc import Iterable, Iterator
+from collections import deque
+from collections.abc import Iterable, Iterator, Sized
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from itertools import islice
 from typing import Protocol, TypeVar
 
 from npp_core.control import Watch
+from npp_core.cores import usable_cores
 from npp_core.errors import InputError, check_integer, quoted
-from npp_core.experiments.batch import Batch, Outcome
+from npp_core.experiments.batch import TEAM_SIZE, Batch, Outcome, fits_a_team
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
 
 MAX_JOBS = 4096
 SECONDS_PER_TURN = 0.05
 SEARCHES_PER_BATCH = {"sequence": 16, "prepartition": 4}
+SEARCHES_READ_AHEAD = 8 * TEAM_SIZE
+FEWEST_FOR_A_JOB = 3
 
 
 class Resumable(Protocol):
@@ -33,11 +36,8 @@ class Resumable(Protocol):
 Work = TypeVar("Work", bound=Resumable)
 
 
-def usable_cores() -> int:
-    """Count the cores that this process may run on."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+def count_jobs(jobs: int | None) -> int:
+    return usable_cores() if jobs is None else check_integer("jobs", jobs, 1, MAX_JOBS)
 
 
 def run_all(
@@ -51,26 +51,44 @@ def run_all(
     # Another process returns copies, and the copy of a user's function may not equal the original.
     sent: dict[int, list[Search]] = {}
 
+    # A few runs end sooner on a core each than in the lanes of one.
+    few = isinstance(searches, Sized) and len(searches) < FEWEST_FOR_A_JOB * count_jobs(jobs)
+
     def batches() -> Iterator[Batch]:
-        for position, group in enumerate(_grouped(searches)):
+        for position, group in enumerate(_grouped(instance, searches, in_teams=not few)):
             sent[position] = group
-            yield Batch(instance, group)
+            yield Batch([(instance, search) for search in group])
 
     for position, batch in fan_out(batches(), watch, executor, jobs):
-        yield from zip(sent.pop(position), batch.outcomes, strict=True)
+        for place, search in enumerate(sent.pop(position)):
+            yield search, batch.outcomes[place]
 
 
-def _grouped(searches: Iterable[Search]) -> Iterator[list[Search]]:
-    """Quick searches travel together, or handing them out would take longer than running them."""
-    group, filled = [], 0.0
-    for search in searches:
-        group.append(search)
-        filled += 1 / SEARCHES_PER_BATCH.get(search.form, 1)
-        if filled >= 1:
+def _grouped(
+    instance: Instance, searches: Iterable[Search], *, in_teams: bool
+) -> Iterator[list[Search]]:
+    """Gather searches of a kind, in the order of each group's first.
+
+    Walks make up teams. Other quick searches travel together, or handing them out would take longer
+    than running them.
+    """
+    filling: dict[tuple[object, int], list[Search]] = {}
+    groups: deque[tuple[int, list[Search]]] = deque()  # Each with the number of its first search.
+    for number, search in enumerate(searches):
+        kind: object = search.form
+        size = SEARCHES_PER_BATCH.get(search.form, 1)
+        if in_teams and fits_a_team(instance, search):
+            kind, size = search.iterations, TEAM_SIZE
+        if (kind, size) not in filling:
+            groups.append((number, filling.setdefault((kind, size), [])))
+        filling[kind, size].append(search)
+        if len(filling[kind, size]) == size:
+            del filling[kind, size]
+        while groups and number - groups[0][0] >= SEARCHES_READ_AHEAD:
+            group = groups.popleft()[1]
+            filling = {key: each for key, each in filling.items() if each is not group}
             yield group
-            group, filled = [], 0.0
-    if group:
-        yield group
+    yield from (group for _, group in groups)
 
 
 def fan_out(
@@ -84,7 +102,7 @@ def fan_out(
     An executor that is given holds at most `jobs` turns at once (default: one a core), and is left
     running. Without one, `jobs` threads are started. `batches` is read only as places come free.
     """
-    jobs = usable_cores() if jobs is None else check_integer("jobs", jobs, 1, MAX_JOBS)
+    jobs = count_jobs(jobs)
     if executor is not None:
         if not isinstance(executor, Executor):
             raise InputError(

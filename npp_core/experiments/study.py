@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field
-from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from npp_core.control import Cancel, Progress, Watch
 from npp_core.errors import check_integer
-from npp_core.experiments.batch import Batch
-from npp_core.experiments.parallel import fan_out
+from npp_core.experiments.batch import TEAM_SIZE, Batch
+from npp_core.experiments.parallel import count_jobs, fan_out
+from npp_core.heuristics.direct import solve_directly
 from npp_core.heuristics.own import ScheduleFunction, as_schedule
 from npp_core.heuristics.schedules import CLASSIC, Schedule
 from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 MAX_TRIALS = 10_000_000
+TRIALS_PER_TEAM = TEAM_SIZE // 2  # Each has two walks on prepartitions.
+MOST_WORK_TO_SHARE = 10**7  # Numbers times iterations. Longer trials are shown one by one.
 SEARCH_COLUMNS = tuple(f"{form}_{method}" for form, method in SIX_SEARCHES)
 RESIDUE_COLUMNS = (
     "kk",
@@ -144,14 +146,47 @@ def run_trials(
 ) -> Iterator[Trial]:
     """Yield all the trials, or those with these numbers, in the order in which they end."""
     numbers = range(1, plan.trials + 1) if numbers is None else numbers
-    batches = (Batch(partial(plan.instance, number), plan.searches(number)) for number in numbers)
-    for done, (position, batch) in enumerate(fan_out(batches, watch, executor, jobs), 1):
-        residues = [batch.kk]
-        for search, outcome in zip(batch.searches, batch.outcomes, strict=True):
-            residues += [outcome.start] * (search.method == STUDY_SEARCHES[0]) + [outcome.best]
-        milliseconds = tuple(1000 * outcome.seconds for outcome in batch.outcomes)
-        yield Trial(numbers[position], tuple(residues), milliseconds)
+    size = 1
+    if plan.n * plan.iterations <= MOST_WORK_TO_SHARE:
+        size = max(1, min(TRIALS_PER_TEAM, len(numbers) // count_jobs(jobs)))
+    groups = (_Trials(plan, numbers[at : at + size]) for at in range(0, len(numbers), size))
+    ended = (trial for _, group in fan_out(groups, watch, executor, jobs) for trial in group.rows)
+    for done, trial in enumerate(ended, 1):
+        yield trial
         watch.report(done / len(numbers))
+
+
+class _Trials:
+    """A few trials, whose walks make up a team. The worker makes their numbers itself."""
+
+    def __init__(self, plan: Plan, numbers: Sequence[int]) -> None:
+        self.plan, self.numbers = plan, numbers
+        self.rows: list[Trial] = []
+        self._batch: Batch | None = None
+
+    @property
+    def finished(self) -> bool:
+        return bool(self.rows)
+
+    def advance(self, seconds: float) -> None:
+        if self._batch is None:
+            instances = zip(self.numbers, map(self.plan.instance, self.numbers), strict=True)
+            self._batch = Batch(
+                [(made, each) for number, made in instances for each in self.plan.searches(number)]
+            )
+        self._batch.advance(seconds)
+        if self._batch.finished:
+            self.rows = [self._row(self._batch, at) for at in range(len(self.numbers))]
+            self._batch = None
+
+    def _row(self, batch: Batch, position: int) -> Trial:
+        places = range(position * len(SIX_SEARCHES), (position + 1) * len(SIX_SEARCHES))
+        outcomes = [batch.outcomes[place] for place in places]
+        residues = [solve_directly(batch.tasks[places[0]][0], "kk").residue]
+        for (_, method), outcome in zip(SIX_SEARCHES, outcomes, strict=True):
+            residues += [outcome.start] * (method == STUDY_SEARCHES[0]) + [outcome.best]
+        milliseconds = tuple(1000 * outcome.seconds for outcome in outcomes)
+        return Trial(self.numbers[position], tuple(residues), milliseconds)
 
 
 def collect(plan: Plan, trials: Iterable[Trial]) -> Study:

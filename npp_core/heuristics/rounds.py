@@ -35,7 +35,7 @@ def fast_kk_signs(values: Sequence[int]) -> list[int]:
     return answer
 
 
-def fast_kk_residue(values: NDArray[np.int64]) -> int:
+def fast_kk_residue(values: NDArray[Any]) -> int:
     """Return `kk_residue(values)`. With no items to keep track of, a round is just a sort."""
     while len(values) >= FEWEST_FOR_ROUNDS:
         ascending = np.sort(values)

@@ -16,12 +16,13 @@ from npp_core.result import Result
 from npp_core.trace import Trace, head
 
 if TYPE_CHECKING:
-    from npp_core.heuristics.compiled.engine import CompiledEngine
+    from npp_core.heuristics.compiled import Kernel
 
 MAX_TRACED_ITERATIONS = 50_000_000
 MAX_WORD = 2**63 - 1
+MAX_COMPILED = 2**127 - 1
 
-_loaded: set[type | None] = set()
+_loaded: "set[Kernel | None]" = set()
 
 
 class Engine(Protocol):
@@ -38,13 +39,13 @@ class Engine(Protocol):
 
 
 def fits_a_word(instance: Instance) -> bool:
-    """Whether the compiled engine can take the instance. No residue exceeds the total."""
+    """Whether int64 can hold every residue. None exceeds the total."""
     return instance.total <= MAX_WORD
 
 
 def compiles(instance: Instance, search: Search) -> bool:
     """Whether the compiled engine can take the run. A user's rule stays plain Python."""
-    return fits_a_word(instance) and search.own_rule is None
+    return instance.total <= MAX_COMPILED and search.own_rule is None
 
 
 def needs_compiling(instance: Instance, search: Search) -> bool:
@@ -58,22 +59,22 @@ def prepare(search: Search) -> None:
     _load(Instance((2, 1)), search)
 
 
-def _choose(instance: Instance, search: Search) -> "type[CompiledEngine] | None":
-    """Return the compiled engine for a run, or None if NUMBA_DISABLE_JIT is set."""
+def _choose(instance: Instance, search: Search) -> "Kernel | None":
+    """Return the kernel for a run, or None if NUMBA_DISABLE_JIT is set."""
     from npp_core import jit  # Loads Numba.
-    from npp_core.heuristics.compiled import choose_engine
+    from npp_core.heuristics.compiled import choose_kernel
 
-    return choose_engine(instance, search) if jit.ENABLED else None
+    return choose_kernel(instance, search) if jit.ENABLED else None
 
 
-def _load(instance: Instance, search: Search) -> "type[CompiledEngine] | None":
-    from npp_core.heuristics.compiled import load_engine
+def _load(instance: Instance, search: Search) -> "Kernel | None":
+    from npp_core.heuristics.compiled import load_kernel
 
-    engine = _choose(instance, search)
-    if engine is not None and engine not in _loaded:
-        engine = load_engine(instance, search)
-    _loaded.add(engine)
-    return engine
+    kernel = _choose(instance, search)
+    if kernel not in _loaded:
+        kernel = kernel and load_kernel(instance, search)
+        _loaded.add(kernel)
+    return kernel
 
 
 class Run:
@@ -93,7 +94,7 @@ class Run:
             self._engine = PlainEngine(instance.values, search)
             self._chunk = max(1, 20_000 // len(instance))
         else:
-            self._engine = engine = compiled(instance.values, search)
+            self._engine = engine = compiled.start(instance.values, search)
             self._chunk = engine.chunk
         self.start_residue = self._engine.best
         self._rows = self._empty_trace() if trace else None

@@ -1,26 +1,52 @@
-"""The compiled engine: the plain engine's traces, row for row, for totals that fit 63 bits.
+"""The compiled engine: the plain engine's traces, row for row, for totals below 2^127.
 
 Importing this package loads Numba. docs/architecture.md explains how it works.
 """
 
+import sys
 import warnings
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
+from typing import TYPE_CHECKING, NamedTuple
 
 from npp_core.heuristics.compiled.bubble import BubbleSearch
 from npp_core.heuristics.compiled.engine import CompiledEngine
 from npp_core.heuristics.compiled.prepartition import HeapSearch
 from npp_core.heuristics.compiled.sequence import SequenceRandom, SequenceWalk
+from npp_core.heuristics.compiled.words import OneWord, TwoWords
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
+
+if TYPE_CHECKING:
+    from npp_core.heuristics.compiled.team import Team
 
 # Lanes are still the faster here, but their network takes 80 MB and half a second to build.
 MOST_FOR_LANES = 100_000
 
+# These two are written against Numba's code generator. All else needs only ordinary Numba.
 _lanes_work = True
+_two_words_work = sys.byteorder == "little"
 
 
-def choose_engine(instance: Instance, search: Search) -> type[CompiledEngine]:
-    """Return the fastest engine for this search."""
+class Kernel(NamedTuple):
+    """An engine, compiled for integers of one width."""
+
+    engine: type[CompiledEngine]
+    words: type[OneWord]
+
+    def start(self, values: Sequence[int], search: Search) -> CompiledEngine:
+        return self.engine(values, search, self.words)
+
+
+def choose_kernel(instance: Instance, search: Search) -> Kernel | None:
+    """Return the fastest kernel for this search, or None if only the plain engine can run it."""
+    if instance.total < 2**63:
+        return Kernel(_choose_engine(instance, search), OneWord)
+    return Kernel(_choose_engine(instance, search), TwoWords) if _two_words_work else None
+
+
+def _choose_engine(instance: Instance, search: Search) -> type[CompiledEngine]:
     if search.form == "differencing":
         return BubbleSearch
     if search.form == "sequence":
@@ -36,26 +62,46 @@ def choose_engine(instance: Instance, search: Search) -> type[CompiledEngine]:
     return HeapSearch
 
 
-def load_engine(instance: Instance, search: Search) -> type[CompiledEngine]:
-    """Return the fastest engine that compiles, having run its kernels once on a tiny instance."""
-    engine = choose_engine(instance, search)
+def load_kernel(instance: Instance, search: Search) -> Kernel | None:
+    """Return the fastest kernel that compiles, having run it once on a tiny instance."""
+    global _two_words_work
+    kernel = choose_kernel(instance, search)
+    if kernel is None:
+        return None
     try:
-        engine((2, 1), replace(search, start="random")).advance(1, 2, None, None)
+        kernel.start((2, 1), replace(search, start="random")).advance(1, 2, None, None)
     except Exception as error:
-        if engine in (SequenceRandom, SequenceWalk, HeapSearch, BubbleSearch):
+        if kernel.words is TwoWords:
+            _two_words_work = False
+            _warn("128-bit integers", error, "totals from 2^63 use the slower plain engine")
+        elif kernel.engine in (SequenceRandom, SequenceWalk, HeapSearch, BubbleSearch):
             raise
-        _give_up_lanes(error)
-        return load_engine(instance, search)
-    return engine
+        else:
+            _give_up_lanes(error)
+        return load_kernel(instance, search)
+    return kernel
+
+
+@cache
+def load_team() -> "type[Team] | None":
+    """Return the engine for many walks at once, compiled, or None if there are no lanes."""
+    if _lanes_work:
+        try:
+            from npp_core.heuristics.compiled.team import Team
+
+            Team([((2, 1), Search())]).advance(1, 2)
+            return Team
+        except Exception as error:
+            _give_up_lanes(error)
+    return None
 
 
 def _give_up_lanes(error: Exception) -> None:
-    """Lanes are written against Numba's code generator. The heap needs only ordinary Numba."""
     global _lanes_work
     _lanes_work = False
-    warnings.warn(
-        f"This Numba cannot compile the vector kernels ({type(error).__name__}), so prepartition "
-        "searches use the slower heap. Their results are the same.",
-        RuntimeWarning,
-        stacklevel=1,
-    )
+    _warn("the vector kernels", error, "prepartition searches use the slower heap")
+
+
+def _warn(what: str, error: Exception, instead: str) -> None:
+    cause = f"This Numba cannot compile {what} ({type(error).__name__})"
+    warnings.warn(f"{cause}, so {instead}. The results are the same.", RuntimeWarning, stacklevel=1)

@@ -1,6 +1,5 @@
 """The rules of rules.py, compiled from their own source, behind one call."""
 
-import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -8,23 +7,9 @@ import numpy as np
 
 from npp_core.heuristics.compiled.draws import uniform_draw
 from npp_core.heuristics.compiled.engine import RULES, Acceptance
+from npp_core.heuristics.compiled.words import rounded_down
 from npp_core.jit import inlined
 from npp_core.rules import Rule
-
-ANY_RISE = 2**63 - 1
-
-
-@inlined
-def _rounded_down(rise: float) -> int:
-    """Python compares an integer with a float exactly, where Numba would round the integer.
-
-    Rounding the float down instead gives Python's answer for every rise.
-    """
-    if isinstance(rise, float):
-        if rise >= 0:
-            return int(rise) if rise < 2.0**63 else ANY_RISE
-        return math.floor(rise) if rise > -(2.0**63) else -ANY_RISE - 1
-    return rise
 
 
 def _one_of(rules: Sequence[type[Rule]]) -> Any:
@@ -33,11 +18,11 @@ def _one_of(rules: Sequence[type[Rule]]) -> Any:
     others = _one_of(rules[1:]) if rules[1:] else None
 
     def last(place: int, temperature: float, draw: float, current: int, earlier: int) -> Any:
-        return _rounded_down(formula(temperature, draw, current, earlier))
+        return rounded_down(formula(temperature, draw, current, earlier), current)
 
     def pick(place: int, temperature: float, draw: float, current: int, earlier: int) -> Any:
         if place == 0:
-            return _rounded_down(formula(temperature, draw, current, earlier))
+            return rounded_down(formula(temperature, draw, current, earlier), current)
         return others(place - 1, temperature, draw, current, earlier)  # type: ignore[misc]
 
     return inlined(pick if others else last)

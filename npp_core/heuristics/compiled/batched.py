@@ -18,9 +18,11 @@ from npp_core.heuristics.compiled.prepartition import (
     draw_labels,
     draw_move,
     merge,
+    only_renames,
     relabel,
 )
 from npp_core.heuristics.compiled.vectors import LANES
+from npp_core.heuristics.compiled.words import OneWord
 from npp_core.heuristics.search import Search
 from npp_core.jit import kernel
 
@@ -89,8 +91,7 @@ def walk(
         while used < LANES and ahead < min(MAX_AHEAD, stop - done):
             item, old, new = draw_move(key, done + ahead, labels)
             allowed = largest_rise(rule, key, done + ahead, int(min(expected, 2.0**62)))
-            # Such a move only renames a sum, so its residue is the current one.
-            neutral = old == new or values[item] == 0 or sums[old] - values[item] == sums[new]
+            neutral = only_renames(values, sums, item, old, new)
             relabel(values, labels, sums, item, new)
             if neutral:
                 lane_of[ahead], guess = NO_LANE, allowed >= 0
@@ -132,8 +133,8 @@ def walk(
 
 
 class LaneSearch(PrepartitionSearch):
-    def __init__(self, values: Sequence[int], search: Search) -> None:
-        super().__init__(values, search)
+    def __init__(self, values: Sequence[int], search: Search, words: type[OneWord]) -> None:
+        super().__init__(values, search, words)
         self.lanes = new_lanes(len(values))
         self.chunk = max(self.chunk, LANES)
 
@@ -144,17 +145,17 @@ class LaneSearch(PrepartitionSearch):
 class LaneRandom(LaneSearch):
     def run(self, first: int, stop: int, rule: Acceptance, rows: Rows) -> None:
         arrays = (self.values, self.labels, self.best_solution, self.sums)
-        self.best = repeat_random(self.key, first, stop, rows, self.lanes, *arrays, self.best)
+        self._best = repeat_random(self.key, first, stop, rows, self.lanes, *arrays, self._best)
 
 
 class LaneWalk(LaneSearch):
-    def __init__(self, values: Sequence[int], search: Search) -> None:
-        super().__init__(values, search)
+    def __init__(self, values: Sequence[int], search: Search, words: type[OneWord]) -> None:
+        super().__init__(values, search, words)
         self.plan = np.empty((5, MAX_AHEAD), np.int64)
         self.median = float(self.current)
 
     def run(self, first: int, stop: int, rule: Acceptance, rows: Rows) -> None:
         arrays = (self.lanes, self.plan, self.values, self.labels, self.best_solution, self.sums)
-        self.current, self.best, self.median = walk(
-            self.key, first, stop, rule, rows, *arrays, self.current, self.best, self.median
+        self.current, self._best, self.median = walk(
+            self.key, first, stop, rule, rows, *arrays, self.current, self._best, self.median
         )

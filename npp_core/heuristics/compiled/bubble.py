@@ -10,12 +10,12 @@ from npp_core.heuristics.compiled.draws import word
 from npp_core.heuristics.compiled.engine import (
     Acceptance,
     CompiledEngine,
-    Integers,
     Rows,
     note_best,
     record,
 )
 from npp_core.heuristics.compiled.prepartition import sift_down
+from npp_core.heuristics.compiled.words import OneWord, Packed
 from npp_core.heuristics.rounds import fast_kk_residue, fast_kk_signs
 from npp_core.heuristics.search import Search
 from npp_core.jit import inlined, kernel
@@ -32,7 +32,7 @@ def _tails(coins: np.uint64) -> int:
 
 
 @inlined
-def _push(heap: Integers, size: int, value: int) -> None:
+def _push(heap: Packed, size: int, value: int) -> None:
     place = size + 1
     heap[place + 1] = 0
     while place > 1 and heap[place >> 1] < value:
@@ -43,7 +43,7 @@ def _push(heap: Integers, size: int, value: int) -> None:
 
 @kernel
 def bubble_residue(
-    key: np.uint64, iteration: int, falling: Integers, top: Integers, heap: Integers
+    key: np.uint64, iteration: int, falling: Packed, top: Packed, heap: Packed
 ) -> int:
     """Return one randomised KK's residue. No number in `heap` is above any in `top`."""
     n, root = len(falling), np.int64(1)
@@ -83,7 +83,8 @@ def bubble_residue(
                 place -= 1
             top[place] = difference
             held += 1
-    return int(top[0] if held else heap[root])
+    residue: int = top[0] if held else heap[root]
+    return residue
 
 
 @kernel
@@ -92,9 +93,9 @@ def bubble_search(
     first: int,
     stop: int,
     rows: Rows,
-    falling: Integers,
-    top: Integers,
-    heap: Integers,
+    falling: Packed,
+    top: Packed,
+    heap: Packed,
     best: int,
 ) -> int:
     """Return the new best residue."""
@@ -109,21 +110,21 @@ def bubble_search(
 
 
 class BubbleSearch(CompiledEngine):
-    def __init__(self, values: Sequence[int], search: Search) -> None:
-        super().__init__(values, search)
+    def __init__(self, values: Sequence[int], search: Search, words: type[OneWord]) -> None:
+        super().__init__(values, search, words)
         self.search = search
-        falling, n = np.sort(self.values)[::-1].copy(), len(values)
-        self.arrays = (falling, np.empty(n, np.int64), np.empty(n + 2, np.int64))
+        falling, n = words.pack(np.sort(self.values)[::-1]), len(values)
+        self.arrays = (falling, words.empty(n), words.empty(n + 2))
         if search.start == "kk":
-            self.best = fast_kk_residue(self.values)
+            self._best = words.number(fast_kk_residue(self.values))
         else:
-            self.best = bubble_residue(np.uint64(search.start_stream.key), 0, *self.arrays)
+            self._best = bubble_residue(np.uint64(search.start_stream.key), 0, *self.arrays)
 
     def nanoseconds(self, n: int) -> float:
         return 8 * n * math.log2(n + 1)
 
     def run(self, first: int, stop: int, rule: Acceptance, rows: Rows) -> None:
-        self.best = bubble_search(self.key, first, stop, rows, *self.arrays, self.best)
+        self._best = bubble_search(self.key, first, stop, rows, *self.arrays, self._best)
 
     def best_signs(self) -> list[int]:
         """Only the best candidate needs its signs, so plain Python draws that one again."""

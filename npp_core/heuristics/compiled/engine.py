@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from npp_core.heuristics.compiled.words import OneWord, Packed, TwoWords
 from npp_core.heuristics.search import Search
 from npp_core.jit import inlined
 from npp_core.methods import METHODS
@@ -15,17 +16,16 @@ from npp_core.trace import Trace
 
 Integers = NDArray[np.int64]
 Floats = NDArray[np.float64]
-# The trace's candidate, current, best and accepted; then the log of `note_best`.
-Rows = tuple[Integers, Integers, Integers, NDArray[np.bool_], Integers]
+# A first iteration; the candidate, current, best and accepted from there; the log of `note_best`.
+Rows = tuple[int, Packed, Packed, Packed, NDArray[np.bool_], Integers, Packed]
 # The rule's place in RULES; a first iteration, and the temperatures from there; how far the rule
 # looks back, and the recent residues, in a ring whose length is a power of two.
-Acceptance = tuple[int, int, Floats, int, Integers]
+Acceptance = tuple[int, int, Floats, int, Packed]
 
 RULES = tuple(dict.fromkeys(method.rule for method in METHODS.values() if method.rule))
 # Empty arrays stand for "none", so that one compiled function serves both cases.
 NO_TEMPERATURES = np.empty(0)
-NO_RESIDUES = np.empty(0, np.int64)
-NO_TRACE = (NO_RESIDUES, NO_RESIDUES, NO_RESIDUES, np.empty(0, np.bool_))
+NO_DECISIONS = np.empty(0, np.bool_)
 MAX_CHUNK = 65_536
 
 _scratch = threading.local()
@@ -35,39 +35,51 @@ class CompiledEngine(ABC):
     """Holds a search's state between calls to its kernel.
 
     Attributes:
-        best: The lowest residue so far.
-        best_solution: Its signs or labels.
+        values: The numbers, as NumPy holds them exactly. `packed` has them for the kernel.
+        best_solution: The signs or labels of the lowest residue so far.
         improvements: (iteration, residue) for each new best.
         chunk: How many iterations take about a hundredth of a second, or less.
     """
 
-    best: int
+    _best: int
     best_solution: Integers
 
-    def __init__(self, values: Sequence[int], search: Search) -> None:
-        self.values = np.array(values, np.int64)
+    def __init__(self, values: Sequence[int], search: Search, words: type[OneWord]) -> None:
+        self.words = words
+        self.values: NDArray[Any] = np.array(values, words.exact)
+        self.packed = words.pack(self.values)
         self.key = np.uint64(search.stream.key)
         self.chunk = max(1, min(MAX_CHUNK, int(1e7 / self.nanoseconds(len(values)))))
         self.improvements: list[tuple[int, int]] = []
         self.rule = [*RULES].index(type(search.rule))  # type: ignore[arg-type]
         self.lookback = search.lookback
-        self.recent = NO_RESIDUES
+        self.recent: Packed | None = None
+
+    @property
+    def best(self) -> int:
+        return int(self._best)
 
     def advance(
         self, first: int, stop: int, temperatures: Floats | None, trace: Trace | None
     ) -> None:
         """Run iterations first..stop-1, and write their rows into `trace`."""
-        if not len(self.recent):
-            self.recent = np.full(1 << (self.lookback - 1).bit_length(), self.best, np.int64)
+        if self.recent is None:
+            self.recent = self.words.pack([self.best]).repeat(ring_length(self.lookback))
         heats = NO_TEMPERATURES if temperatures is None else temperatures
-        rows: Any = NO_TRACE
+        when, bests = _empty_log(stop - first, self.words)
+        columns: Any = (bests[:0], bests[:0], bests[:0], NO_DECISIONS)
         if trace:
-            rows = (trace.candidate, trace.current, trace.best, trace.accepted)
-        log = _empty_log(stop - first)
-        rows += (log,)
-        self.run(first, stop, (self.rule, first, heats, self.lookback, self.recent), rows)
-        noted = log[1 : 1 + log[0]].tolist()
-        self.improvements += zip(noted[::2], noted[1::2], strict=True)
+            residues = [each[first:stop] for each in (trace.candidate, trace.current, trace.best)]
+            if self.words is TwoWords:
+                residues = [TwoWords.empty(stop - first) for _ in residues]
+            columns = (*residues, trace.accepted[first:stop])
+        rule = (self.rule, first, heats, self.lookback, self.recent)
+        self.run(first, stop, rule, (first, *columns, when, bests))
+        if trace and self.words is TwoWords:
+            _unpack_rows(columns[0], first, stop, trace)
+        found = slice(1, 1 + when[0])
+        noted = when[found].tolist(), self.words.unpack(bests[found]).tolist()
+        self.improvements += zip(*noted, strict=True)
 
     @abstractmethod
     def nanoseconds(self, n: int) -> float:
@@ -80,39 +92,54 @@ class CompiledEngine(ABC):
     def best_signs(self) -> list[int]: ...
 
 
-def _empty_log(iterations: int) -> Integers:
+def ring_length(lookback: int) -> int:
+    return 1 << (lookback - 1).bit_length()
+
+
+def _empty_log(iterations: int, words: type[OneWord]) -> tuple[Integers, Packed]:
     """Each thread reuses one log, since so large an allocation takes as long as a short run."""
-    log: Integers = getattr(_scratch, "log", NO_RESIDUES)
-    if len(log) <= 2 * iterations:
-        log = _scratch.log = np.empty(2 * iterations + 1, np.int64)
-    log[0] = 0
+    log: tuple[Integers, Packed] | None = getattr(_scratch, words.__name__, None)
+    if log is None or len(log[0]) <= iterations:
+        log = np.empty(iterations + 1, np.int64), words.empty(iterations + 1)
+        setattr(_scratch, words.__name__, log)
+    log[0][0] = 0
     return log
+
+
+def _unpack_rows(candidates: Packed, first: int, stop: int, trace: Trace) -> None:
+    """Every current and best residue was a candidate, so only those need integers of their own."""
+    trace.candidate[first:stop] = trace.current[first:stop] = TwoWords.unpack(candidates)
+    last_move = np.where(trace.accepted[first:stop], np.arange(first, stop), first - 1)
+    trace.current[first:stop] = trace.current[np.maximum.accumulate(last_move)]
+    trace.best[first:stop] = trace.current[first:stop]
+    trace.best[first - 1 : stop] = np.minimum.accumulate(trace.best[first - 1 : stop])
 
 
 @inlined
 def record(
     rows: Rows, iteration: int, candidate: int, current: int, best: int, accepted: bool
 ) -> None:
-    candidates, currents, bests, decisions, _ = rows
+    first, candidates, currents, bests, decisions, _, _ = rows
     if len(candidates):
-        candidates[iteration] = candidate
-        currents[iteration] = current
-        bests[iteration] = best
-        decisions[iteration] = accepted
+        row = np.uint64(iteration - first)
+        candidates[row] = candidate
+        currents[row] = current
+        bests[row] = best
+        decisions[row] = accepted
 
 
 @inlined
 def note_best(rows: Rows, iteration: int, best: int) -> None:
     """Add the pair to the log, whose first entry counts the others."""
-    log = rows[4]
-    log[log[0] + 1], log[log[0] + 2] = iteration, best
-    log[0] += 2
+    when, bests = rows[5], rows[6]
+    when[0] += 1
+    when[when[0]], bests[when[0]] = iteration, best
 
 
 def last_noted(rows: Rows) -> int:
     """Return the last iteration in the log, or 0 if it is empty."""
-    log = rows[4]
-    return int(log[0] and log[log[0] - 1])
+    when = rows[5]
+    return int(when[when[0]])
 
 
 @inlined

@@ -33,6 +33,7 @@ class Lanes(NamedTuple):
         whole: The network for all the blocks.
         pruned: The part of it that the blocks in use need. A third of a prepartition's sums are 0.
         sizes: This batch's FILLED_ROWS, and the BLOCKS and OPERATIONS that `pruned` now has.
+        presorted: Whether every list comes in falling order.
     """
 
     table: Integers
@@ -40,16 +41,21 @@ class Lanes(NamedTuple):
     whole: network.Network
     pruned: network.Network
     sizes: Integers
+    presorted: bool
 
 
-def new_lanes(n: int) -> Lanes:
-    blocks = -(-n // BLOCK)
-    size = (blocks + 1) * BLOCK * LANES
+def new_table(n: int) -> Integers:
+    """Return rows of zeros for n numbers, and a spare block."""
+    size = (-(-n // BLOCK) + 1) * BLOCK * LANES
     words = np.full(size + LANES, ZERO, np.int64)
     skip = -words.ctypes.data % CACHE_LINE // words.itemsize  # Rows across two lines are slow.
-    table = words[skip : skip + size].reshape(-1, LANES)
-    whole = network.kk_network(blocks)
-    return Lanes(table, np.empty(LANES, np.int64), whole, whole.copy(), np.zeros(3, np.int64))
+    return words[skip : skip + size].reshape(-1, LANES)
+
+
+def new_lanes(n: int, *, presorted: bool = False) -> Lanes:
+    whole = network.kk_network(-(-n // BLOCK), presorted=presorted)
+    residues, sizes = np.empty(LANES, np.int64), np.zeros(3, np.int64)
+    return Lanes(new_table(n), residues, whole, whole.copy(), sizes, presorted)
 
 
 @inlined
@@ -76,14 +82,14 @@ def _prune(lanes: Lanes, blocks: int) -> None:
 @kernel
 def difference_all(lanes: Lanes) -> None:
     """Run KK in every lane, and empty the table for the next batch."""
-    table, residues, _, pruned, sizes = lanes
+    table, residues, _, pruned, sizes, presorted = lanes
     needed = max(1, (sizes[FILLED_ROWS] + BLOCK - 1) // BLOCK)
     # In a long table, a few spare blocks cost less than pruning again for every batch.
     if not needed <= sizes[BLOCKS] <= needed + needed // 32:
         _prune(lanes, needed)
     blocks = sizes[BLOCKS]
 
-    for block in range(blocks):
+    for block in range(0 if presorted else blocks):
         sort_block(table, block, block)
     for place in range(sizes[OPERATIONS]):
         a, b = pruned[place, 0], pruned[place, 1]

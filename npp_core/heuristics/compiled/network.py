@@ -24,13 +24,16 @@ SUBTRACT: Network = np.array([[1, 0]], np.uint32)
 
 
 @lru_cache(maxsize=4)
-def kk_network(rows: int) -> Network:
+def kk_network(rows: int, *, presorted: bool = False) -> Network:
     """Return the operations that sort some rows and then difference them down to one.
 
     >>> kk_network(3).tolist()
     [[1, 2], [0, 2], [0, 1], [1, 0], [1, 2], [2, 1]]
     """
-    return np.concatenate((sort(rows), difference(rows - 1, rows)))
+    # Cut down from a power of two, the differencing is some 5% shorter.
+    even = 1 << (rows - 1).bit_length()
+    steps = difference(even - 1, even)
+    return np.concatenate((NOTHING if presorted else sort(rows), steps[steps.max(1) < rows]))
 
 
 def sort(rows: int) -> Network:

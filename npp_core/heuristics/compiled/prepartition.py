@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from npp_core.heuristics.compiled.acceptance import largest_rise, remember
 from npp_core.heuristics.compiled.draws import other_than, two_below, word
@@ -16,6 +18,7 @@ from npp_core.heuristics.compiled.engine import (
     note_best,
     record,
 )
+from npp_core.heuristics.compiled.words import OneWord, Packed
 from npp_core.heuristics.representations import WORDS_PER_MOVE
 from npp_core.heuristics.rounds import fast_kk_residue, fast_kk_signs
 from npp_core.heuristics.search import Search
@@ -33,7 +36,7 @@ def draw_labels(key: np.uint64, iteration: int, labels: Integers) -> None:
 
 
 @inlined
-def merge(values: Integers, labels: Integers, sums: Integers) -> None:
+def merge(values: Packed, labels: Integers, sums: Packed) -> None:
     """Add up the numbers that share a label."""
     for label in range(len(values)):
         sums[label] = 0
@@ -50,7 +53,13 @@ def draw_move(key: np.uint64, iteration: int, labels: Integers) -> tuple[int, in
 
 
 @inlined
-def relabel(values: Integers, labels: Integers, sums: Integers, item: int, label: int) -> None:
+def only_renames(values: Packed, sums: Packed, item: int, old: int, new: int) -> bool:
+    """Whether a move leaves the same sums under other labels, and so the same residue."""
+    return bool(old == new or values[item] == 0 or sums[old] - values[item] == sums[new])
+
+
+@inlined
+def relabel(values: Packed, labels: Integers, sums: Packed, item: int, label: int) -> None:
     """Give an item a label, and keep the sums up to date."""
     sums[labels[item]] -= values[item]
     sums[label] += values[item]
@@ -58,7 +67,7 @@ def relabel(values: Integers, labels: Integers, sums: Integers, item: int, label
 
 
 @inlined
-def sift_down(heap: Integers, size: int, place: int, value: int) -> None:
+def sift_down(heap: Packed, size: int, place: int, value: int) -> None:
     """Put `value` at `place` or below, in a max-heap at heap[1..size] that is followed by a 0."""
     while 2 * place <= size:
         child = 2 * place
@@ -72,7 +81,7 @@ def sift_down(heap: Integers, size: int, place: int, value: int) -> None:
 
 
 @kernel
-def heap_residue(sums: Integers, heap: Integers) -> int:
+def heap_residue(sums: Packed, heap: Packed) -> int:
     """Return KK's residue. `heap` is scratch space, two longer than `sums`."""
     size = 0
     for label in range(len(sums)):
@@ -88,11 +97,12 @@ def heap_residue(sums: Integers, heap: Integers) -> int:
         size -= 1
         sift_down(heap, size, root, last)
         sift_down(heap, size, root, larger - heap[root])
-    return int(heap[root])
+    residue: int = heap[root]
+    return residue
 
 
 @kernel
-def best_relabelling(sums: Integers, labels: Integers, value: int, heap: Integers) -> int:
+def best_relabelling(sums: Packed, labels: Integers, value: int, heap: Packed) -> int:
     """Return the lowest residue that adding `value` to the sum of one of these labels gives."""
     lowest = -1
     for label in labels:
@@ -112,11 +122,11 @@ def heap_search(
     rule: Acceptance,
     rows: Rows,
     fresh: bool,
-    values: Integers,
+    values: Packed,
     labels: Integers,
     best_labels: Integers,
-    sums: Integers,
-    heap: Integers,
+    sums: Packed,
+    heap: Packed,
     current: int,
     best: int,
 ) -> tuple[int, int]:
@@ -144,17 +154,18 @@ def heap_search(
 
 
 class PrepartitionSearch(CompiledEngine):
-    def __init__(self, values: Sequence[int], search: Search) -> None:
-        super().__init__(values, search)
+    def __init__(self, values: Sequence[int], search: Search, words: type[OneWord]) -> None:
+        super().__init__(values, search, words)
         self.fresh = search.fresh
         self.labels = np.arange(len(values), dtype=np.int64)
         if search.start != "kk":
             draw_labels(np.uint64(search.start_stream.key), 0, self.labels)
         self.best_solution = self.labels.copy()
-        self.sums = self.merged(self.labels)
-        self.best = self.current = fast_kk_residue(self.sums)
+        sums = self.merged(self.labels)
+        self.sums = words.pack(sums)
+        self._best = self.current = words.number(fast_kk_residue(sums))
 
-    def merged(self, labels: Integers) -> Integers:
+    def merged(self, labels: Integers) -> NDArray[Any]:
         sums = np.zeros_like(self.values)
         np.add.at(sums, labels, self.values)
         return sums
@@ -165,15 +176,15 @@ class PrepartitionSearch(CompiledEngine):
 
 
 class HeapSearch(PrepartitionSearch):
-    def __init__(self, values: Sequence[int], search: Search) -> None:
-        super().__init__(values, search)
-        self.heap = np.empty(len(values) + 2, np.int64)
+    def __init__(self, values: Sequence[int], search: Search, words: type[OneWord]) -> None:
+        super().__init__(values, search, words)
+        self.heap = words.empty(len(values) + 2)
 
     def nanoseconds(self, n: int) -> float:
         return 6 * n * math.log2(n + 1)
 
     def run(self, first: int, stop: int, rule: Acceptance, rows: Rows) -> None:
-        arrays = (self.values, self.labels, self.best_solution, self.sums, self.heap)
-        self.current, self.best = heap_search(
-            self.key, first, stop, rule, rows, self.fresh, *arrays, self.current, self.best
+        arrays = (self.packed, self.labels, self.best_solution, self.sums, self.heap)
+        self.current, self._best = heap_search(
+            self.key, first, stop, rule, rows, self.fresh, *arrays, self.current, self._best
         )

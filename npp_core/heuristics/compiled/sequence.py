@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from itertools import product
 
 import numpy as np
-from numpy.typing import NDArray
 
 from npp_core.heuristics.compiled.acceptance import largest_rise, remember
 from npp_core.heuristics.compiled.draws import other_than, two_below, word
@@ -18,6 +17,7 @@ from npp_core.heuristics.compiled.engine import (
     note_best,
     record,
 )
+from npp_core.heuristics.compiled.words import OneWord, Packed
 from npp_core.heuristics.representations import WORDS_PER_MOVE
 from npp_core.heuristics.rounds import fast_kk_signs
 from npp_core.heuristics.search import Search
@@ -37,7 +37,7 @@ def draw_signs(key: np.uint64, iteration: int, signs: Integers) -> None:
 
 @kernel
 def repeat_random(
-    key: np.uint64, first: int, stop: int, rows: Rows, tables: NDArray[np.int64], best: int
+    key: np.uint64, first: int, stop: int, rows: Rows, tables: Packed, best: int
 ) -> int:
     """Run RR, and return the new best residue.
 
@@ -66,7 +66,7 @@ def walk(
     stop: int,
     rule: Acceptance,
     rows: Rows,
-    values: Integers,
+    values: Packed,
     signs: Integers,
     best_signs: Integers,
     flipped: Integers,
@@ -109,15 +109,15 @@ def walk(
 
 
 class SequenceSearch(CompiledEngine):
-    def __init__(self, values: Sequence[int], search: Search) -> None:
-        super().__init__(values, search)
-        self.signs = np.empty_like(self.values)
+    def __init__(self, values: Sequence[int], search: Search, words: type[OneWord]) -> None:
+        super().__init__(values, search, words)
+        self.signs = np.empty(len(values), np.int64)
         if search.start == "kk":
             self.signs[:] = fast_kk_signs(values)
         else:
             draw_signs(np.uint64(search.start_stream.key), 0, self.signs)
-        self.total = int(self.signs @ self.values)
-        self.best, self.best_solution = abs(self.total), self.signs.copy()
+        self.total = words.number(self.signs @ self.values)
+        self._best, self.best_solution = words.number(abs(self.total)), self.signs.copy()
 
     def best_signs(self) -> list[int]:
         signs: list[int] = self.best_solution.tolist()
@@ -125,30 +125,30 @@ class SequenceSearch(CompiledEngine):
 
 
 class SequenceRandom(SequenceSearch):
-    def __init__(self, values: Sequence[int], search: Search) -> None:
-        super().__init__(values, search)
+    def __init__(self, values: Sequence[int], search: Search, words: type[OneWord]) -> None:
+        super().__init__(values, search, words)
         padded = np.concatenate((self.values, np.zeros(-len(values) % 64, np.int64)))
-        self.tables = padded.reshape(-1, 16, 4) @ SIGNS_OF_FOUR_BITS
+        self.tables = words.pack(padded.reshape(-1, 16, 4) @ SIGNS_OF_FOUR_BITS)
 
     def nanoseconds(self, n: int) -> float:
         return n
 
     def run(self, first: int, stop: int, rule: Acceptance, rows: Rows) -> None:
-        self.best = repeat_random(self.key, first, stop, rows, self.tables, self.best)
+        self._best = repeat_random(self.key, first, stop, rows, self.tables, self._best)
         if found := last_noted(rows):
             draw_signs(self.key, found, self.best_solution)
 
 
 class SequenceWalk(SequenceSearch):
-    def __init__(self, values: Sequence[int], search: Search) -> None:
-        super().__init__(values, search)
+    def __init__(self, values: Sequence[int], search: Search, words: type[OneWord]) -> None:
+        super().__init__(values, search, words)
         self.flipped, self.flips = np.empty(len(values) + 1, np.int64), 0
 
     def nanoseconds(self, n: int) -> float:
         return 100
 
     def run(self, first: int, stop: int, rule: Acceptance, rows: Rows) -> None:
-        arrays = (self.values, self.signs, self.best_solution, self.flipped)
-        self.total, self.best, self.flips = walk(
-            self.key, first, stop, rule, rows, *arrays, self.total, self.best, self.flips
+        arrays = (self.packed, self.signs, self.best_solution, self.flipped)
+        self.total, self._best, self.flips = walk(
+            self.key, first, stop, rule, rows, *arrays, self.total, self._best, self.flips
         )

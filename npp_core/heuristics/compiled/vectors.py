@@ -11,6 +11,7 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
+from numba.core import cgutils
 from numba.extending import intrinsic
 
 from npp_core.heuristics.compiled.network import Network
@@ -61,6 +62,57 @@ def on_blocks(network: Network) -> Any:
         return types.void(table, types.int64, types.int64), generate
 
     return apply
+
+
+@intrinsic
+def move_in_order(typing: Any, held: Any, tried: Any, table: Any, change: Any, rows: Any) -> Any:
+    """In each lane, move a value from one sum to another, and keep the sums in falling order.
+
+    The rows of `change` are, for each lane: whether it took its last candidate, which then goes
+    from `tried` to `held`; the two sums; and the value. The new candidate goes in `tried` and
+    `table`. Only the first `rows` rows are written.
+    """
+    return types.void(held, tried, table, change, types.int64), _generate_move
+
+
+def _generate_move(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+    held, tried, table, change = (
+        builder.bitcast(context.make_array(kind)(context, builder, array).data, WORDS.as_pointer())
+        for kind, array in zip(signature.args[:4], arguments[:4], strict=True)
+    )
+    parts, index, zero = LANES // WIDTH, ir.IntType(64), WORDS([ZERO] * WIDTH)
+
+    def at(array: Any, row: Any, part: int) -> Any:
+        return builder.gep(array, [builder.add(builder.mul(row, index(parts)), index(part))])
+
+    def load(array: Any, row: Any, part: int) -> Any:
+        return builder.load(at(array, row, part), align=8)
+
+    def between(upper: Any, value: Any, lower: Any) -> Any:
+        return _pick(builder, ">", _pick(builder, "<", upper, value), lower)
+
+    def where(first: Any, sign: str, second: Any, then: Any, otherwise: Any) -> Any:
+        return builder.select(builder.icmp_signed(sign, first, second), then, otherwise)
+
+    for part in range(parts):
+        taken, source, target, value = (load(change, index(row), part) for row in range(4))
+        source, target = builder.add(source, zero), builder.add(target, zero)
+        shrunk, grown = builder.sub(source, value), builder.add(target, value)
+        choice = (taken, "!=", WORDS([0] * WIDTH))
+        top = where(*choice, load(tried, index(0), part), load(held, index(0), part))
+        this_row, row_above = (cgutils.alloca_once_value(builder, each) for each in (top, grown))
+        with cgutils.for_range(builder, arguments[4]) as loop:
+            row, below = loop.index, builder.add(loop.index, index(1))
+            old = builder.load(this_row)
+            lower = where(*choice, load(tried, below, part), load(held, below, part))
+            # From the source down, rows move up to make room for what is left of it.
+            less = where(old, ">", source, old, between(old, shrunk, lower))
+            # Down to the target, rows move down to make room for what it becomes.
+            new = where(target, ">", less, less, between(builder.load(row_above), grown, less))
+            for array, stored in ((held, old), (tried, new), (table, new)):
+                builder.store(stored, at(array, row, part), align=8)
+            builder.store(lower, this_row)
+            builder.store(less, row_above)
 
 
 def _pick(builder: Any, comparison: str, first: Any, second: Any) -> Any:

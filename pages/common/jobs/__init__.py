@@ -18,8 +18,8 @@ from typing import Any, Generic, TypeVar
 import streamlit as st
 
 from npp_core.control import Watch
+from npp_core.cores import usable_cores
 from npp_core.errors import InputError
-from npp_core.experiments.parallel import usable_cores
 from pages.common.frame.streamlit_internals import connection_check
 from pages.common.widgets.safe_text import say
 

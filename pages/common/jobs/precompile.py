@@ -2,6 +2,7 @@
 
 import threading
 
+from npp_core.experiments.batch import team_engine
 from npp_core.heuristics.run import needs_compiling, prepare
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
@@ -22,6 +23,7 @@ def start_once() -> None:
 def _compile_searches() -> None:
     for search in (*Search().all_six(), Search(method="bubble")):
         prepare(search)
+    team_engine()
     # The charts and the statistics need these, and they are slow to import.
     import pandas  # noqa: F401
     import scipy.special  # noqa: F401

@@ -3,8 +3,8 @@
 import time
 from dataclasses import dataclass, field, replace
 
+from npp_core.cores import usable_cores
 from npp_core.experiments.local_minima import MOST_TRIALS, local_minima
-from npp_core.experiments.parallel import usable_cores
 from npp_core.experiments.study import Plan, Study, Trial, collect, run_trials
 from pages.common import jobs
 from pages.common.jobs.caches import RESULTS, TRIALS
