@@ -12,7 +12,7 @@ from npp_core.methods import SIX_SEARCHES
 ROUNDS = 9
 INSTANCES = 10
 TRIALS = 50
-GOALS = {"prepartition_rr": 5, "prepartition_hc": 4, "prepartition_sa": 2.5, "study": 7}
+GOALS = {"prepartition_rr": 5, "prepartition_hc": 4, "prepartition_sa": 2.5, "study": 20}
 
 
 def our_round(instances: list[npp.Instance]) -> dict[str, float]:

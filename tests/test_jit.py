@@ -82,9 +82,9 @@ def test_options_that_numba_has_dropped_are_left_out(toy):
     assert answer_and_hits(toy, UNKNOWN_OPTIONS) == ["2", "0"]
 
 
-def solved_elsewhere(methods, change="", **environment):
+def solved_elsewhere(methods, change="", high=10**12, **environment):
     """Solve in a new process, check the answers against this one's, and return its warnings."""
-    call = "npp.solve(npp.generate(14), m, representation=r, iterations=200).signs"
+    call = f"npp.solve(npp.generate(14, {high}), m, representation=r, iterations=200).signs"
     answers = f"[{call} for r, m in {methods}]"
     done = subprocess.run(
         [sys.executable, "-c", f"{change}\nimport npp_core as npp\nprint({answers})"],
@@ -107,6 +107,14 @@ del llvmlite.ir.{name}
     methods = [("prepartition", "sa"), ("prepartition", "rr")]
     warnings = solved_elsewhere(methods, change, NUMBA_CACHE_DIR=str(tmp_path))
     assert warnings.count("use the slower heap") == 1
+
+
+def test_without_wide_integers_the_plain_engine_takes_over(tmp_path):
+    change = "import numba, llvmlite.ir; del llvmlite.ir.IRBuilder.or_"
+    change = f"import npp_core as npp; npp.solve([1], 'hc', representation='sequence'); {change}"
+    methods = [("sequence", "sa"), ("sequence", "rr")]
+    warnings = solved_elsewhere(methods, change, 10**30, NUMBA_CACHE_DIR=str(tmp_path))
+    assert warnings.count("use the slower plain engine") == 1
 
 
 def test_with_the_compiler_switched_off():

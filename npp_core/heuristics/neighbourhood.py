@@ -10,7 +10,8 @@ import numpy as np
 
 from npp_core.heuristics.differencing import kk_residue
 from npp_core.heuristics.representations import Prepartition
-from npp_core.heuristics.run import fits_a_word
+from npp_core.heuristics.run import prepare
+from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
 
 
@@ -18,20 +19,18 @@ def best_move(instance: Instance, representation: str, solution: Sequence[int], 
     """Return the lowest residue among the neighbours that begin by moving `item`."""
     if representation == "sequence":
         return _best_flip(instance.values, solution, item)
-    from npp_core import jit  # Loads Numba.
-
     sums = Prepartition(instance.values).merged(list(solution))
     old, value = solution[item], instance.values[item]
     # All empty groups are alike, so one stands for the rest.
     distinct = {total: label for label, total in enumerate(sums) if label != old}
     labels = list(distinct.values()) or [old]
     sums[old] -= value
-    if jit.ENABLED and fits_a_word(instance):
+    if kernel := prepare(instance, Search(method="hc")):
         from npp_core.heuristics.compiled.prepartition import best_relabelling
 
-        heap = np.empty(len(sums) + 2, np.int64)
-        arrays = np.array(sums, np.int64), np.array(labels, np.int64)
-        return int(best_relabelling(*arrays, value, heap))
+        words = kernel.words
+        arrays = words.pack(sums), np.array(labels, np.int64)
+        return int(best_relabelling(*arrays, words.number(value), words.empty(len(sums) + 2)))
     return min(kk_residue([*sums[:at], sums[at] + value, *sums[at + 1 :]]) for at in labels)
 
 

@@ -54,11 +54,6 @@ def needs_compiling(instance: Instance, search: Search) -> bool:
     return compiles(instance, search) and (not _loaded or _choose(instance, search) not in _loaded)
 
 
-def prepare(search: Search) -> None:
-    """Compile or load a search's code ahead of its first run."""
-    _load(Instance((2, 1)), search)
-
-
 def _choose(instance: Instance, search: Search) -> "Kernel | None":
     """Return the kernel for a run, or None if NUMBA_DISABLE_JIT is set."""
     from npp_core import jit  # Loads Numba.
@@ -67,7 +62,10 @@ def _choose(instance: Instance, search: Search) -> "Kernel | None":
     return choose_kernel(instance, search) if jit.ENABLED else None
 
 
-def _load(instance: Instance, search: Search) -> "Kernel | None":
+def prepare(instance: Instance, search: Search) -> "Kernel | None":
+    """Compile or load a run's code. Return None if the run is for the plain engine."""
+    if not compiles(instance, search):
+        return None
     from npp_core.heuristics.compiled import load_kernel
 
     kernel = _choose(instance, search)
@@ -84,7 +82,7 @@ class Run:
         self, instance: Instance, search: Search, *, trace: bool = False, plain: bool = False
     ) -> None:
         # Loading comes before the clock starts, so that `seconds` never counts compiling.
-        compiled = _load(instance, search) if compiles(instance, search) and not plain else None
+        compiled = None if plain else prepare(instance, search)
         started = work_clock()
         self.instance = instance
         self.search = search

@@ -15,10 +15,11 @@ from hypothesis import strategies as st
 
 import npp_core as npp
 from npp_core.control import Watch
-from npp_core.heuristics.compiled import MOST_FOR_LANES, choose_engine
+from npp_core.heuristics.compiled import MOST_FOR_LANES, choose_kernel
+from npp_core.heuristics.compiled.engine import CompiledEngine
 from npp_core.heuristics.compiled.prepartition import HeapSearch
 from npp_core.heuristics.compiled.vectors import MAX_VALUE
-from npp_core.heuristics.run import Run, fits_a_word
+from npp_core.heuristics.run import Run
 from npp_core.heuristics.search import Search
 from npp_core.methods import SIX_SEARCHES, STUDY_SEARCHES
 from tests.oracles import residue_of
@@ -29,8 +30,8 @@ ROOT = Path(__file__).parents[2]
 
 def assert_engines_agree(values, search, chunk=None):
     instance = npp.Instance(values)
-    assert fits_a_word(instance)
     run = Run(instance, search, trace=True)
+    assert isinstance(run._engine, CompiledEngine)
     run._chunk = chunk or run._chunk
     fast, plain = run.finish(Watch()), Run(instance, search, trace=True, plain=True).finish(Watch())
     assert fast.trace.to_csv() == plain.trace.to_csv()
@@ -42,9 +43,9 @@ def assert_engines_agree(values, search, chunk=None):
 
 
 @pytest.mark.parametrize(("form", "method"), EVERY_SEARCH)
-@settings(max_examples=50)
+@settings(max_examples=60)
 @given(
-    values=number_lists(70, (1, 5, 100, 10**6, 10**12, 2**53, 2**56)),
+    values=number_lists(70, (1, 5, 100, 10**6, 10**12, 2**53, 2**56, 2**64, 2**120)),
     iterations=st.integers(0, 150),
     seed=st.integers(0, 2**64 - 1),
     start=st.sampled_from(["random", "kk"]),
@@ -71,6 +72,16 @@ def test_the_classic_instance_from_hot_to_frozen(form, method):
 )
 @pytest.mark.parametrize("n", [1, 2, 3, 21])
 def test_totals_at_the_limits_of_floats_and_words(total, n):
+    assert_engines_agree_at(total, n)
+
+
+@pytest.mark.parametrize("total", [2**63, 2**64 - 1, 2**64, 2**126 + 1, 2**127 - 1])
+@pytest.mark.parametrize("n", [1, 2, 3, 21])
+def test_totals_in_two_words(total, n):
+    assert_engines_agree_at(total, n)
+
+
+def assert_engines_agree_at(total, n):
     others = npp.generate(n, total // n, seed=n).values[1:]
     for form, method in EVERY_SEARCH:
         for heat in (total / 8, 1e300):
@@ -84,10 +95,19 @@ def test_totals_at_the_limits_of_floats_and_words(total, n):
             assert_engines_agree((total - sum(others), *others), search)
 
 
-def test_one_past_a_word_takes_the_plain_engine():
-    result = npp.solve([2**63 - 1, 1], "sa", iterations=50, trace=True)
-    assert max(result.trace.candidate) == 2**63
-    assert result.residue == 2**63 - 2
+@pytest.mark.parametrize("bits", [63, 127])
+def test_one_past_what_the_words_hold(bits):
+    result = npp.solve([2**bits - 1, 1], "sa", iterations=50, trace=True)
+    assert max(result.trace.candidate) == 2**bits
+    assert result.residue == 2**bits - 2
+
+
+@pytest.mark.parametrize(("form", "method"), SIX_SEARCHES)
+def test_36_digits_from_hot_to_frozen(form, method):
+    search = Search(
+        representation=form, method=method, iterations=1500, schedule=npp.Geometric(1e36, 0.5, 20)
+    )
+    assert_engines_agree(npp.generate(high=10**36).values, search)
 
 
 @pytest.mark.parametrize("n", [499, 500, 1025, MOST_FOR_LANES, MOST_FOR_LANES + 1])
@@ -96,7 +116,9 @@ def test_long_lists_on_either_side_of_the_crossover(n, method):
     # KK takes a long list of small numbers to 0 or 1, which would hide a wrong step.
     values = (2**62, *npp.generate(n - 1, 2**61 // n).values)
     search = Search(method=method, iterations=18 if n < MOST_FOR_LANES else 2)
-    assert (choose_engine(npp.Instance(values), search) is HeapSearch) == (n > MOST_FOR_LANES)
+    assert (choose_kernel(npp.Instance(values), search).engine is HeapSearch) == (
+        n > MOST_FOR_LANES
+    )
     assert_engines_agree(values, search)
     if n < MOST_FOR_LANES:
         assert_engines_agree(npp.generate(n, 2**62 // n).values, search)
@@ -137,9 +159,10 @@ def has_avx2():
 
 @pytest.mark.parametrize("processor", ["generic", *(["haswell"] if has_avx2() else [])])
 def test_code_for_other_processors(processor):
-    tests = "classic_instance or limits_of_floats"
+    tests = "classic_instance or limits_of_floats or classic_walks"
+    files = __file__, Path(__file__).with_name("test_teams.py")
     done = subprocess.run(
-        [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", __file__, "-k", tests],
+        [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", *files, "-k", tests],
         env={**os.environ, "NUMBA_CPU_NAME": processor, "NUMBA_CPU_FEATURES": ""},
         cwd=ROOT,
         capture_output=True,

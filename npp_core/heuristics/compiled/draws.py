@@ -17,9 +17,15 @@ def word(key: np.uint64, position: int) -> np.uint64:
 
 
 @inlined
+def _below(bits: np.uint64, bound: int) -> np.int64:
+    """Scale the low half. A product of two halves is one vector instruction on any processor."""
+    half = np.uint64(HALF_MASK)
+    return np.int64((bits & half) * (np.uint64(bound) & half) >> np.uint64(32))
+
+
+@inlined
 def two_below(bits: np.uint64, first_bound: int, second_bound: int) -> tuple[np.int64, np.int64]:
-    low, high = np.int64(bits & np.uint64(HALF_MASK)), np.int64(bits >> np.uint64(32))
-    return low * first_bound >> 32, high * second_bound >> 32
+    return _below(bits, first_bound), _below(bits >> np.uint64(32), second_bound)
 
 
 @inlined

@@ -67,16 +67,17 @@ class CompiledEngine(ABC):
             self.recent = self.words.pack([self.best]).repeat(ring_length(self.lookback))
         heats = NO_TEMPERATURES if temperatures is None else temperatures
         when, bests = _empty_log(stop - first, self.words)
-        columns: Any = (bests[:0], bests[:0], bests[:0], NO_DECISIONS)
+        residues, decisions = [bests[:0]] * 3, NO_DECISIONS
         if trace:
             residues = [each[first:stop] for each in (trace.candidate, trace.current, trace.best)]
             if self.words is TwoWords:
                 residues = [TwoWords.empty(stop - first) for _ in residues]
-            columns = (*residues, trace.accepted[first:stop])
+            decisions = trace.accepted[first:stop]
         rule = (self.rule, first, heats, self.lookback, self.recent)
-        self.run(first, stop, rule, (first, *columns, when, bests))
+        candidates, currents, lowest = residues
+        self.run(first, stop, rule, (first, candidates, currents, lowest, decisions, when, bests))
         if trace and self.words is TwoWords:
-            _unpack_rows(columns[0], first, stop, trace)
+            _unpack_rows(candidates, first, stop, trace)
         found = slice(1, 1 + when[0])
         noted = when[found].tolist(), self.words.unpack(bests[found]).tolist()
         self.improvements += zip(*noted, strict=True)

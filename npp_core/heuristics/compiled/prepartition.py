@@ -30,7 +30,8 @@ def draw_labels(key: np.uint64, iteration: int, labels: Integers) -> None:
     n = len(labels)
     first_word = iteration * ((n + 1) >> 1)
     for pair in range(n >> 1):
-        labels[2 * pair], labels[2 * pair + 1] = two_below(word(key, first_word + pair), n, n)
+        drawn = two_below(word(key, first_word + pair), n, n)
+        labels[np.uint64(2 * pair)], labels[np.uint64(2 * pair + 1)] = drawn
     if n & 1:
         labels[n - 1] = two_below(word(key, first_word + (n >> 1)), n, n)[0]
 
@@ -61,9 +62,10 @@ def only_renames(values: Packed, sums: Packed, item: int, old: int, new: int) ->
 @inlined
 def relabel(values: Packed, labels: Integers, sums: Packed, item: int, label: int) -> None:
     """Give an item a label, and keep the sums up to date."""
-    sums[labels[item]] -= values[item]
-    sums[label] += values[item]
-    labels[item] = label
+    at = np.uint64(item)  # Unsigned, or Numba would allow for an index from the end.
+    sums[np.uint64(labels[at])] -= values[at]
+    sums[np.uint64(label)] += values[at]
+    labels[at] = label
 
 
 @inlined

@@ -53,7 +53,8 @@ class TwoWords(OneWord):
     @staticmethod
     def unpack(packed: Packed) -> NDArray[Any]:
         halves = np.asarray(packed)
-        return halves["high"].astype(object) << 64 | halves["low"].astype(object)
+        exact: NDArray[Any] = halves["high"].astype(object) << 64 | halves["low"].astype(object)
+        return exact
 
 
 def rounded_down(rise: float, like: int) -> int:

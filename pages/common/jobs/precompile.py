@@ -22,7 +22,7 @@ def start_once() -> None:
 
 def _compile_searches() -> None:
     for search in (*Search().all_six(), Search(method="bubble")):
-        prepare(search)
+        prepare(TINY, search)
     team_engine()
     # The charts and the statistics need these, and they are slow to import.
     import pandas  # noqa: F401

@@ -13,7 +13,7 @@ from npp_core.control import Watch
 from npp_core.experiments import acceptance
 from npp_core.experiments.fitting import measure_rise, misfit
 from npp_core.heuristics.direct import solve_directly
-from npp_core.heuristics.run import MAX_WORD, Run, fits_a_word, needs_compiling
+from npp_core.heuristics.run import MAX_COMPILED, MAX_WORD, Run, fits_a_word, needs_compiling
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance, fingerprint
 from npp_core.replay.recording import Recording
@@ -61,11 +61,12 @@ class Traced:
 
 def rough_seconds(n: int, total: int, search: Search) -> float:
     """Guess a search's time, to within a small factor."""
-    if total > MAX_WORD:
+    wide = total > MAX_WORD
+    if total > MAX_COMPILED:
         nanoseconds = 3000 + n * {"sequence": 100, "prepartition": 700}.get(search.form, 4000)
     elif search.form == "sequence":
-        nanoseconds = 20 + n // 5 * search.fresh
-    elif search.form == "prepartition":
+        nanoseconds = 20 + 250 * wide + n // 5 * search.fresh
+    elif search.form == "prepartition" and not wide:
         nanoseconds = 40 + int(0.08 * n * math.log2(n) ** 2)
     else:
         nanoseconds = 40 + int(8 * n * math.log2(n))

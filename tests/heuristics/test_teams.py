@@ -1,0 +1,102 @@
+"""A walk in a team's lane must go exactly as it does alone, on the plain engine."""
+
+import pickle
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import npp_core as npp
+from npp_core.control import Watch
+from npp_core.experiments import batch
+from npp_core.experiments.batch import TEAM_SIZE, Batch, team_engine
+from npp_core.experiments.parallel import run_all
+from npp_core.heuristics.run import Run
+from npp_core.heuristics.search import Search
+from tests.strategies import schedules
+
+walks = st.fixed_dictionaries(
+    {
+        "method": st.sampled_from(["hc", "sa", "late", "threshold"]),
+        "seed": st.integers(0, 2**64 - 1),
+        "start": st.sampled_from(["random", "kk"]),
+        "schedule": schedules,
+        "history": st.sampled_from([1, 2, 5, 64, 65]),
+    }
+)
+
+
+def alone(instance, search, plain=True):
+    run = Run(instance, search, plain=plain)
+    run.finish(Watch())
+    return run.improvements
+
+
+def course(outcome):
+    return list(zip(outcome.iterations, outcome.residues, strict=True))
+
+
+@settings(max_examples=80)
+@given(
+    data=st.data(),
+    n=st.integers(1, 40),
+    iterations=st.integers(1, 80),
+    step=st.sampled_from([1, 7, 80]),
+    members=st.lists(walks, min_size=1, max_size=TEAM_SIZE),
+)
+def test_any_mix_of_numbers_and_rules(data, n, iterations, step, members):
+    high = data.draw(st.sampled_from([1, 5, 100, 10**12, 2**56]))
+    lists = st.lists(st.integers(0, high), min_size=n, max_size=n)
+    numbers = data.draw(st.lists(lists, min_size=1, max_size=3))
+    tasks = [
+        (numbers[lane % len(numbers)], Search(iterations=iterations, **each))
+        for lane, each in enumerate(members)
+    ]
+    team = team_engine()(tasks)
+    for first in range(1, iterations + 1, step):
+        team.advance(first, min(first + step, iterations + 1))
+    assert team.improvements == [alone(npp.Instance(values), each) for values, each in tasks]
+
+
+@pytest.mark.parametrize(("n", "iterations"), [(100, 25_000), (513, 600), (3000, 60)])
+def test_classic_walks_from_frozen_to_hot(n, iterations):
+    # The large number keeps residues off 0 and 1, where a wrong step would not show.
+    instance = (
+        npp.generate()
+        if n == 100
+        else npp.Instance((2**60, *npp.generate(n - 1, 2**61 // n).values))
+    )
+    searches = [
+        Search(schedule=npp.Constant(10.0**power), seed=power, iterations=iterations)
+        for power in range(TEAM_SIZE)
+    ]
+    team = team_engine()([(instance.values, search) for search in searches])
+    team.advance(1, iterations + 1)
+    assert team.improvements == [alone(instance, search, plain=False) for search in searches]
+
+
+def test_a_team_can_be_pickled_between_turns():
+    tasks = [(npp.generate(20, seed=seed), Search(seed=seed)) for seed in range(TEAM_SIZE + 2)]
+    work, kinds = Batch(tasks), set()
+    while not work.finished:
+        work.advance(0)
+        kinds.add(type(work._under_way and work._under_way[1]))
+        work = pickle.loads(pickle.dumps(work))
+    assert batch._Together in kinds
+    found = [course(work.outcomes[place]) for place in range(len(tasks))]
+    assert found == [alone(*task, plain=False) for task in tasks]
+
+
+@pytest.mark.parametrize("high", [10**12, 2**59, 10**30])
+def test_mixed_searches_each_come_back_once_with_their_own_outcome(high):
+    instance = npp.generate(15, high)
+    searches = [
+        each
+        for seed in range(25)
+        for each in Search(seed=seed, iterations=(0, 40, 41)[seed % 3]).all_six()
+    ]
+    found = list(run_all(instance, iter(searches), Watch()))
+    assert len(found) == len(searches)
+    assert {search: course(outcome) for search, outcome in found} == {
+        search: alone(instance, search) for search in searches
+    }
