@@ -21,6 +21,7 @@ from npp_core.cli.terminal import notify
 from npp_core.errors import InputError
 from npp_core.heuristics.run import prepare
 from npp_core.heuristics.search import Search
+from npp_core.instances.generators import generate
 
 # Safe because the player puts Plotly's version in the address.
 KEEP_FOR_A_YEAR = "public, max-age=31536000, immutable"
@@ -70,7 +71,7 @@ async def _on_start(host: str, _: st.App) -> AsyncIterator[None]:
     if not st.get_option("server.headless"):
         threading.Thread(target=webbrowser.open, args=(_address(host),), daemon=True).start()
     # The home page's search gets ready while the browser is still opening.
-    threading.Thread(target=prepare, args=(Search(),), daemon=True).start()
+    threading.Thread(target=prepare, args=(generate(), Search()), daemon=True).start()
     yield
 
 

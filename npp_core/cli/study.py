@@ -2,25 +2,23 @@
 
 import argparse
 from collections.abc import Iterator
-from concurrent.futures import CancelledError, Executor
+from concurrent.futures import Executor
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from npp_core.cli.cluster import connect
 from npp_core.cli.options import add_jobs, add_search, add_size, schedule_from, whole
 from npp_core.cli.terminal import Commands, check_output, legible, notify, watched
 from npp_core.control import Watch
 from npp_core.errors import InputError
 from npp_core.experiments.local_minima import local_minima
-from npp_core.experiments.parallel import MAX_JOBS
-from npp_core.experiments.study import Plan, Study, collect, run_trials, table_csv
+from npp_core.experiments.study import Plan, Study, Trial, collect, run_trials, table_csv
 from npp_core.methods import STARTS
 from npp_core.text import magnitude, write_text
 
 if TYPE_CHECKING:
     import pandas as pd
-
-SECONDS_TO_CONNECT = 10
 
 
 def register(commands: Commands) -> None:
@@ -40,14 +38,20 @@ def run(options: argparse.Namespace) -> None:
     plan = Plan(schedule=schedule_from(options), **{name: getattr(options, name) for name in names})
     check_output(options.out)
     others = [start for start in STARTS if start != plan.start and options.compare_starts]
-    studies = {}
-    with _workers(options) as workers, watched("Trials") as (progress, cancel):
-        for start in (plan.start, *others):
-            trials = run_trials(replace(plan, start=start), Watch(None, cancel, progress), *workers)
-            studies[start] = collect(plan, trials)
-        numbers = studies[plan.start].residues["trial"].tolist()
-        stuck = local_minima(plan, numbers, Watch(None, cancel, progress), *workers)
+    finished: dict[str, list[Trial]] = {start: [] for start in (plan.start, *others)}
+    stuck, failure = {}, None
+    try:
+        with _workers(options) as workers:
+            for start, trials in finished.items():
+                trials += run_trials(replace(plan, start=start), *workers)
+            numbers = sorted(trial.number for trial in finished[plan.start])
+            stuck = local_minima(plan, numbers, *workers)
+    except InputError as error:
+        if not finished[plan.start]:
+            raise
+        failure = error
 
+    studies = {start: collect(plan, trials) for start, trials in finished.items()}
     study = studies[plan.start]
     if study.stopped:
         notify(f"Stopped after {len(study.residues):,} of {plan.trials:,} trials.")
@@ -55,34 +59,22 @@ def run(options: argparse.Namespace) -> None:
         if options.out is not None:
             write_text(options.out, [table_csv(study.residues)])
         _print_report(plan, studies, stuck)
+    if failure is not None:
+        where = "" if options.out is None else f", and written to {options.out}"
+        raise InputError(f"{failure} The finished trials are reported{where}.")
 
 
 @contextmanager
-def _workers(options: argparse.Namespace) -> Iterator[tuple[Executor | None, int | None]]:
-    """Yield the executor and the number of trials to keep going at once."""
-    if options.scheduler is None:
-        yield None, options.jobs
-        return
-    try:
-        from distributed import Client
-    except ImportError:
-        raise InputError('--scheduler needs Dask: pip install "dask[distributed]".') from None
-    try:
-        client = Client(options.scheduler, timeout=SECONDS_TO_CONNECT)
-    except (OSError, ValueError) as error:
-        raise InputError(f"Cannot reach a Dask scheduler at {options.scheduler}: {error}") from None
-    with client:
-        threads = sum(client.nthreads().values())
-        if not threads:
-            raise InputError(f"The Dask scheduler at {options.scheduler} has no workers.")
-        # Twice the threads, so that each has a trial waiting while a result travels.
-        jobs = min(2 * threads, MAX_JOBS) if options.jobs is None else options.jobs
-        try:
-            yield client.get_executor(pure=False), jobs
-        except (CancelledError, OSError, ImportError, RuntimeError) as error:
-            raise InputError(
-                f"The Dask cluster failed: {error!r}. It must stay up, with npp-lab on each worker."
-            ) from None
+def _workers(options: argparse.Namespace) -> Iterator[tuple[Watch, Executor | None, int | None]]:
+    """Yield what stops the work, where it runs, and how many turns to keep going at once."""
+    with watched("Trials") as (progress, cancel):
+        if options.scheduler is None:
+            yield Watch(None, cancel, progress), None, options.jobs
+            return
+        with connect(options.scheduler, cancel) as cluster:
+            jobs = cluster.check()
+            jobs = jobs if options.jobs is None else options.jobs
+            yield Watch(None, cluster, progress), cluster.executor, jobs
 
 
 def _print_report(plan: Plan, studies: dict[str, Study], stuck: dict[str, list[bool]]) -> None:

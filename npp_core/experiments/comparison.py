@@ -19,6 +19,7 @@ from npp_core.experiments.courses import best_at, log_grid
 from npp_core.experiments.parallel import run_all
 from npp_core.experiments.ranking import rank
 from npp_core.experiments.sweep import over_seeds
+from npp_core.experiments.turns import until_failure
 from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
 from npp_core.instances.from_python import Numbers, as_instance
 from npp_core.text import inert, listed, write_text
@@ -181,7 +182,7 @@ def compare(
     lineup = Lineup(checked, check_integer("runs", runs, 1, MAX_RUNS))
 
     searches, watch, found = lineup.searches, Watch(None, cancel, progress), {}
-    for search, outcome in run_all(instance, searches, watch, executor, jobs):
+    for search, outcome in until_failure(run_all(instance, searches, watch, executor, jobs)):
         found[search] = outcome
         watch.report(len(found) / len(searches))
     return ComparedRuns(lineup, found, instance.unit)

@@ -1,39 +1,21 @@
-"""Many searches side by side, on threads, processes or a Dask cluster.
-
-Work goes out in turns of a few hundredths of a second. A batch that is not finished by then comes
-back as it stands and joins the executor's queue again. So no search holds a shared worker for
-long, and stopping needs no flag that crosses to another machine: the next turn is not handed out.
-"""
+"""Many searches side by side, on threads, processes or a Dask cluster."""
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Sized
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
-from itertools import islice
-from typing import Protocol, TypeVar
+from concurrent.futures import Executor, ThreadPoolExecutor
 
 from npp_core.control import Watch
 from npp_core.cores import usable_cores
 from npp_core.errors import InputError, check_integer, quoted
 from npp_core.experiments.batch import TEAM_SIZE, Batch, Outcome, fits_a_team
+from npp_core.experiments.turns import Work, take_turns
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
 
 MAX_JOBS = 4096
-SECONDS_PER_TURN = 0.05
 SEARCHES_PER_BATCH = {"sequence": 16, "prepartition": 4}
 SEARCHES_READ_AHEAD = 8 * TEAM_SIZE
 FEWEST_FOR_A_JOB = 3
-
-
-class Resumable(Protocol):
-    """Work that can be done a little at a time, such as a `Batch`."""
-
-    @property
-    def finished(self) -> bool: ...
-    def advance(self, seconds: float) -> None: ...
-
-
-Work = TypeVar("Work", bound=Resumable)
 
 
 def count_jobs(jobs: int | None) -> int:
@@ -109,41 +91,11 @@ def fan_out(
                 f"executor must be a concurrent.futures.Executor, not {quoted(executor)}. "
                 "For a Dask client, pass client.get_executor()."
             )
-        yield from _take_turns(batches, watch, executor, jobs)
+        yield from take_turns(batches, watch, executor, jobs)
         return
     threads = ThreadPoolExecutor(jobs, thread_name_prefix="npp")
     try:
         # One turn waits in the queue, so that no thread idles while a result is being used.
-        yield from _take_turns(batches, watch, threads, jobs + 1)
+        yield from take_turns(batches, watch, threads, jobs + 1)
     finally:
         threads.shutdown(wait=False)
-
-
-def _take_turns(
-    batches: Iterable[Work], watch: Watch, executor: Executor, places: int
-) -> Iterator[tuple[int, Work]]:
-    waiting = enumerate(batches)
-    running: dict[Future[Work], int] = {}
-    returned: list[tuple[int, Work]] = []
-    try:
-        while True:
-            finished = [(position, batch) for position, batch in returned if batch.finished]
-            turns = [(position, batch) for position, batch in returned if not batch.finished]
-            stopping = watch.should_stop()
-            if not stopping:
-                turns += islice(waiting, places - len(running) - len(turns))
-                for position, batch in turns:
-                    running[executor.submit(_one_turn, batch)] = position
-            yield from finished
-            if stopping or not running:
-                return
-            done, _ = wait(running, SECONDS_PER_TURN, FIRST_COMPLETED)
-            returned = [(running.pop(future), future.result()) for future in done]
-    finally:
-        for future in running:
-            future.cancel()
-
-
-def _one_turn(batch: Work) -> Work:
-    batch.advance(SECONDS_PER_TURN)
-    return batch

@@ -9,6 +9,7 @@ from npp_core.control import Cancel, Progress, Watch
 from npp_core.errors import check_integer
 from npp_core.experiments.batch import TEAM_SIZE, Batch
 from npp_core.experiments.parallel import count_jobs, fan_out
+from npp_core.experiments.turns import until_failure
 from npp_core.heuristics.direct import solve_directly
 from npp_core.heuristics.own import ScheduleFunction, as_schedule
 from npp_core.heuristics.schedules import CLASSIC, Schedule
@@ -82,7 +83,7 @@ class Study:
         residues: A row for each trial: `trial`, `kk`, then each representation's `_start`, `_rr`,
             `_hc` and `_sa`. Values are int64, or Python integers where they need more bits.
         runtimes_ms: The same trials' milliseconds, with a column for each of the six searches.
-        stopped: Whether a cancellation left some trials out.
+        stopped: Whether a cancellation or a failed executor left some trials out.
     """
 
     residues: "pd.DataFrame" = field(repr=False)
@@ -118,7 +119,7 @@ def run_study(
         schedule: Annealing's temperatures.
         jobs: How many trials run at once. The default is one for each core of this machine.
         executor: Where they run, such as a process pool or a Dask client's `get_executor()`. The
-            default is threads.
+            default is threads. If it fails, the finished trials are returned with a warning.
         progress: Called after each trial with the finished share of the work, from 0 to 1.
         cancel: A flag such as `threading.Event`. Once set, the finished trials are returned.
 
@@ -134,7 +135,8 @@ def run_study(
         start=start,
         schedule=as_schedule(schedule),
     )
-    return collect(plan, run_trials(plan, Watch(None, cancel, progress), executor, jobs))
+    watch = Watch(None, cancel, progress)
+    return collect(plan, until_failure(run_trials(plan, watch, executor, jobs)))
 
 
 def run_trials(

@@ -14,7 +14,8 @@ NOTES = (
     "Means and medians are rounded down. A median's interval comes from order statistics, and "
     "needs at least 6 trials.",
     "Within each representation. Searches that tie share the better place: 1st, 1st, 3rd.",
-    "Times depend on the program and the machine, so compare ratios.",
+    "Times depend on the program and the machine, so compare ratios. Prepartition HC and SA run "
+    "side by side where they can, and then share their time equally.",
 )
 
 

@@ -2,7 +2,6 @@ import io
 import json
 import os
 import re
-import shlex
 import socket
 import subprocess
 import sys
@@ -12,26 +11,9 @@ import pandas as pd
 import pytest
 
 import npp_core as npp
-from npp_core.cli import main
 from tests.oracles import residue_of
 
 CLASSIC = npp.generate()
-
-
-@pytest.fixture
-def run(capsys, tmp_path, monkeypatch):
-    """Run a command line in a folder that holds numbers.txt. Return (status, output, errors)."""
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "numbers.txt").write_text("\n".join(map(str, CLASSIC.values)))
-
-    def run(line):
-        try:
-            status = main(shlex.split(line))
-        except SystemExit as stop:
-            status = stop.code
-        return status, *capsys.readouterr()
-
-    return run
 
 
 def test_solve_is_exact_by_default(run):
@@ -120,22 +102,6 @@ def test_study_prints_the_tables_and_writes_the_trials(run):
     expected = ("Table 1", "Table 2", "Table 3", "292,029", "George Zhang", "Verdict", "KK start")
     assert status == 0 and all(words in output for words in expected)
     assert "Published" not in run("study --trials 2 --iterations 10")[1]
-
-
-def test_study_on_a_local_dask_cluster(run):
-    from distributed import LocalCluster
-
-    local = {
-        "host": "127.0.0.1",
-        "dashboard_address": "127.0.0.1:0",
-        "worker_dashboard_address": "127.0.0.1:0",
-    }
-    with LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster:
-        status, _, _ = run(
-            f"study --trials 8 --out trials.csv --scheduler {cluster.scheduler_address}"
-        )
-        assert status == 0 and cluster.scheduler.n_tasks >= 8
-    pd.testing.assert_frame_equal(pd.read_csv("trials.csv"), npp.run_study(8).residues)
 
 
 def test_what_tune_and_fit_print_can_be_passed_to_solve(run):

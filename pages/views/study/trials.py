@@ -10,7 +10,7 @@ from pages.common import jobs
 from pages.common.jobs.caches import RESULTS, TRIALS
 from pages.common.jobs.traced_runs import rough_seconds
 
-FEWEST_TRIALS_TO_TIME = 4
+FEWEST_SECONDS_TO_TIME = 0.5  # Trials end in groups, so the first few may come at one moment.
 SECONDS_WORTH_WAITING = 1.5
 
 
@@ -35,8 +35,8 @@ def ask_study(slot: str, plan: Plan) -> Study:
             TRIALS.put((kind, trial.number), trial, 10 * plan.high.bit_length() // 7)
             # Timing starts after the first trial, which may have had to compile.
             first_ended = first_ended or time.monotonic()
-            if later >= FEWEST_TRIALS_TO_TIME:
-                tally.seconds_per_trial = (time.monotonic() - first_ended) / later
+            if (seconds := time.monotonic() - first_ended) > FEWEST_SECONDS_TO_TIME:
+                tally.seconds_per_trial = seconds / later
 
     # Drawing takes the browser about as long as a short study takes, and would only slow it.
     short = plan.trials * rough_trial_seconds(plan) < SECONDS_WORTH_WAITING

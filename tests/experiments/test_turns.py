@@ -1,0 +1,66 @@
+"""Executors that lose turns, break or fall silent."""
+
+import copy
+import itertools
+import threading
+from concurrent.futures import BrokenExecutor, Executor, Future
+
+import pandas as pd
+import pytest
+
+import npp_core as npp
+from npp_core.experiments import turns
+
+SMALL = {"trials": 40, "n": 10, "iterations": 50}
+
+
+class Unreliable(Executor):
+    """Runs each turn at once, on a copy, unless `fails` is true of the turn's number."""
+
+    def __init__(self, fails):
+        self.fails, self.count = fails, itertools.count()
+
+    def submit(self, function, batch):
+        future = Future()
+        if self.fails(next(self.count)):
+            future.set_exception(BrokenExecutor("a worker died"))
+        else:
+            future.set_result(function(copy.deepcopy(batch)))
+        return future
+
+
+def test_a_lost_turn_is_sent_again():
+    found = npp.run_study(**SMALL, executor=Unreliable(lambda turn: turn % 2), jobs=1)
+    pd.testing.assert_frame_equal(found.residues, npp.run_study(**SMALL).residues)
+
+
+def test_a_failed_executor_leaves_the_finished_trials():
+    whole = npp.run_study(**SMALL).residues
+    with pytest.warns(RuntimeWarning, match="a worker died"):
+        found = npp.run_study(**SMALL, executor=Unreliable(lambda turn: turn >= 3), jobs=1)
+    assert found.stopped and 0 < len(found.residues) < len(whole)
+    pd.testing.assert_frame_equal(found.residues, whole.head(len(found.residues)))
+
+
+def test_a_failed_executor_leaves_the_finished_runs():
+    failing = {"executor": Unreliable(lambda turn: turn >= 3), "jobs": 1}
+    with pytest.warns(RuntimeWarning, match="a worker died"):
+        found = npp.compare(npp.generate(10), {"SA": {}}, 100, iterations=50, **failing)
+    assert found.stopped and 0 < len(found.residues) < 100
+
+
+def test_with_nothing_to_keep_the_executors_own_error_is_raised():
+    with pytest.raises(BrokenExecutor):
+        npp.run_study(**SMALL, executor=Unreliable(lambda turn: True))
+
+
+def test_silence_is_reported(monkeypatch):
+    cancel = threading.Event()
+
+    class Deserted(Executor):
+        def submit(self, function, batch):
+            return Future()
+
+    monkeypatch.setattr(turns, "SECONDS_OF_SILENCE", 0)
+    monkeypatch.setattr(turns, "_warn", lambda text: "No worker" in text and cancel.set())
+    assert npp.run_study(**SMALL, executor=Deserted(), cancel=cancel).stopped
