@@ -1,124 +1,133 @@
-"""A full room on loopback: 30 visitors move a slider every 5 s while one more runs a long study.
+"""A full room, on loopback: visitors who open the link at once, and who then move sliders.
 
-Each visitor speaks Streamlit's own protocol, as a browser tab does, polls included.
+The visitors run on the server's own cores. Give a count to try one size of room only.
 """
 
 import asyncio
-import json
 import random
+import sys
 import time
+from contextlib import suppress
 from statistics import median, quantiles
 
-from streamlit.proto.BackMsg_pb2 import BackMsg
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from websockets.asyncio.client import ClientConnection, connect
+from playwright.sync_api import sync_playwright
 
-from tests.browser.harness import serve
+from benchmarks.tab import Tab, fetch, open_tab
+from tests.browser.harness import find_browser, run_id, serve
 
-VISITORS = 30
-SECONDS = 120
+ROOMS = (150, 300)
+MOST_VISITORS = 1000
+MOVES = 12
 SECONDS_BETWEEN_MOVES = 5
+SECONDS_TO_ARRIVE = 5
+SECONDS_TO_GIVE_UP = 60
 
 
-class Tab:
-    def __init__(self, socket: ClientConnection, page: str, query: str) -> None:
-        self.socket, self.request = socket, BackMsg().rerun_script
-        self.request.page_name, self.request.query_string = page, query
-        self.player = ""
-        self.poll: tuple[str, float] | None = None
-        self.awaited = b""
-        self.pictured_at = 0.0
-        self.progress = ""
+def summary(delays: list[float]) -> str:
+    most = quantiles(delays, n=20)[-1]
+    return f"median {median(delays):.2f} s, 95% within {most:.2f} s, longest {max(delays):.2f} s"
+
+
+async def wait_for_picture(tab: Tab, seconds: float = SECONDS_TO_GIVE_UP) -> bool:
+    with suppress(TimeoutError):
+        await asyncio.wait_for(tab.pictured.wait(), seconds)
+    return tab.pictured.is_set()
+
+
+def open_as_lecturer(url: str) -> list[str]:
+    """Show the page in Chromium first, and return the files that it fetched."""
+    paths: list[str] = []
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=find_browser()).new_page()
+        page.on("request", lambda request: paths.append(request.url.removeprefix(url)))
+        page.goto(url)
+        run_id(page)
+        page.wait_for_timeout(5000)
+    return [path for path in paths if path.startswith("/")]
+
+
+async def rush(url: str, visitors: int, files: list[str]) -> None:
+    async def arrive(number: int) -> float:
+        await asyncio.sleep(random.Random(number).uniform(0, SECONDS_TO_ARRIVE))
+        began = time.monotonic()
+        await fetch(url, files)
+        async with open_tab(url) as tab:
+            await wait_for_picture(tab)
+            delay = time.monotonic() - began
+            await asyncio.sleep(SECONDS_TO_ARRIVE)
+        return delay
+
+    delays = await asyncio.gather(*map(arrive, range(visitors)))
+    print(f"{visitors} open the link and fetch {len(files)} files each: {summary(delays)}")
+
+
+class Lesson:
+    """Each student has a seed of their own and never repeats a setting, so no run is in a cache.
+
+    A move that the next one replaces counts as answered when that one is.
+    """
+
+    def __init__(self, url: str, visitors: int) -> None:
+        self.url, self.visitors = url, visitors
+        self.seated = asyncio.Barrier(visitors + 1)
+        self.ended = asyncio.Barrier(visitors + 1)
+        self.delays: list[list[float]] = []
         self.errors: list[str] = []
+        self.received = 0
 
-    async def rerun(self, fragment: str = "") -> None:
-        message = BackMsg(rerun_script=self.request)
-        message.rerun_script.fragment_id = fragment
-        message.rerun_script.is_auto_rerun = bool(fragment)
-        await self.socket.send(message.SerializeToString())
+    async def student(self, number: int) -> None:
+        draw, delays, unanswered = random.Random(number), [], []
+        await asyncio.sleep(draw.uniform(0, SECONDS_TO_ARRIVE))
+        async with open_tab(self.url, "", f"seed={number + 2}&t0=3e10") as tab:
+            await wait_for_picture(tab)
+            await self.seated.wait()
+            due, tab.received = time.monotonic() + draw.uniform(0, SECONDS_BETWEEN_MOVES), 0
+            for move in range(1, MOVES + 1):
+                await asyncio.sleep(due - time.monotonic())
+                unanswered.append(due)
+                await tab.release_slider(10 ** draw.uniform(0, 12))
+                due += SECONDS_BETWEEN_MOVES
+                patience = due - time.monotonic() if move < MOVES else SECONDS_TO_GIVE_UP
+                if await wait_for_picture(tab, patience) or move == MOVES:
+                    delays += [time.monotonic() - moved for moved in unanswered]
+                    unanswered = []
+            self.delays.append(delays)
+            self.errors += tab.errors
+            self.received += tab.received
+            await self.ended.wait()
 
-    async def listen(self, seconds: float) -> None:
-        end = time.monotonic() + seconds
-        while (left := end - time.monotonic()) > 0:
-            try:
-                data = await asyncio.wait_for(
-                    self.socket.recv(), min(left, self.poll[1] if self.poll else left)
-                )
-                self._take(ForwardMsg.FromString(data))
-            except TimeoutError:
-                if self.poll and time.monotonic() < end:
-                    await self.rerun(self.poll[0])
+    async def researcher(self) -> None:
+        await self.seated.wait()
+        async with open_tab(self.url, "study", "trials=10000") as tab:
+            await self.ended.wait()
+            print(f"The study, when the last move is answered: {tab.progress}")
+            self.errors += tab.errors
+            async with open_tab(self.url, "", "seed=99999") as latecomer:
+                began = time.monotonic()
+                await wait_for_picture(latecomer)
+                print(f"A visitor who comes then waits {time.monotonic() - began:.2f} s.")
 
-    def _take(self, message: ForwardMsg) -> None:
-        element = message.delta.new_element
-        if message.HasField("auto_rerun"):
-            self.poll = message.auto_rerun.fragment_id, message.auto_rerun.interval
-        elif message.HasField("navigation"):
-            self.poll = None  # Each whole run of the page sets its polls anew.
-            self.request.page_script_hash = message.navigation.page_script_hash
-        elif message.HasField("page_info_changed"):
-            self.request.query_string = message.page_info_changed.query_string
-        elif element.HasField("progress"):
-            self.progress = element.progress.text
-        elif element.HasField("exception") or element.alert.format == element.alert.ERROR:
-            self.errors.append(str(element))
-        elif b'"computing": false' in (payload := element.bidi_component.bytes):
-            self.player = element.bidi_component.id
-            if self.awaited and self.awaited in payload:
-                self.awaited, self.pictured_at = b"", time.monotonic()
-
-    async def release_slider(self, t0: float) -> None:
-        edit = {"id": f"to {t0}", "values": {"t0": t0}}
-        self.awaited = f'"answered": "{edit["id"]}"'.encode()
-        del self.request.widget_states.widgets[:]
-        self.request.widget_states.widgets.add(
-            id=self.player, json_value=json.dumps({"edit": edit})
+    async def give(self) -> None:
+        await asyncio.gather(self.researcher(), *map(self.student, range(self.visitors)))
+        delays = [delay for each in self.delays for delay in each]
+        late = sum(delay > SECONDS_BETWEEN_MOVES for delay in delays)
+        medians = sorted(map(median, self.delays))
+        print(
+            f"{self.visitors} move a slider, {len(delays):,} times: {summary(delays)}\n"
+            f"{late} with no answer by the next move, {len(self.errors)} errors, "
+            f"{self.received // len(delays) // 1000} kB a move; "
+            f"each visitor's own median is from {medians[0]:.2f} to {medians[-1]:.2f} s"
         )
-        await self.rerun()
-
-
-async def student(address: str, number: int, delays: list[float]) -> list[str]:
-    """Each has a seed of their own, and never repeats a setting, so no run is in a cache."""
-    draw = random.Random(number)
-    await asyncio.sleep(draw.uniform(0, SECONDS_BETWEEN_MOVES))
-    async with connect(address, max_size=None, proxy=None) as socket:
-        tab = Tab(socket, "", f"seed={number + 2}&t0=3e10")
-        await tab.rerun()
-        await tab.listen(2 * SECONDS_BETWEEN_MOVES)
-        for _ in range(SECONDS // SECONDS_BETWEEN_MOVES):
-            moved_at = time.monotonic()
-            await tab.release_slider(10 ** draw.uniform(0, 12))
-            await tab.listen(SECONDS_BETWEEN_MOVES)
-            delays.append(tab.pictured_at - moved_at if tab.pictured_at > moved_at else SECONDS)
-        return tab.errors
-
-
-async def researcher(address: str) -> list[str]:
-    await asyncio.sleep(2 * SECONDS_BETWEEN_MOVES)
-    async with connect(address, max_size=None, proxy=None) as socket:
-        tab = Tab(socket, "study", "trials=10000")
-        await tab.rerun()
-        await tab.listen(SECONDS + SECONDS_BETWEEN_MOVES)
-        print(f"The study at the end: {tab.progress}")
-        return tab.errors
-
-
-async def fill_room(address: str) -> None:
-    delays: list[float] = []
-    students = (student(address, number, delays) for number in range(VISITORS))
-    errors = [
-        error for found in await asyncio.gather(researcher(address), *students) for error in found
-    ]
-    print(
-        f"{len(delays)} updates, {len(errors)} errors; median {median(delays):.3f} s, "
-        f"95% within {quantiles(delays, n=20)[-1]:.3f} s, longest {max(delays):.3f} s"
-    )
-    print(*errors[:3], sep="\n", end="")
+        print(*self.errors[:3], sep="\n", end="")
 
 
 def main() -> None:
-    with serve() as server:
-        asyncio.run(fill_room(server.url.replace("http", "ws") + "/_stcore/stream"))
+    for visitors in [min(int(count), MOST_VISITORS) for count in sys.argv[1:]] or ROOMS:
+        with serve() as server:
+            files = open_as_lecturer(server.url)
+            asyncio.run(rush(server.url, visitors, []))
+            asyncio.run(rush(server.url, visitors, files))
+            asyncio.run(Lesson(server.url, visitors).give())
 
 
 if __name__ == "__main__":

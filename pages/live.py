@@ -55,9 +55,11 @@ if shown and shown[0].results:
     with st.container():
         if six:
             search_picker()
-    result = traced.results[settings.searches.index(search)]
-    result_summary.show_figures(result)
-    st.markdown(result_summary.verdict(result))
-    exports.show_downloads(settings, traced, show, result)
-    result_summary.show_sets(result)
-    exports.show_recipes(exports.as_far_as_run(settings, traced), result.instance)
+    if result := traced.results.get(search):
+        result_summary.show_figures(result)
+        st.markdown(result_summary.verdict(result))
+        exports.show_downloads(settings, traced, show, result)
+        result_summary.show_sets(result)
+        exports.show_recipes(exports.as_far_as_run(settings, traced), result.instance)
+    else:
+        st.markdown("This search may yet improve.")

@@ -1,30 +1,26 @@
-"""Streamlit's server, with one change: the browser may keep plotly.js.
-
-A browser that keeps a script also keeps its compiled form, which saves over a second on each load.
-"""
+"""Streamlit's server, set up for a room full of visitors."""
 
 import sys
 import threading
 import webbrowser
 from collections.abc import AsyncIterator, Mapping
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from functools import partial
 from pathlib import Path
 
 import streamlit as st
 from click import BadParameter
-from starlette.datastructures import MutableHeaders
 from starlette.middleware import Middleware
-from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from npp_core.cli.static_files import StaticFiles
 from npp_core.cli.terminal import notify
 from npp_core.errors import InputError
 from npp_core.heuristics.run import prepare
 from npp_core.heuristics.search import Search
 from npp_core.instances.generators import generate
 
-# Safe because the player puts Plotly's version in the address.
-KEEP_FOR_A_YEAR = "public, max-age=31536000, immutable"
+# A visitor takes up to ten, and many systems allow a process only 256 or 1,024 unless it asks.
+OPEN_FILES = 10_240
 
 
 def serve(script: Path, config: Mapping[str, object], host: str) -> None:
@@ -32,7 +28,8 @@ def serve(script: Path, config: Mapping[str, object], host: str) -> None:
     # Streamlit's welcome comes with a promotion that covers the player's readouts.
     config = {**_from_environment(), "logger.hideWelcomeMessage": True, **config}
     sys.argv = [str(script)]  # Streamlit reads the .streamlit/ folder beside this file.
-    app = st.App(script, middleware=[Middleware(_keep_plotly)], lifespan=partial(_on_start, host))
+    app = st.App(script, middleware=[Middleware(StaticFiles)], lifespan=partial(_on_start, host))
+    _allow_more_open_files()
     app.run(config=config)
 
 
@@ -50,17 +47,15 @@ def _from_environment() -> dict[str, object]:
     return {name.replace("_", "."): value for name, value in flags.items() if "_" in name}
 
 
-def _keep_plotly(app: ASGIApp) -> ASGIApp:
-    async def send_to_keep(send: Send, message: Message) -> None:
-        if message["type"] == "http.response.start" and message["status"] == 200:
-            MutableHeaders(scope=message)["Cache-Control"] = KEEP_FOR_A_YEAR
-        await send(message)
+def _allow_more_open_files() -> None:
+    if sys.platform != "win32":
+        import resource
 
-    async def answer(scope: Scope, receive: Receive, send: Send) -> None:
-        is_plotly = scope.get("path", "").endswith("/plotly.min.js")
-        await app(scope, receive, partial(send_to_keep, send) if is_plotly else send)
-
-    return answer
+        allowed, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+        wanted = OPEN_FILES if most == resource.RLIM_INFINITY else min(OPEN_FILES, most)
+        if 0 <= allowed < wanted:
+            with suppress(ValueError, OSError):
+                resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, most))
 
 
 @asynccontextmanager

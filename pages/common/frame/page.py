@@ -22,7 +22,7 @@ STYLE, PRESENTER_STYLE = _read("page.css") + glossary.STYLE, _read("presenter.cs
 SCRIPT = f"""{_read("page.js")}
 if (!window.nppListening) {{
 window.nppListening = true;
-const POLL_MS = {1000 * jobs.SECONDS_BETWEEN_POLLS};
+const POLL_MS = {[round(1000 * pause) for pause in jobs.POLL_PAUSES]};
 {assets.PAGE_SCRIPT}
 {_read("polls.js", "clicker.js", "sidebar.js")}
 superviseTimers();
@@ -32,7 +32,12 @@ forgetOpenedSidebar();
 
 
 def run(chosen: st.Page) -> None:
-    jobs.begin_page()
+    with jobs.drawing():
+        _draw(chosen)
+    precompile.start_once()
+
+
+def _draw(chosen: st.Page) -> None:
     links.read_address()
     uploads.settle()
     links.write_address()
@@ -51,8 +56,6 @@ def run(chosen: st.Page) -> None:
     if presenter:
         with st.container(key="measure"):
             screen.measure_screen()
-    jobs.end_page()
-    precompile.start_once()
 
 
 def enter() -> None:

@@ -21,13 +21,14 @@ function watchTheMenu() {
 
 function superviseTimers() {
   const repeat = window.setInterval.bind(window);
-  let lastTurn = Date.now();
+  let [lastTurn, pause] = [Date.now(), 0];
   const isLeaving = watchTheMenu();
   const mustWait = () => isLeaving() || document.querySelector(".npp-held");
 
   /** @type {(task: TimerHandler, ms?: number, ...rest: unknown[]) => number} */
   window.setInterval = (task, ms, ...rest) => {
-    if (Math.round(ms ?? 0) !== POLL_MS || typeof task !== "function") return repeat(task, ms, ...rest);
+    if (!ms || !POLL_MS.includes(Math.round(ms)) || typeof task !== "function") return repeat(task, ms, ...rest);
+    pause = ms;
     return repeat(() => {
       lastTurn = Date.now();
       if (!mustWait()) task(...rest);
@@ -39,9 +40,9 @@ function superviseTimers() {
   repeat(() => {
     const redraw = document.querySelector("[data-test-script-state=notRunning] .st-key-redraw button");
     if (!(redraw instanceof HTMLElement) || mustWait()) lastTurn = Date.now();
-    else if (Date.now() - lastTurn > MS_UNTIL_A_TIMER_IS_LOST) {
+    else if (Date.now() - lastTurn > pause + MS_UNTIL_A_TIMER_IS_LOST) {
       lastTurn = Date.now();
       redraw.click();
     }
-  }, POLL_MS);
+  }, POLL_MS[0]);
 }

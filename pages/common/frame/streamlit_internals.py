@@ -29,6 +29,13 @@ def connection_check() -> Callable[[], bool]:
     return lambda: True
 
 
+def server_is_stopping() -> bool:
+    """Whether Ctrl-C has been pressed. Without this, jobs end only for the loss of their tabs."""
+    with suppress(*MISSING):
+        return _server().state.name in ("STOPPING", "STOPPED")
+    return False
+
+
 def browser_url() -> str:
     """Return the address as the browser gave it, without its parameters.
 

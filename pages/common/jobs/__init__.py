@@ -5,46 +5,31 @@ page wants another in its slot, no longer asks for it, or loses its visitor.
 """
 
 import math
-import os
-import sys
-import threading
 import time
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from contextlib import suppress
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 import streamlit as st
 
 from npp_core.control import Watch
-from npp_core.cores import usable_cores
 from npp_core.errors import InputError
-from pages.common.frame.streamlit_internals import connection_check
+from pages.common.frame.streamlit_internals import connection_check, server_is_stopping
+from pages.common.jobs.line import DRAWINGS
 from pages.common.widgets.safe_text import say
 
 Value = TypeVar("Value")
 
-
-def _give_way() -> None:
-    """Let pages and the browser go first. Only Linux gives a thread a priority of its own."""
-    if sys.platform == "linux":
-        with suppress(OSError):
-            os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), 10)
-
-
-# Each kind of work has its own bounded pool, so a slider never queues behind a study.
-QUICK = ThreadPoolExecutor(4, "npp-quick")
-HEAVY = ThreadPoolExecutor(4, "npp-heavy")
-BACKGROUND = ThreadPoolExecutor(1, "npp-background", _give_way)
-# Jobs of many runs only hand out short turns to the workers, whom they all share.
-FANNING = ThreadPoolExecutor(32, "npp-fanning")
-WORKERS = ThreadPoolExecutor(usable_cores(), "npp-worker", _give_way)
-
-SECONDS_BETWEEN_POLLS = 0.2
+# Seconds between a page's polls, which grow as more pages wait. frame/polls.js knows Streamlit's
+# timer by these values, so they are ones that nothing else uses.
+POLL_PAUSES = (0.2, 0.7, 1.9, 4.3, 9.7)
+MOST_POLLS_A_SECOND = 30
 SHORTEST_PAUSE, LONGEST_PAUSE = 0.5, 3  # Seconds between two drawings of a job under way.
+DELAY_IN_A_CROWD = 10  # Seconds more, while other pages wait to be drawn.
 SECONDS_TO_RECONNECT = 5
-SECONDS_OF_SILENCE = 1.5 * SECONDS_BETWEEN_POLLS
+SECONDS_TO_STOP = 0.2
 REST_PER_SECOND_DRAWN = 4  # A page that is slow to draw is refreshed less often.
 
 
@@ -67,7 +52,7 @@ class Job(Generic[Value]):
         if self._is_connected():
             self._last_seen = time.monotonic()
         gone = time.monotonic() - self._last_seen > SECONDS_TO_RECONNECT
-        self.abandoned |= gone or not threading.main_thread().is_alive()
+        self.abandoned |= gone or server_is_stopping()
         return self.stopped or self.abandoned
 
     def watch(self, time_limit: float | None = None) -> Watch:
@@ -80,7 +65,7 @@ class Job(Generic[Value]):
         """
         self.progress = share_done
         while self._page.is_silent and not self.is_set():
-            time.sleep(SECONDS_BETWEEN_POLLS / 4)
+            time.sleep(self._page.pause / 4)
 
     def abandon(self) -> None:
         self.abandoned = True
@@ -104,7 +89,7 @@ class Status(Generic[Value]):
         return self.ended and not self.stopped and self.error is None
 
 
-@dataclass
+@dataclass(eq=False)
 class PageJobs:
     """One visitor's jobs, and what the page that is being drawn has made of them."""
 
@@ -113,10 +98,14 @@ class PageJobs:
     awaited: dict[Job[Any], bool] = field(default_factory=dict)  # Whether it shows progress.
     began: float = 0.0
     polled_at: float = math.inf  # Until a first poll, there is no silence to go by.
+    pause: float = POLL_PAUSES[0]
 
     @property
     def is_silent(self) -> bool:
-        return time.monotonic() - max(self.polled_at, self.began) > SECONDS_OF_SILENCE
+        return time.monotonic() - max(self.polled_at, self.began) > 1.5 * self.pause
+
+
+_polling: dict[int, float] = {}  # For each page that polls, by when it will have done so again.
 
 
 def page_jobs() -> PageJobs:
@@ -124,9 +113,14 @@ def page_jobs() -> PageJobs:
     return remembered
 
 
-def begin_page() -> None:
+@contextmanager
+def drawing() -> Iterator[None]:
+    """Wait for this page's turn to be drawn. The wait counts as part of the drawing's time."""
     mine = page_jobs()
     mine.wanted, mine.awaited, mine.began = set(), {}, time.monotonic()
+    with DRAWINGS.turn(mine, leave_if_stale=page_jobs):
+        yield
+        _end_page()
 
 
 def ask(
@@ -180,7 +174,7 @@ def stop(slot: str) -> None:
     if job is not None and not job.future.done():
         job.stopped = True
         job.future.cancel()
-        wait([job.future], 0 if job.future.cancelled() else SECONDS_BETWEEN_POLLS)
+        wait([job.future], 0 if job.future.cancelled() else SECONDS_TO_STOP)
 
 
 def forget(slot: str) -> None:
@@ -205,7 +199,7 @@ def show_progress(status: Status[Any], doing: str, stopped: str = "Stopped.") ->
                 st.button("Stop", key=f"stop-{slot}", on_click=stop, args=(slot,))
 
 
-def end_page() -> None:
+def _end_page() -> None:
     """End the jobs that the page did not ask for, and come back for those that it waits on."""
     mine = page_jobs()
     for slot, job in list(mine.jobs.items()):
@@ -218,17 +212,31 @@ def end_page() -> None:
         pause = min(max(age / 5, SHORTEST_PAUSE), LONGEST_PAUSE)
         rest = max(pause, REST_PER_SECOND_DRAWN * (now - mine.began))
         st.button("Draw again", key="redraw")  # Unseen. frame/polls.js presses it if polls stop.
-        _poll(mine.awaited, now + SECONDS_BETWEEN_POLLS / 2, now + rest)
+        mine.pause = _pause_between_polls()
+        poll = st.fragment(_poll, run_every=mine.pause)
+        poll(mine.awaited, now + POLL_PAUSES[0] / 2, now + rest)
 
 
-@st.fragment(run_every=SECONDS_BETWEEN_POLLS)
-def _poll(awaited: dict[Job[Any], bool], earliest: float, refresh_at: float) -> None:
+def _pause_between_polls() -> float:
+    """Share out the polls among the pages that wait, or answering would be all the server did."""
     now = time.monotonic()
+    for page, until in _polling.copy().items():
+        if until < now:
+            _polling.pop(page, None)
+    share = len(_polling) / MOST_POLLS_A_SECOND
+    return next((pause for pause in POLL_PAUSES if pause >= share), POLL_PAUSES[-1])
+
+
+def _poll(awaited: dict[Job[Any], bool], earliest: float, refresh_at: float) -> None:
+    now, mine = time.monotonic(), page_jobs()
+    _polling[id(mine)] = now + 2 * mine.pause
     if now > earliest:  # Before that it is the page's own call, not the browser's.
-        page_jobs().polled_at = now
-    due = any(job.future.done() or (shown and now > refresh_at) for job, shown in awaited.items())
-    if due and now > earliest:
-        st.rerun()
+        mine.polled_at = now
+        delay = DELAY_IN_A_CROWD if DRAWINGS.is_crowded else 0
+        refresh = any(awaited.values()) and now > refresh_at + delay
+        outdated = _pause_between_polls() > 4 * mine.pause
+        if refresh or outdated or any(job.future.done() for job in awaited):
+            st.rerun()
 
 
 def redraw_soon() -> None:

@@ -9,6 +9,7 @@ from npp_core.exact import solve_exactly
 from npp_core.instances.instance import Instance, fingerprint
 from npp_core.result import Result
 from pages.common import jobs
+from pages.common.jobs import pools
 from pages.common.jobs.caches import RESULTS
 
 SECONDS_FOR_AN_INSTANCE = 4
@@ -46,6 +47,6 @@ def seek_bound(instance: Instance) -> None:
             if not job.is_set():
                 remember(result)
 
-    if jobs.ask("bound", fingerprint(instance), work, jobs.BACKGROUND, quiet=True).ended:
+    if jobs.ask("bound", fingerprint(instance), work, pools.BACKGROUND, quiet=True).ended:
         jobs.forget("bound")
         jobs.redraw_soon()

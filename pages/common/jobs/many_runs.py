@@ -7,6 +7,7 @@ from npp_core.experiments.parallel import run_all
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance, fingerprint
 from pages.common import jobs
+from pages.common.jobs import pools
 from pages.common.jobs.caches import RESULTS
 from pages.common.jobs.traced_runs import cache_key
 
@@ -23,12 +24,12 @@ def ask_outcomes(
         known = {each: RESULTS.get(cache_key(instance, each)) for each in searches}
         job.value = found = {each: value for each, value in known.items() if value is not None}
         missing = [each for each in known if each not in found]
-        for search, outcome in run_all(instance, missing, job.watch(), jobs.WORKERS):
+        for search, outcome in run_all(instance, missing, job.watch(), pools.WORKERS):
             found[search] = outcome
             size = bytes_per_improvement * len(outcome.residues)
             RESULTS.put(cache_key(instance, search), outcome, size)
             job.report_and_rest(len(found) / len(known))
 
     key = (fingerprint(instance), tuple(searches))
-    status = jobs.ask(slot, key, work, jobs.FANNING, patience=patience)
+    status = jobs.ask(slot, key, work, pools.FANNING, patience=patience)
     return (status.value or {}).copy(), status

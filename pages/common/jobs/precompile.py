@@ -1,5 +1,6 @@
 """Compile the other searches once the first picture is up, so that none is met mid-lecture."""
 
+import gc
 import threading
 
 from npp_core.experiments.batch import team_engine
@@ -27,3 +28,7 @@ def _compile_searches() -> None:
     # The charts and the statistics need these, and they are slow to import.
     import pandas  # noqa: F401
     import scipy.special  # noqa: F401
+
+    # All that is loaded by now stays. Looking through it for garbage would stall every visitor.
+    gc.collect()
+    gc.freeze()

@@ -15,12 +15,14 @@ from npp_core.experiments.fitting import measure_rise, misfit
 from npp_core.heuristics.direct import solve_directly
 from npp_core.heuristics.run import MAX_COMPILED, MAX_WORD, Run, fits_a_word, needs_compiling
 from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance, fingerprint
+from npp_core.instances.instance import Instance, bound_of, fingerprint
 from npp_core.replay.recording import Recording
 from npp_core.result import Result
 from npp_core.trace import Trace, head
 from pages.common import jobs
+from pages.common.jobs import pools
 from pages.common.jobs.caches import LONG_RUNS, RESULTS, SHORT_RUNS, Cache
+from pages.common.jobs.lower_bounds import known_optimum
 from pages.common.player.payload import Panels, pack_decisions, pack_panels
 
 QUICK_SECONDS = 0.3
@@ -46,7 +48,7 @@ class Traced:
         rows: How many rows each trace has so far.
         decisions: A bit for each of the first trace's rows, thinned out or not: whether it moved.
         rises: The size of a typical uphill move, by representation.
-        results: One for each search, once they have ended.
+        results: Of the searches that have ended, or whose best has met a lower bound.
         heats: For the runs with a temperature, once they have ended, by representation.
     """
 
@@ -55,7 +57,8 @@ class Traced:
     decisions: bytes
     kk: int
     rises: dict[str, float]
-    results: tuple[Result, ...] = ()
+    results: dict[Search, Result]
+    ended: bool = False
     heats: dict[str, Heat] = field(default_factory=dict)
 
 
@@ -91,7 +94,7 @@ def ask_traces(instance: Instance, searches: Sequence[Search]) -> jobs.Status[Tr
         "traces",
         (fingerprint(instance), instance.names, instance.name, instance.unit, tuple(searches)),
         partial(_trace, instance, searches),
-        jobs.QUICK if quick else jobs.HEAVY,
+        pools.QUICK if quick else pools.HEAVY,
         patience=1 if quick and not is_compiling(instance, searches) else QUICK_SECONDS,
     )
 
@@ -131,13 +134,24 @@ def _trace(instance: Instance, searches: Sequence[Search], job: jobs.Job[Traced]
     results = {search: result for search, result in kept.items() if result and not result.stopped}
     runs = {each: Run(instance, each, trace=True) for each in searches if each not in results}
 
-    def picture(most_rows: int) -> Traced:
+    def keep(search: Search, result: Result) -> None:
+        results[search], nameless = result, replace(result, instance=NO_INSTANCE)
+        _cache(search).put(cache_key(instance, search), nameless, _bytes(instance, search))
+
+    def unbeatable() -> list[Search]:
+        """The rest of such a run cannot change its result, so that need not wait."""
+        floor = max(bound_of(instance).value, known_optimum(instance) or 0)
+        bests = {each: result.residue for each, result in results.items()}
+        bests |= {each: run.best for each, run in runs.items()}
+        return [search for search, best in bests.items() if best == floor]
+
+    def picture(most_rows: int, settled: Sequence[Search]) -> Traced:
         found = (runs[each].trace() if each in runs else results[each].trace for each in searches)
         traces = [head(_trace_of(trace), most_rows) for trace in found]
         panels = pack_panels([Recording.of(trace) for trace in traces], iterations)
-        return Traced(
-            panels, tuple(map(len, traces)), pack_decisions(traces[0].accepted), kk, rises
-        )
+        rows, decisions = tuple(map(len, traces)), pack_decisions(traces[0].accepted)
+        bare = {each: replace(results[each], instance=instance, trace=None) for each in settled}
+        return Traced(panels, rows, decisions, kk, rises, bare)
 
     # The runs keep in step, so that a stop finds them all at the same iteration.
     done, shown_at = 0 if runs else iterations, time.monotonic() - SECONDS_BETWEEN_PICTURES / 2
@@ -147,21 +161,24 @@ def _trace(instance: Instance, searches: Sequence[Search], job: jobs.Job[Traced]
             run.advance(done)
         job.progress = done / iterations
         if time.monotonic() - shown_at > SECONDS_BETWEEN_PICTURES:
-            job.value, shown_at = picture(done + 1), time.monotonic()
+            settled = unbeatable()
+            for search in runs.keys() & settled:
+                # The cache gets the rows so far, or a download would have to run them again.
+                found = results.get(search) or runs[search].result()
+                keep(search, replace(found, trace=runs[search].trace()))
+            job.value, shown_at = picture(done + 1, settled), time.monotonic()
     if job.abandoned:
         return
 
     for search, run in runs.items():
-        results[search] = result = run.result()
-        nameless = replace(result, instance=NO_INSTANCE)
-        _cache(search).put(cache_key(instance, search), nameless, _bytes(instance, search))
+        keep(search, run.result())
     if done < iterations:
         # A whole run from the cache does not know its split at an earlier iteration.
         for search in results.keys() - runs.keys():
             results[search] = _run_again(instance, search, done, lambda: job.abandoned).result()
     job.value = replace(
-        picture(iterations + 1),
-        results=tuple(replace(results[each], instance=instance, trace=None) for each in searches),
+        picture(iterations + 1, searches),
+        ended=True,
         heats={
             each.representation: _heat(_trace_of(results[each].trace))
             for each in searches

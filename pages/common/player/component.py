@@ -16,6 +16,7 @@ PLOTLY_URL = f"component/{__name__}.plotly/plotly.min.js?version={version('plotl
 # What any component that draws with Plotly needs.
 PRELUDE = f'const PLOTLY_URL = "{PLOTLY_URL}";\n{assets.read("load_plotly.js", "in_order.js")}'
 SCRIPT = "\n".join([assets.SCRIPT, PRELUDE, assets.read("mount.js")])
+RELAY = assets.read("in_order.js", "relay.js") + "export default inOrder(relayToPlayer);"
 CHART = "\n".join([assets.read("format.js"), PRELUDE, assets.read("chart.js"), ""])
 
 
@@ -27,9 +28,9 @@ def serve_plotly() -> None:
 def play(show: Show | None, key: str) -> None:
     """Show the player. With no show yet it stays blank, and fetches plotly.js meanwhile."""
     serve_plotly()
-    player = st.components.v2.component(
-        "npp_player", css=assets.STYLE, js=SCRIPT, isolate_styles=False
-    )
+    code = st.components.v2.component("npp_code", css=assets.STYLE, js=SCRIPT, isolate_styles=False)
+    code(key="player-code")
+    player = st.components.v2.component("npp_player", js=RELAY, isolate_styles=False)
     player(key=key, data=show.payload() if show else None, on_edit_change=partial(_take_edit, key))
 
 
@@ -37,7 +38,7 @@ def _take_edit(key: str) -> None:
     edit, visit = st.session_state[key].get("edit"), state.visit()
     if not edit or edit["id"] == visit.answered:
         return
-    visit.answered = edit["id"]
+    visit.answered, visit.drawn = edit["id"], None
     try:
         # Empty text is a setting that links leave out, such as no example.
         values = {
@@ -49,3 +50,4 @@ def _take_edit(key: str) -> None:
         state.refuse(error)
     else:
         state.change(**values)
+        visit.drawn = (key, visit.settings) if edit.get("drawn") else None

@@ -1,9 +1,9 @@
-// Puts the player on a Streamlit page. Streamlit calls this function with each new payload.
+// Puts the player on a Streamlit page. relay.js calls this function with each new payload.
 
 // Streamlit's charts put another version in window.Plotly, so the player's scripts use this one.
 let Plotly;
 
-export default inOrder(({ data, key, parentElement, setStateValue }) => {
+function mountPlayer({ data, key, parentElement, setStateValue }) {
   // Players outlive their place on the page, so that playhead and zoom survive any rerun.
   const players = (window.nppPlayers ??= new Map());
   if (!players.has(key)) players.set(key, createPlayer(MARKUP));
@@ -21,4 +21,10 @@ export default inOrder(({ data, key, parentElement, setStateValue }) => {
     },
     (error) => setText(player.part("title"), error.message),
   );
-});
+}
+
+export default () => {
+  if (window.nppRelay?.mount) return;
+  const { waiting } = Object.assign((window.nppRelay ??= {}), { mount: mountPlayer });
+  if (waiting) mountPlayer(waiting);
+};

@@ -24,7 +24,12 @@ MOST_ROWS_IN_GRID = 30_000
 
 @dataclass(frozen=True)
 class Panels:
-    """Recordings, thinned and packed. `lowest` and `highest` are the extreme residues in them."""
+    """Recordings, thinned and packed.
+
+    Attributes:
+        lowest, highest: The extreme residues in them.
+        ends: The last best and the last candidate of each.
+    """
 
     headers: list[dict[str, Any]]
     data: bytes
@@ -33,6 +38,7 @@ class Panels:
     highest: int
     hottest: float
     stride: int
+    ends: list[str]
 
     @property
     def thinned(self) -> bool:
@@ -55,7 +61,7 @@ def kept_rows(recordings: Sequence[Recording], planned_rows: int) -> list[NDArra
 def pack_panels(recordings: Sequence[Recording], planned_rows: int) -> Panels:
     blocks: dict[bytes, int] = {}
     headers: list[dict[str, Any]] = []
-    residues, heats = [], [0.0]
+    residues, heats, ends = [], [0.0], []
     for each, rows in zip(recordings, kept_rows(recordings, planned_rows), strict=True):
         names = ("iteration", "best", "candidate", "current", "temperature", "accepted")
         columns = {
@@ -83,22 +89,25 @@ def pack_panels(recordings: Sequence[Recording], planned_rows: int) -> Panels:
         )
         shown = [columns[name] for name in names[1:4] if name in columns]
         residues += [int(end) for values in shown for end in (values.min(), values.max())]
+        ends += [str(values[-1]) for values in shown[:2]]
         if (heat := columns.get("temperature")) is not None:
             heats.append(float(heat.max(initial=0, where=np.isfinite(heat))))
     data = b"".join(blocks)
     digest = hashlib.sha256(data).hexdigest()[:16]
     stride = _stride(recordings, planned_rows)
-    return Panels(headers, data, digest, min(residues), max(residues), max(heats), stride)
+    return Panels(headers, data, digest, min(residues), max(residues), max(heats), stride, ends)
 
 
 def pack_decisions(accepted: NDArray[np.bool_]) -> bytes:
     return np.packbits(accepted, bitorder="little").tobytes()
 
 
-def pack(panels: Panels, header: Mapping[str, object]) -> bytes:
+def pack(panels: Panels, header: Mapping[str, object], *, only_ends: bool = False) -> bytes:
     packed = {"id": panels.digest, "stride": panels.stride, "panels": panels.headers}
+    if only_ends:
+        packed |= {"panels": [], "ends": panels.ends}
     text = json.dumps({**header, **packed}).encode()
-    return len(text).to_bytes(4, "little") + text + panels.data
+    return len(text).to_bytes(4, "little") + text + (b"" if only_ends else panels.data)
 
 
 def _acceptance(recording: Recording) -> tuple[str, dict[str, NDArray[np.intp]]]:

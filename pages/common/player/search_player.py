@@ -1,6 +1,7 @@
 """The player with a page's runs in it, and what to say while they are not ready."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -67,11 +68,12 @@ def play_runs(
         inside=inside_header(instance, first, traced.decisions, traced.rows[0])
         if look_inside
         else None,
-        computing=not traced.results,
+        computing=not traced.ended,
         autoplay=not study_heat,
         presenter=visit.settings.presenter,
     )
-    component.play(show, key)
+    drawn = visit.drawn == (key, visit.settings) and traced.ended and not traced.panels.thinned
+    component.play(replace(show, drawn=drawn), key)
     if bound is None:
         lower_bounds.seek_bound(instance)
     return traced, show

@@ -30,6 +30,7 @@ class Show:
         bands: Stretches to shade: first and last iteration, label, and a series' colour.
         plan: What the schedule's sliders work from; see hand_tuning. A replay has none.
         inside: What Look inside works from, if it is on.
+        drawn: The browser has made these panels itself, so it is sent only their ends to check.
     """
 
     panels: Panels
@@ -44,6 +45,7 @@ class Show:
     bands: Sequence[tuple[int, int, str, str]] = ()
     plan: Mapping[str, object] | None = None
     inside: Mapping[str, object] | None = None
+    drawn: bool = False
     computing: bool = False
     autoplay: bool = True
     presenter: bool = False
@@ -75,7 +77,7 @@ class Show:
                 for first, last, label, key in self.bands
             ],
         }
-        return pack(self.panels, header)
+        return pack(self.panels, header, only_ends=self.drawn)
 
 
 def describe_unit(unit: Unit) -> dict[str, object]:

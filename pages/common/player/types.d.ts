@@ -7,7 +7,8 @@ type Schedule = { schedule: string } & Record<Parameter, number>;
 /** A run's link parameters. Those of the schedule are numbers, and the rest are text. */
 type Settings = Schedule & { seed: string; [name: string]: string | number };
 type Keys = { start: string; moves: string };
-type Edit = { id: string; sent: number; values: Partial<Settings> };
+/** `drawn` says that the browser has these settings' run, and needs no panels. */
+type Edit = { id: string; sent: number; values: Partial<Settings>; drawn: boolean };
 type SliderSpec = { name: Parameter; label: string; low: number; high: number; whole: boolean };
 
 type Move = Record<"item" | "gap" | "coin" | "draw", number>;
@@ -72,6 +73,7 @@ interface Show {
   id: string;
   scene: string;
   total: number;
+  first: number;
   last: number;
   stride: number;
   computing: boolean;
@@ -79,6 +81,8 @@ interface Show {
   plan: Plan | null;
   inside: InsideHeader | null;
   panels: Panel[];
+  /** In place of the panels: the last best and candidate of each. */
+  ends?: string[];
   before?: Panel[];
   bands: { first: number; last: number; label: string; key: string }[];
 }
@@ -124,9 +128,10 @@ type PlotlyLibrary = { react(node: HTMLElement, data: object[], layout: object, 
 interface Window {
   Plotly: PlotlyLibrary;
   nppPlotly?: Promise<PlotlyLibrary> | null;
+  nppRelay?: { mount?: (component: unknown) => void; waiting?: unknown };
 }
 
-declare const MARKUP: string, WORKER_SOURCE: string, PLOTLY_URL: string, POLL_MS: number;
+declare const MARKUP: string, WORKER_SOURCE: string, PLOTLY_URL: string, POLL_MS: number[];
 declare const MEANINGS: [string, string][];
 declare function createPlayer(markup: string): Player;
 declare function decodeShow(payload: Uint8Array): Show;

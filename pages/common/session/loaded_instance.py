@@ -4,6 +4,7 @@ import streamlit as st
 
 from npp_core.instances.instance import Instance, bound_of, fingerprint
 from pages.common import jobs
+from pages.common.jobs import pools
 from pages.common.session import state, uploads
 from pages.common.session.settings import INSTANCE_FIELDS, values_of
 
@@ -20,7 +21,7 @@ def current_instance() -> Instance | None:
         bound_of(instance), fingerprint(instance)  # Once, here, and not while a page is drawn.
 
     if own is None:
-        pool = jobs.QUICK if settings.n <= MOST_AT_ONCE else jobs.HEAVY
+        pool = pools.QUICK if settings.n <= MOST_AT_ONCE else pools.HEAVY
         status = jobs.ask("instance", tuple(values.values()), build, pool, patience=1)
         if status.stopped:
             jobs.forget("instance")

@@ -6,6 +6,7 @@ A field's name is its URL parameter. Links leave defaults out, so a default may 
 import math
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
 from typing import Any
 
 from npp_core.errors import InputError, check_choice, check_integer, check_real, quoted
@@ -164,7 +165,7 @@ class Settings:
                 f"{MAX_TOTAL_DIGITS:,} digits in all."
             )
 
-    @property
+    @cached_property
     def search(self) -> Search:
         """The search that is picked. Among the six, SA stands in for one that is not."""
         kind = SCHEDULES[self.schedule]
@@ -178,7 +179,7 @@ class Settings:
             schedule=kind(**{each.name: getattr(self, each.name) for each in fields(kind)}),
         )
 
-    @property
+    @cached_property
     def searches(self) -> tuple[Search, ...]:
         """The searches that are in view."""
         return self.search.all_six() if self.view == "six" else (self.search,)

@@ -19,6 +19,7 @@ class Visit:
         notices: (kind, text) pairs to show until the settings next change.
         showing: Goes up whenever playback should start from the top.
         answered: The id of the last edit that came from the player's sliders.
+        drawn: The player and the settings, if that edit said that the browser has their run.
         screen: The window's width and height in pixels, as Presenter last measured them.
         generations: How often each widget has been replaced; see controls.py.
     """
@@ -27,6 +28,7 @@ class Visit:
     notices: list[tuple[str, str]] = field(default_factory=list)
     showing: int = 0
     answered: str = ""
+    drawn: tuple[str, Settings] | None = None
     screen: tuple[int, int] = (1024, 768)
     generations: Counter[str] = field(default_factory=Counter)
 

@@ -14,6 +14,7 @@ from npp_core.instances.instance import Instance
 from npp_core.instances.reading import Unreadable, read_bytes
 from npp_core.instances.reading.choices import Choice
 from pages.common import jobs
+from pages.common.jobs import pools
 from pages.common.session import saved_runs, state
 from pages.common.session.settings import RUN_FIELDS, Settings, values_of
 
@@ -69,7 +70,7 @@ def settle() -> None:
     mine = upload_state()
     if mine.pending is not None:
         upload = mine.pending
-        pool = jobs.QUICK if len(upload.data) < MOST_BYTES_AT_ONCE else jobs.HEAVY
+        pool = pools.QUICK if len(upload.data) < MOST_BYTES_AT_ONCE else pools.HEAVY
         status = jobs.ask("upload", upload, partial(_open, upload), pool, patience=1)
         mine.status = status
         if status.ended or status.stopped:

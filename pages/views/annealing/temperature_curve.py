@@ -20,6 +20,7 @@ from npp_core.instances.instance import Instance, fingerprint
 from npp_core.text import rounded
 from npp_core.units import Unit
 from pages.common import jobs
+from pages.common.jobs import pools
 from pages.common.jobs.caches import RESULTS
 from pages.common.jobs.traced_runs import Traced, rough_seconds
 from pages.common.player.component import CHART
@@ -46,12 +47,12 @@ def show_curve(instance: Instance, search: Search, traced: Traced) -> None:
         job.value = RESULTS.get(key)
         if job.value is None:
             watch = Watch(None, job, job.report_and_rest)
-            for curve in temperature_curves(instance, search, levels, seeds, watch, jobs.WORKERS):
+            for curve in temperature_curves(instance, search, levels, seeds, watch, pools.WORKERS):
                 job.value = curve
             if job.value is not None and job.value.seeds == seeds:
                 RESULTS.put(key, job.value, 500 * len(levels))
 
-    status = jobs.ask("curve", key, work, jobs.FANNING, patience=0.02)
+    status = jobs.ask("curve", key, work, pools.FANNING, patience=0.02)
     curve = status.value
     chart = st.components.v2.component(
         "npp_curve", css=STYLE, js=CHART + SCRIPT, isolate_styles=False

@@ -12,6 +12,7 @@ from npp_core.heuristics.schedules import describe
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance, fingerprint
 from pages.common import jobs
+from pages.common.jobs import pools
 from pages.common.session import state
 from pages.common.widgets import controls
 from pages.common.widgets.safe_text import say
@@ -59,7 +60,7 @@ def show_tuning(instance: Instance, search: Search) -> Search | None:
     settings, subject = state.settings(), _subject(instance, search)
 
     def work(job: jobs.Job[Outcome]) -> None:
-        tuner = Tuner(instance, search, job.watch(settings.tune_seconds), jobs.WORKERS)
+        tuner = Tuner(instance, search, job.watch(settings.tune_seconds), pools.WORKERS)
         found = tuner.run(settings.tune_start)
         tuned = replace(search, start=found.start, schedule=found.schedule)
         job.value = Outcome(search, tuned, tuner.seeds_checked)
@@ -67,7 +68,7 @@ def show_tuning(instance: Instance, search: Search) -> Search | None:
     if st.session_state.get("tuning") != subject:
         st.session_state["tuning"] = None
     else:
-        status = jobs.ask("tune", subject, work, jobs.FANNING)
+        status = jobs.ask("tune", subject, work, pools.FANNING)
         if not status.ended or status.error:
             jobs.show_progress(status, "Tuning: racing schedules, then checking the winner…")
             return None

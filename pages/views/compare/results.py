@@ -14,7 +14,7 @@ from npp_core.instances.instance import Instance, fingerprint
 from npp_core.text import in_ascii, rounded
 from npp_core.units import Unit
 from pages.common import jobs
-from pages.common.jobs import lower_bounds, traced_runs
+from pages.common.jobs import lower_bounds, pools, traced_runs
 from pages.common.jobs.many_runs import ask_outcomes
 from pages.common.player.search_player import COMPILING
 from pages.common.session.settings import Settings
@@ -92,7 +92,9 @@ def _ask_kk(instance: Instance) -> int | None:
     def work(job: jobs.Job[int]) -> None:
         job.value = traced_runs.kk_of(instance)
 
-    return jobs.ask("kk", fingerprint(instance), work, jobs.FANNING, patience=0.1, quiet=True).value
+    return jobs.ask(
+        "kk", fingerprint(instance), work, pools.FANNING, patience=0.1, quiet=True
+    ).value
 
 
 def _show_ranking(

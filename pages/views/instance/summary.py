@@ -7,6 +7,7 @@ import streamlit as st
 
 from npp_core.instances.instance import Instance, fingerprint
 from pages.common import jobs
+from pages.common.jobs import pools
 from pages.common.widgets.charts import draw
 from pages.common.widgets.downloads import download_numbers
 from pages.views.instance.histogram import histogram
@@ -26,7 +27,7 @@ def show_summary(instance: Instance) -> None:
         job.value = Summary(min(values), max(values), histogram(values, instance.unit))
 
     status = jobs.ask(
-        "summary", (fingerprint(instance), instance.unit), work, jobs.QUICK, patience=1
+        "summary", (fingerprint(instance), instance.unit), work, pools.QUICK, patience=1
     )
     if status.value is None:
         jobs.show_progress(status, "Counting…")

@@ -36,6 +36,7 @@ def show_downloads(
     focus = searches.index(settings.search)
     kept = as_far_as_run(settings, traced)
     watch = demos.DEMOS[demo].watch if (demo := demos.current_demo()) and kept == settings else ""
+    whole = replace(show, total=kept.iterations, computing=False)
     with st.container(horizontal=True):
         download(
             "Trace CSV",
@@ -57,10 +58,14 @@ def show_downloads(
         download(
             "Download as web page",
             "run.html",
-            lambda: web_page(replace(show, total=kept.iterations), instance, kept.searches, watch),
+            lambda: web_page(whole, instance, kept.searches, watch),
             "One file with the working player and sliders. It needs no server or network.",
         )
-    instance_controls.show_link_note()
+    with st.container():
+        if not traced.ended:
+            so_far = f"The downloads hold its first {kept.iterations:,} iterations."
+            st.caption(f"The search goes on, but cannot do better. {so_far}")
+        instance_controls.show_link_note()
 
 
 def show_recipes(settings: Settings, instance: Instance) -> None:

@@ -14,7 +14,7 @@ from npp_core.result import Result
 from npp_core.solver import solve
 from npp_core.units import Unit
 from pages.common import jobs
-from pages.common.jobs import lower_bounds
+from pages.common.jobs import lower_bounds, pools
 from pages.common.session.settings import Settings
 from pages.common.widgets import result_summary
 from pages.common.widgets.charts import draw
@@ -40,7 +40,7 @@ def show_solution(instance: Instance, settings: Settings) -> None:
             lower_bounds.remember(job.value)
 
     key = (fingerprint(instance), settings.solver, settings.time_limit)
-    status = jobs.ask("optimum", key, work, jobs.HEAVY, patience=0.5)
+    status = jobs.ask("optimum", key, work, pools.HEAVY, patience=0.5)
     with st.container():
         doing = f"Searching for up to {settings.time_limit} s…"
         jobs.show_progress(status, doing, "Stopped; the best so far is kept.")
@@ -80,7 +80,7 @@ def _show_race(instance: Instance, settings: Settings) -> None:
                 race[label] = str(error)
             job.value, job.progress = race.copy(), len(race) / len(entrants)
 
-    status = jobs.ask("race", (fingerprint(instance), settings.search), work, jobs.HEAVY)
+    status = jobs.ask("race", (fingerprint(instance), settings.search), work, pools.HEAVY)
     race = status.value or {}
     results = {label: each for label, each in race.items() if isinstance(each, Result)}
     with st.container():

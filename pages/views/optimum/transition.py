@@ -4,6 +4,7 @@ import streamlit as st
 
 from npp_core.experiments.transition import Sample, bit_range, threshold_bits, transition_samples
 from pages.common import jobs
+from pages.common.jobs import pools
 from pages.common.widgets.charts import draw
 from pages.views.optimum import figures
 
@@ -16,7 +17,7 @@ def show_transition(n: int, seed: int) -> None:
         for sample in transition_samples(n, INSTANCES_PER_POINT, seed, job.watch()):
             samples.append(sample)
 
-    status = jobs.ask("transition", (n, seed), work, jobs.HEAVY, patience=0.3)
+    status = jobs.ask("transition", (n, seed), work, pools.HEAVY, patience=0.3)
     samples = list(status.value or ())
     st.markdown(
         f"With few bits, {n} numbers have many perfect splits and one is soon found. Well past the "

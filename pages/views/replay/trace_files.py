@@ -12,6 +12,7 @@ from npp_core.control import Watch
 from npp_core.replay.column import Stopped
 from npp_core.replay.reading import TraceFile, read_trace_file
 from pages.common import jobs
+from pages.common.jobs import pools
 from pages.common.session import saved_runs, state, uploads
 from pages.views.replay.replay import Replay, replay_of
 
@@ -77,7 +78,7 @@ def settle() -> ReplayState:
     mine = replay_state()
     if mine.pending:
         work = partial(_read, mine.pending)
-        status = jobs.ask("replay", mine.pending, work, jobs.HEAVY, patience=1)
+        status = jobs.ask("replay", mine.pending, work, pools.HEAVY, patience=1)
         jobs.show_progress(status, "Reading…")
         if status.ended:
             mine.pending = ()

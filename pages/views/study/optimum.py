@@ -5,6 +5,7 @@ from npp_core.exact import solve_exactly
 from npp_core.experiments.statistics import median
 from npp_core.experiments.study import Plan
 from pages.common import jobs
+from pages.common.jobs import pools
 from pages.common.jobs.lower_bounds import LowerBound
 
 SECONDS_FOR_A_TRIAL = 0.25
@@ -31,4 +32,4 @@ def median_bound(plan: Plan, trials: list[int]) -> LowerBound | None:
             f"{kind} (median of {len(results)} trial{'s' * (len(results) > 1)})", value
         )
 
-    return jobs.ask("study bound", key, work, jobs.BACKGROUND, quiet=True).value
+    return jobs.ask("study bound", key, work, pools.BACKGROUND, quiet=True).value

@@ -7,6 +7,7 @@ from npp_core.cores import usable_cores
 from npp_core.experiments.local_minima import MOST_TRIALS, local_minima
 from npp_core.experiments.study import Plan, Study, Trial, collect, run_trials
 from pages.common import jobs
+from pages.common.jobs import pools
 from pages.common.jobs.caches import RESULTS, TRIALS
 from pages.common.jobs.traced_runs import rough_seconds
 
@@ -30,7 +31,9 @@ def ask_study(slot: str, plan: Plan) -> Study:
         job.value = tally = Tally([trial for trial in known.values() if trial is not None])
         missing = [number for number, trial in known.items() if trial is None]
         first_ended = 0.0
-        for later, trial in enumerate(run_trials(plan, job.watch(), jobs.WORKERS, numbers=missing)):
+        for later, trial in enumerate(
+            run_trials(plan, job.watch(), pools.WORKERS, numbers=missing)
+        ):
             tally.trials.append(trial)
             TRIALS.put((kind, trial.number), trial, 10 * plan.high.bit_length() // 7)
             # Timing starts after the first trial, which may have had to compile.
@@ -41,7 +44,7 @@ def ask_study(slot: str, plan: Plan) -> Study:
     # Drawing takes the browser about as long as a short study takes, and would only slow it.
     short = plan.trials * rough_trial_seconds(plan) < SECONDS_WORTH_WAITING
     patience = SECONDS_WORTH_WAITING if short else 0.2
-    status = jobs.ask(slot, plan, work, jobs.FANNING, patience=patience)
+    status = jobs.ask(slot, plan, work, pools.FANNING, patience=patience)
     tally = status.value or Tally()
     trials = tally.trials.copy()
     left = (plan.trials - len(trials)) * (tally.seconds_per_trial or rough_trial_seconds(plan))
@@ -62,11 +65,11 @@ def ask_local_minima(plan: Plan, study: Study) -> dict[str, list[bool]]:
     key = ("local minima", plan, tuple(trials[:MOST_TRIALS]))
 
     def work(job: jobs.Job[dict[str, list[bool]]]) -> None:
-        job.value = RESULTS.get(key) or local_minima(plan, trials, job.watch(), jobs.WORKERS)
+        job.value = RESULTS.get(key) or local_minima(plan, trials, job.watch(), pools.WORKERS)
         if not job.is_set():
             RESULTS.put(key, job.value, 50 * MOST_TRIALS)
 
-    status = jobs.ask("local minima", key, work, jobs.FANNING, patience=0.1)
+    status = jobs.ask("local minima", key, work, pools.FANNING, patience=0.1)
     jobs.show_progress(status, "Trying every neighbour of each hill climb's end…")
     return status.value or {}
 

@@ -96,6 +96,7 @@ class HandTuning {
     const sameSearches = plan && plan.id === this.plan?.id;
     const sameRun = sameSearches && this.runId(plan.settings) === this.runId(this.settings);
     if (sameRun && show.computing && plan.pace === "held" && this.edit) return;
+    if (show.ends && !this.lendPanels(show)) return;
 
     const old = this.player.show;
     if (sameSearches && show.scene === old.scene) show.before = sameRun ? old.before : old.panels;
@@ -114,6 +115,30 @@ class HandTuning {
       this.showSettings();
     }
     this.player.load(show);
+  }
+
+  /**
+   * The server leaves out the panels of a run that the browser has drawn. Fills them in and returns
+   * true, unless the browser's run is still under way or turns out not to be the server's.
+   * @param {Show} show
+   */
+  lendPanels(show) {
+    if (this.runner.open.length) return false;
+    const { plan } = show;
+    const own = this.player.show;
+    if (plan && plan.id === this.plan?.id && own.id === this.runId(plan.settings)) {
+      const { panels, first, last } = own;
+      const ends = panels.flatMap(({ best, candidate, rows }) => [best, candidate].map((column) => column.exact(rows - 1)));
+      if (String(ends) === String(show.ends)) return Boolean(Object.assign(show, { panels, first, last }));
+    }
+    this.waiting = null;
+    this.tellServer({}, false);
+    return false;
+  }
+
+  /** @type {(values: Partial<Settings>, drawn: boolean) => void} */
+  tellServer(values, drawn) {
+    this.send?.((this.edit = { id: Math.random().toString(36).slice(2), sent: Date.now(), values, drawn }));
   }
 
   /** The page has been left and come back to. Whatever the server now says is right. */
@@ -159,7 +184,7 @@ class HandTuning {
       if (this.send) {
         // Streamlit may pass on only the last of several quick edits, so each repeats the open ones.
         const values = { ...this.edit?.values, ...Object.fromEntries(changed.map((name) => [name, settings[name]])) };
-        this.send((this.edit = { id: Math.random().toString(36).slice(2), sent: Date.now(), values }));
+        this.tellServer(values, this.plan?.pace === "held" && this.canDraw && !this.player.show.computing);
       } else if (this.plan?.pace === "released") {
         this.runner.abort();
         this.run();
@@ -221,6 +246,7 @@ class HandTuning {
       player.root.dataset.run = player.show.id = this.runId(settings);
       this.showSettings();
       player.refresh(true);
+      this.catchUp();
     });
   }
 

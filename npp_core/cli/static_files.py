@@ -1,0 +1,56 @@
+"""Answers from memory for the files that every new browser asks for.
+
+Streamlit reads each from disk for each visitor, and compresses plotly.js anew, which takes a tenth
+of a second. Nor does it let the browser keep plotly.js, and with it the compiled form.
+"""
+
+import asyncio
+from collections.abc import Hashable
+
+from starlette.datastructures import Headers, MutableHeaders
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+# Safe because the player puts Plotly's version in the address.
+KEEP_FOR_A_YEAR = "public, max-age=31536000, immutable"
+MOST_BYTES = 32 * 2**20
+PERSONAL = ("range", "if-none-match", "if-modified-since")
+
+
+class StaticFiles:
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+        self._answers: dict[Hashable, tuple[Message, bytes]] = {}
+        self._reading = asyncio.Lock()  # Those who ask together wait for one reading.
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        path = scope.get("path", "")
+        is_static = "/static/" in path or path.endswith("/plotly.min.js")
+        if not is_static or scope.get("method") != "GET":
+            return await self._app(scope, receive, send)
+        asked = Headers(scope=scope)
+        if any(name in asked for name in PERSONAL):
+            return await self._app(scope, receive, send)
+        key = path, asked.get("origin"), "gzip" in asked.get("accept-encoding", "")
+        if (answer := self._answers.get(key)) is None:
+            async with self._reading:
+                answer = self._answers.get(key) or await self._read(key, scope)
+        await send(answer[0])
+        await send({"type": "http.response.body", "body": answer[1]})
+
+    async def _read(self, key: Hashable, scope: Scope) -> tuple[Message, bytes]:
+        messages: list[Message] = []
+
+        async def collect(message: Message) -> None:
+            messages.append(message)
+
+        # This never hears of a disconnection, so one visitor's leaving cannot cut a file short.
+        await self._app(scope, asyncio.Queue[Message]().get, collect)
+        head, body = messages[0], b"".join(each.get("body", b"") for each in messages)
+        headers = MutableHeaders(scope=head)
+        if head["status"] == 200 and "set-cookie" not in headers:
+            if scope["path"].endswith("/plotly.min.js"):
+                headers["Cache-Control"] = KEEP_FOR_A_YEAR
+            room = MOST_BYTES - sum(len(kept) for _, kept in self._answers.values())
+            if "immutable" in headers.get("Cache-Control", "") and len(body) <= room:
+                self._answers[key] = head, body
+        return head, body
