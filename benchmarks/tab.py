@@ -15,8 +15,10 @@ CONNECTIONS_TO_A_HOST = 6  # As in Chromium.
 
 
 class Tab:
-    """Attributes:
-    pictured: Set when a whole run has come, and has taken in the last edit if there was one.
+    """One visitor's connection.
+
+    Attributes:
+        pictured: Set when a whole run has come, and has taken in the last edit if there was one.
     """
 
     def __init__(self, socket: ClientConnection, page: str, query: str) -> None:
@@ -85,10 +87,12 @@ class Tab:
             self.progress = element.progress.text
         elif element.HasField("exception") or element.alert.format == element.alert.ERROR:
             self.errors.append(str(element))
-        elif b'"computing": false' in (payload := element.bidi_component.bytes):
+        elif element.bidi_component.component_name == "npp_code":
             self._player = element.bidi_component.id
-            if self._answer in payload:
-                self.pictured.set()
+        elif (
+            b'"computing": false' in (sent := element.bidi_component.bytes) and self._answer in sent
+        ):
+            self.pictured.set()
 
 
 @asynccontextmanager

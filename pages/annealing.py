@@ -27,8 +27,8 @@ with st.container(key="beside-evidence-first" if evidence_first else "beside"):
 with left, st.container(key="short-stage"):
     with st.container():
         instance = loaded_instance.current_instance()
-    shown = instance and search_player.play_runs(instance, [search], "annealing", study_heat=True)
-    traced = shown[0] if shown else None
+    playing = instance and search_player.play_runs(instance, [search], "annealing", study_heat=True)
+    traced = playing.now.traced if playing else None
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         controls.representation(width="content")
         starts = {name: f"{label} start" for name, label in STARTS.items()}

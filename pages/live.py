@@ -8,7 +8,7 @@ from pages.common.player import search_player
 from pages.common.session import loaded_instance, state
 from pages.common.widgets import controls, instance_controls, result_summary
 from pages.common.widgets.compare_button import compare_button
-from pages.views.live import demos, exports, notices
+from pages.views.live import demos, exports, notices, shortcut
 from pages.views.live.search_picker import method_controls, search_picker
 
 page.enter()
@@ -24,12 +24,11 @@ with st.container(key="stage"):
         notices.announce_reading()
         instance = loaded_instance.current_instance()
         notices.say_if_too_many_to_look_inside(instance)
-    shown = None
+    playing = None
     if instance:
         inside = settings.looks_inside
-        shown = search_player.play_runs(instance, settings.searches, "live", look_inside=inside)
-    with st.container(horizontal=True, vertical_alignment="center", key="hint"):
-        notices.hint(shown[0] if shown else None)
+        playing = search_player.play_runs(instance, settings.searches, "live", look_inside=inside)
+    st.fragment(notices.hint, key=shortcut.HINT)(playing)
 
 with st.sidebar:
     controls.buttons(
@@ -49,17 +48,16 @@ with st.sidebar:
     instance_controls.upload_control("Or upload your own", "numbers-file")
     instance_controls.reading_notes()
 
-if shown and shown[0].results:
-    traced, show = shown
+if playing and playing.now.traced.results:
     st.subheader(f"Result: {search_label(search.representation, search.method)}", anchor=False)
     with st.container():
         if six:
             search_picker()
-    if result := traced.results.get(search):
-        result_summary.show_figures(result)
-        st.markdown(result_summary.verdict(result))
-        exports.show_downloads(settings, traced, show, result)
+    if result := playing.now.traced.results.get(search):
+        st.fragment(notices.figures, key=shortcut.FIGURES)(playing)
+        exports.show_downloads(playing)
         result_summary.show_sets(result)
-        exports.show_recipes(exports.as_far_as_run(settings, traced), result.instance)
+        exports.show_recipes(playing)
+        shortcut.offer(playing)
     else:
         st.markdown("This search may yet improve.")

@@ -59,13 +59,13 @@ class Visitor:
         """Send what the player does when a slider is let go. AppTest has no such widget."""
         states = self.app._tree.get_widget_states()
         edit = {"id": uuid.uuid4().hex, "values": values}
-        states.widgets.add(id=self._player.id, json_value=json.dumps({"edit": edit}))
+        states.widgets.add(id=self._component("npp_code").id, json_value=json.dumps({"edit": edit}))
         self.app._run(states)
         return self.run(wait)
 
-    @property
-    def _player(self):
-        return self.app.get("bidi_component")[0].proto
+    def _component(self, name):
+        protos = (each.proto for each in self.app.get("bidi_component"))
+        return next(proto for proto in protos if name in proto.component_name)
 
     def click(self, label, wait=True):
         self.widgets(label)[0].click()
@@ -110,7 +110,7 @@ class Visitor:
 
     @property
     def curve(self):
-        return json.loads(self.app.get("bidi_component")[1].proto.json)
+        return json.loads(self._component("curve").json)
 
     @property
     def courses(self):

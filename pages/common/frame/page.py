@@ -32,6 +32,7 @@ forgetOpenedSidebar();
 
 
 def run(chosen: st.Page) -> None:
+    state.visit().shortcut = None
     with jobs.drawing():
         _draw(chosen)
     precompile.start_once()

@@ -36,6 +36,14 @@ def server_is_stopping() -> bool:
     return False
 
 
+def asks_for_home_page() -> bool:
+    """Whether the request under way is surely for Live traces. A callback cannot otherwise tell."""
+    with suppress(*MISSING, KeyError):
+        manager = _run_context().pages_manager
+        return bool(manager.get_pages()[manager.intended_page_script_hash]["url_pathname"] == "")
+    return False
+
+
 def browser_url() -> str:
     """Return the address as the browser gave it, without its parameters.
 

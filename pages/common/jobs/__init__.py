@@ -8,7 +8,7 @@ import math
 import time
 from collections.abc import Callable, Hashable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
@@ -113,12 +113,16 @@ def page_jobs() -> PageJobs:
     return remembered
 
 
+def turn() -> AbstractContextManager[None]:
+    return DRAWINGS.turn(page_jobs(), leave_if_stale=page_jobs)
+
+
 @contextmanager
 def drawing() -> Iterator[None]:
     """Wait for this page's turn to be drawn. The wait counts as part of the drawing's time."""
     mine = page_jobs()
     mine.wanted, mine.awaited, mine.began = set(), {}, time.monotonic()
-    with DRAWINGS.turn(mine, leave_if_stale=page_jobs):
+    with turn():
         yield
         _end_page()
 

@@ -1,5 +1,6 @@
 """The player on a Streamlit page, and the edits that its sliders send back."""
 
+from collections.abc import Callable
 from functools import partial
 from importlib.metadata import version
 
@@ -12,6 +13,7 @@ from pages.common.player.show import Show
 from pages.common.session import state
 from pages.common.session.settings import DEFAULTS, RUN_FIELDS, read_setting
 
+CODE, FRAGMENT = "player-code", "player"
 PLOTLY_URL = f"component/{__name__}.plotly/plotly.min.js?version={version('plotly')}"
 # What any component that draws with Plotly needs.
 PRELUDE = f'const PLOTLY_URL = "{PLOTLY_URL}";\n{assets.read("load_plotly.js", "in_order.js")}'
@@ -25,17 +27,26 @@ def serve_plotly() -> None:
     declare_component("plotly", path=assets.PLOTLY_FILE.parent)
 
 
-def play(show: Show | None, key: str) -> None:
-    """Show the player. With no show yet it stays blank, and fetches plotly.js meanwhile."""
+def play(show: Callable[[], Show | None], key: str) -> None:
+    """Show the player. With no show yet it stays blank, and fetches plotly.js meanwhile.
+
+    The payload is a fragment, so that it can be sent alone. Edits come through the code's
+    component, outside it, because only such a request ends the one that it replaces.
+    """
     serve_plotly()
     code = st.components.v2.component("npp_code", css=assets.STYLE, js=SCRIPT, isolate_styles=False)
-    code(key="player-code")
+    code(key=CODE, on_edit_change=partial(_take_edit, key))
+    _send(show, key)
+
+
+@st.fragment(key=FRAGMENT)
+def _send(show: Callable[[], Show | None], key: str) -> None:
     player = st.components.v2.component("npp_player", js=RELAY, isolate_styles=False)
-    player(key=key, data=show.payload() if show else None, on_edit_change=partial(_take_edit, key))
+    player(key=key, data=shown.payload() if (shown := show()) else None)
 
 
 def _take_edit(key: str) -> None:
-    edit, visit = st.session_state[key].get("edit"), state.visit()
+    edit, visit = st.session_state[CODE].get("edit"), state.visit()
     if not edit or edit["id"] == visit.answered:
         return
     visit.answered, visit.drawn = edit["id"], None
@@ -51,3 +62,5 @@ def _take_edit(key: str) -> None:
     else:
         state.change(**values)
         visit.drawn = (key, visit.settings) if edit.get("drawn") else None
+        if visit.shortcut is not None:
+            visit.shortcut()

@@ -3,13 +3,13 @@
 // Streamlit's charts put another version in window.Plotly, so the player's scripts use this one.
 let Plotly;
 
-function mountPlayer({ data, key, parentElement, setStateValue }) {
+function mountPlayer({ data, key, parentElement }) {
   // Players outlive their place on the page, so that playhead and zoom survive any rerun.
   const players = (window.nppPlayers ??= new Map());
   if (!players.has(key)) players.set(key, createPlayer(MARKUP));
   const player = players.get(key);
   const tuning = player.tuning ?? new HandTuning(player);
-  tuning.send = (edit) => setStateValue("edit", edit);
+  tuning.send = (edit) => window.nppRelay.setStateValue("edit", edit);
   if (!player.root.isConnected) tuning.forget();
   if (!data && !tuning.busy) player.root.remove();
   else if (player.root.parentNode !== parentElement) parentElement.append(player.root);
@@ -23,8 +23,9 @@ function mountPlayer({ data, key, parentElement, setStateValue }) {
   );
 }
 
-export default () => {
-  if (window.nppRelay?.mount) return;
-  const { waiting } = Object.assign((window.nppRelay ??= {}), { mount: mountPlayer });
-  if (waiting) mountPlayer(waiting);
+export default ({ setStateValue }) => {
+  const relay = Object.assign((window.nppRelay ??= {}), { setStateValue });
+  if (relay.mount) return;
+  relay.mount = mountPlayer;
+  if (relay.waiting) mountPlayer(relay.waiting);
 };

@@ -1,8 +1,8 @@
 """The player with a page's runs in it, and what to say while they are not ready."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from functools import partial
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import streamlit as st
 
@@ -11,18 +11,37 @@ from npp_core.experiments.fitting import scaled
 from npp_core.heuristics.schedules import describe
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance, fingerprint
+from npp_core.result import Result
 from pages.common import jobs
 from pages.common.jobs import lower_bounds, traced_runs
 from pages.common.player import component, hand_tuning
 from pages.common.player.inside import inside_header
 from pages.common.player.show import Show, show_of_searches
 from pages.common.session import state, uploads
-from pages.common.session.settings import RUN_FIELDS, values_of, write_setting
+from pages.common.session.settings import RUN_FIELDS, Settings, values_of, write_setting
 
 COMPILING = (
     "Preparing the solver. The first time on a machine, Numba compiles it, which takes a few "
     "seconds."
 )
+
+
+class Staged(NamedTuple):
+    settings: Settings
+    traced: traced_runs.Traced
+    show: Show
+
+    @property
+    def result(self) -> Result:
+        return self.traced.results[self.settings.search]
+
+
+@dataclass
+class Playing:
+    """What the player has. Fragments and downloads read `now`, which a release may replace."""
+
+    instance: Instance
+    now: Staged
 
 
 def play_runs(
@@ -32,7 +51,7 @@ def play_runs(
     *,
     study_heat: bool = False,
     look_inside: bool = False,
-) -> tuple[traced_runs.Traced, Show] | None:
+) -> Playing | None:
     """Show the runs as far as they have come. With `study_heat`, open at the end, phases shaded."""
     status = traced_runs.ask_traces(instance, searches)
     traced, first = status.value, searches[0]
@@ -46,11 +65,27 @@ def play_runs(
                 status, doing, f"Stopped after {done:,} iterations; the best so far is kept."
             )
     if traced is None:
-        component.play(None, key)
+        component.play(lambda: None, key)
         return None
 
+    staged = stage(instance, searches, traced, study_heat=study_heat, look_inside=look_inside)
+    playing = Playing(instance, staged)
+    component.play(lambda: _to_send(playing.now, key), key)
+    if "optimum" not in staged.show.lines:
+        lower_bounds.seek_bound(instance)
+    return playing
+
+
+def stage(
+    instance: Instance,
+    searches: Sequence[Search],
+    traced: traced_runs.Traced,
+    *,
+    study_heat: bool = False,
+    look_inside: bool = False,
+) -> Staged:
+    first, visit = searches[0], state.visit()
     heat = traced.heats.get(first.representation)
-    bound, visit = lower_bounds.known_bound(instance), state.visit()
     settings = {
         name: value if name in hand_tuning.SLIDERS else write_setting(name, value)
         for name, value in values_of(visit.settings, RUN_FIELDS).items()
@@ -61,7 +96,7 @@ def play_runs(
         traced.panels,
         uploads.instance_name(),
         traced.kk,
-        bound,
+        lower_bounds.known_bound(instance),
         scene=f"{fingerprint(instance).hex()[:16]}-{visit.showing}",
         plan=hand_tuning.plan(instance, searches, settings, traced.kk, answered=visit.answered),
         bands=_bands(heat.phases) if study_heat and heat else (),
@@ -72,22 +107,28 @@ def play_runs(
         autoplay=not study_heat,
         presenter=visit.settings.presenter,
     )
-    drawn = visit.drawn == (key, visit.settings) and traced.ended and not traced.panels.thinned
-    component.play(replace(show, drawn=drawn), key)
-    if bound is None:
-        lower_bounds.seek_bound(instance)
-    return traced, show
+    return Staged(visit.settings, traced, show)
+
+
+def _to_send(staged: Staged, key: str) -> Show:
+    comparable = staged.traced.ended and not staged.traced.panels.thinned
+    return replace(staged.show, drawn=comparable and state.visit().drawn == (key, staged.settings))
 
 
 def fit_button(traced: traced_runs.Traced | None, search: Search) -> None:
     fitted = search.schedule
     if traced is not None:
         fitted = scaled(fitted, traced.rises[search.representation], search.iterations)
+
+    def fit() -> None:
+        state.change(**describe(fitted))
+        st.rerun()  # The button may be in a fragment.
+
     st.button(
         "Fit to this instance",
         help="Scale the schedule to the size of this instance's uphill moves.",
         disabled=traced is None,
-        on_click=partial(state.change, **describe(fitted)),
+        on_click=fit,
     )
 
 

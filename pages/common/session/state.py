@@ -1,6 +1,7 @@
 """What the server remembers of one visitor. No other visitor can reach it."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -20,6 +21,7 @@ class Visit:
         showing: Goes up whenever playback should start from the top.
         answered: The id of the last edit that came from the player's sliders.
         drawn: The player and the settings, if that edit said that the browser has their run.
+        shortcut: Left by a page that can answer an edit without being drawn whole.
         screen: The window's width and height in pixels, as Presenter last measured them.
         generations: How often each widget has been replaced; see controls.py.
     """
@@ -29,6 +31,7 @@ class Visit:
     showing: int = 0
     answered: str = ""
     drawn: tuple[str, Settings] | None = None
+    shortcut: Callable[[], None] | None = None
     screen: tuple[int, int] = (1024, 768)
     generations: Counter[str] = field(default_factory=Counter)
 

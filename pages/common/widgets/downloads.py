@@ -33,5 +33,5 @@ def download_numbers(instance: Instance) -> None:
     download("Numbers", NUMBERS_FILE, lambda: course_text(instance), hint)
 
 
-def download_partition(result: Result) -> None:
-    download("Partition CSV", "partition.csv", lambda: partition_csv(result))
+def download_partition(result: Callable[[], Result]) -> None:
+    download("Partition CSV", "partition.csv", lambda: partition_csv(result()))

@@ -8,6 +8,7 @@ from npp_core.result import Result, members, stated_proof
 from pages.common.jobs.lower_bounds import known_optimum
 from pages.common.widgets import controls
 
+SETS_FOLD = "The two sets"
 MOST_LISTED = 500
 MOST_DIGITS_IN_LARGE_TYPE = 24
 
@@ -43,7 +44,7 @@ def show_figures(result: Result) -> None:
 def show_sets(result: Result) -> None:
     values, names = result.instance.values, result.instance.names
     write = result.instance.unit.write
-    if opened := controls.fold("The two sets"):
+    if opened := controls.fold(SETS_FOLD):
         for column, label, sign in zip(opened.columns(2), "AB", (1, -1), strict=True):
             items = list(islice(members(result, sign), MOST_LISTED))
             count = result.signs.count(sign)

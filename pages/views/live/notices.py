@@ -9,6 +9,7 @@ from pages.common.jobs.traced_runs import Traced
 from pages.common.player import search_player
 from pages.common.player.inside import MOST_VALUES
 from pages.common.session import state, uploads
+from pages.common.widgets import result_summary
 from pages.common.widgets.glossary import explained
 from pages.common.widgets.safe_text import say
 from pages.views.live import demos
@@ -30,8 +31,18 @@ def introduce() -> None:
             st.markdown(explained(PROBLEM), unsafe_allow_html=True)
 
 
-def hint(traced: Traced | None) -> None:
+def figures(playing: search_player.Playing) -> None:
+    result_summary.show_figures(playing.now.result)
+    st.markdown(result_summary.verdict(playing.now.result))
+
+
+def hint(playing: search_player.Playing | None) -> None:
     """Say what to watch in a demo, or that the schedule is far off, or how to use the plot."""
+    with st.container(horizontal=True, vertical_alignment="center", key="hint"):
+        _hint(playing.now.traced if playing else None)
+
+
+def _hint(traced: Traced | None) -> None:
     settings = state.settings()
     heat = traced.heats.get(settings.representation) if traced else None
     if demo := demos.current_demo():

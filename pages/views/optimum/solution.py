@@ -49,7 +49,7 @@ def show_solution(instance: Instance, settings: Settings) -> None:
     result = replace(status.value, instance=instance)  # The same numbers may have new names.
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"{result_summary.verdict(result)} It took {_time(result)}.", width="stretch")
-        download_partition(result)
+        download_partition(lambda: result)
     result_summary.show_figures(result)
     draw(figures.stacked_sets(result), "split", "The two sets as stacked bars", 80)
     with st.container():

@@ -122,7 +122,7 @@ def play(replay: Replay, title: str) -> None:
         unit=unit,
         presenter=state.settings().presenter,
     )
-    component.play(show, "replay-player")
+    component.play(lambda: show, "replay-player")
 
 
 def show_notes(replay: Replay) -> None:

@@ -122,7 +122,7 @@ def test_a_stop_leaves_all_six_and_their_files_at_one_iteration(schedule, monkey
     instance, saved = read_run(files["Save run"]().encode(), "run")
     assert saved.iterations == rows - 1
     reopened = [Run(instance, search).finish(Watch()).signs for search in saved.searches]
-    assert reopened == [result.signs for result in traced.results]
+    assert reopened == [result.signs for result in traced.results.values()]
 
 
 def test_a_long_run_appears_while_it_computes_and_can_be_stopped():

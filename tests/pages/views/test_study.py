@@ -45,7 +45,7 @@ def test_a_trial_opens_exactly_in_live_traces():
     visitor = Visitor("study", trials=3, study_tab="trials", t0=1e19, example="easy", **settings)
     row = visitor.app.dataframe[0].value.iloc[2]
     visitor.set("Trial", 3).click("Open in Live traces")
-    results = visitor.jobs["traces"].value.results
+    results = visitor.jobs["traces"].value.results.values()
     assert [each.residue for each in results] == [
         int(row[f"{f.capitalize()} {m.upper()}"]) for f, m in SIX_SEARCHES
     ]
