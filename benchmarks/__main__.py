@@ -1,7 +1,7 @@
-"""`make bench`: the searches, their scaling, and KK beside other packages."""
+"""`make bench`: the searches, their scaling, the hard cases, and KK beside other packages."""
 
-from benchmarks import peers, scaling, searches
+from benchmarks import cliffs, peers, scaling, searches
 
-for benchmark in (searches, scaling, peers):
+for benchmark in (searches, scaling, cliffs, peers):
     print(f"\n{benchmark.__doc__}")
     benchmark.main()

@@ -1,6 +1,12 @@
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 
+def _ends_a_drawing(data):
+    message = ForwardMsg.FromString(data)
+    early = message.script_finished == ForwardMsg.FINISHED_EARLY_FOR_RERUN
+    return message.HasField("script_finished") and not early
+
+
 class SlowLine:
     """Stands between a page and the server, and can hold back or lose what the server says."""
 
@@ -24,12 +30,15 @@ class SlowLine:
             self.held.append(message)
 
     def release_one_drawing(self):
-        while not ForwardMsg.FromString(message := self.held.pop(0)).HasField("script_finished"):
+        while not _ends_a_drawing(message := self.held.pop(0)):
             self.deliver(message)
         self.deliver(message)
 
     def holds(self, kind):
         return any(ForwardMsg.FromString(message).HasField(kind) for message in self.held)
+
+    def holds_a_drawing(self):
+        return any(map(_ends_a_drawing, self.held))
 
     def release(self):
         held, self.held = self.held, None

@@ -79,7 +79,7 @@ def test_late_answers_never_take_the_picture_back(visit):
     line.held = []
     hold(page, 0.3)
     page.mouse.up()
-    wait_until(page, lambda: line.holds("script_finished"))
+    wait_until(page, line.holds_a_drawing)
     hold(page, 0.5)
     page.mouse.up()
     t0 = hold(page, 0.7)

@@ -173,7 +173,9 @@ def test_a_phone_in_the_dark(visit):
 
 def test_old_data_that_comes_last_is_not_shown(visit):
     def hold_back_first_call(route):
-        first_waits = "await new Promise((go) => window.goOn ? go() : (window.goOn = go))"
+        # The call before it is for the player's code.
+        is_first = "(window.calls = (window.calls ?? 0) + 1) === 2"
+        first_waits = f"await new Promise((go) => {is_first} ? (window.goOn = go) : go())"
         script, count = re.subn(
             r"await import\(\w+\)", rf"({first_waits}, \g<0>)", route.fetch().text()
         )

@@ -2,6 +2,8 @@ import math
 import threading
 from unittest.mock import Mock
 
+from streamlit.runtime import RuntimeState
+
 from pages.common import jobs
 from pages.common.frame import streamlit_internals
 from pages.common.jobs.caches import ENTRY_BYTES, Cache
@@ -41,3 +43,13 @@ def test_work_rests_while_its_page_does_not_poll():
     page.polled_at = math.inf
     worker.join(60)
     assert not worker.is_alive() and job.progress == 0.5
+
+
+def test_a_job_ends_as_soon_as_the_server_is_stopping(monkeypatch):
+    server = Mock(state=RuntimeState.ONE_OR_MORE_SESSIONS_CONNECTED)
+    monkeypatch.setattr(streamlit_internals, "_server", lambda: server)
+    monkeypatch.setattr(streamlit_internals, "_run_context", Mock())
+    job = jobs.Job("key")
+    assert not job.is_set()
+    server.state = RuntimeState.STOPPING
+    assert job.is_set()

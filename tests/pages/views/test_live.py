@@ -1,3 +1,4 @@
+import re
 from contextlib import chdir
 
 import pytest
@@ -185,3 +186,22 @@ def test_the_code_on_the_page_reproduces_its_traces(tmp_path, parameters):
         with chdir(folder):
             run()
         assert sorted(path.read_text() for path in folder.glob("trace-*.csv")) == on_screen
+
+
+@pytest.mark.parametrize("view", ["one", "six"])
+def test_a_result_that_cannot_be_beaten_does_not_wait_for_its_run(monkeypatch, view):
+    files = {}
+    monkeypatch.setattr(
+        exports, "download", lambda label, _, make, *hint: files.update({label: make})
+    )
+    visitor = Visitor(wait=False, n=20_000, iterations=10**6, view=view)
+    visitor.until(lambda: visitor.app.metric)
+    instance = npp.generate(20_000)
+    assert visitor.residue == instance.total % 2 and visitor.show["computing"]
+    assert "Proven optimal" in visitor.text and visitor.widgets("Partition CSV")
+    done = int(re.search(r"first ([\d,]+) iterations", visitor.text)[1].replace(",", ""))
+    rows = files["Trace CSV"]().decode()
+    if view == "six":
+        assert "may yet improve" in visitor.set("Show the result of", "Sequence HC", False).text
+    visitor.click("Stop")
+    assert rows == npp.solve(instance, "sa", iterations=done, trace=True).trace.to_csv()
