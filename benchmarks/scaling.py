@@ -5,9 +5,10 @@ from functools import partial
 
 import npp_core as npp
 from benchmarks.timing import in_turns
-from npp_core.heuristics.compiled import choose_engine
+from npp_core.heuristics.compiled import choose_kernel
 from npp_core.heuristics.compiled.batched import LaneRandom, LaneWalk
 from npp_core.heuristics.compiled.prepartition import HeapSearch
+from npp_core.heuristics.compiled.words import OneWord
 from npp_core.heuristics.schedules import temperatures
 from npp_core.heuristics.search import Search
 from npp_core.methods import STUDY_SEARCHES
@@ -32,12 +33,13 @@ def main() -> None:
                 temperatures(schedule, 1, iterations + 1, iterations) if method == "sa" else None
             )
             kinds = {"lanes": LaneRandom if method == "rr" else LaneWalk, "heap": HeapSearch}
+            engines = {name: kind(instance.values, search, OneWord) for name, kind in kinds.items()}
             works = {
-                name: partial(kind(instance.values, search).advance, 1, iterations + 1, heats, None)
-                for name, kind in kinds.items()
+                name: partial(engine.advance, 1, iterations + 1, heats, None)
+                for name, engine in engines.items()
             }
             micro = {name: 1000 * ms / iterations for name, ms in in_turns(works, 3).items()}
-            used = "heap" if choose_engine(instance, search) is HeapSearch else "lanes"
+            used = "heap" if choose_kernel(instance, search).engine is HeapSearch else "lanes"
             unit = 1000 * micro[used] / (n * math.log2(n))
             print(
                 f"{n:8,} {label:<8} {micro['lanes']:10.2f}{micro['heap']:10.2f}  "

@@ -11,6 +11,7 @@ from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 
 SECONDS_TO_CALM_DOWN = 0.5
+SECONDS_TO_RETURN = 1
 LONGEST_NAP = 1  # Seconds, for those far back.
 
 
@@ -18,6 +19,8 @@ class Line:
     """First come, first served, with one place in the line for each visitor.
 
     A turn that takes longer than `seconds` goes on, but no longer keeps the next one waiting.
+    A visitor who is back at once has got nothing from their turn, and may go to the front, though
+    not twice running. Otherwise one who asks as often as the wait is long would never be served.
     """
 
     def __init__(self, at_once: int, seconds: float) -> None:
@@ -26,6 +29,8 @@ class Line:
         self._lock = threading.Lock()
         self._waiting: dict[Hashable, threading.Event] = {}
         self._began: dict[threading.Event, float] = {}
+        self._just_called: dict[Hashable, float] = {}
+        self._went_ahead: set[Hashable] = set()
 
     @property
     def is_crowded(self) -> bool:
@@ -53,6 +58,9 @@ class Line:
         with self._lock:
             if visitor in self._waiting:
                 self._waiting[visitor].set()
+            elif time.monotonic() - self._just_called.pop(visitor, -math.inf) < SECONDS_TO_RETURN:
+                self._waiting = {visitor: ticket, **self._waiting}
+                self._went_ahead.add(visitor)
             self._waiting[visitor] = ticket
             self._call_next()
         while not ticket.wait(min(LONGEST_NAP, self.seconds * len(self._waiting))):
@@ -67,6 +75,11 @@ class Line:
             ticket = self._waiting.pop(visitor)
             self._began[ticket] = now
             ticket.set()
+            if visitor not in self._went_ahead:
+                self._just_called[visitor] = now
+            self._went_ahead.discard(visitor)
+        recent = self._just_called.items()
+        self._just_called = {each: at for each, at in recent if now - at < SECONDS_TO_RETURN}
         if self._waiting:
             self._waited_at = now
 

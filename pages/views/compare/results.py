@@ -25,7 +25,7 @@ from pages.common.widgets.schedule_formulas import search_text
 from pages.views.compare.figure import MARKS, Entrant, courses_figure, draw_courses
 from pages.views.compare.target import pick_target
 
-SECONDS_OF_PATIENCE = 0.15
+SECONDS_OF_PATIENCE = 0.3
 AXES = {"iterations": "Iterations", "time": "Processor time"}
 
 
@@ -92,9 +92,8 @@ def _ask_kk(instance: Instance) -> int | None:
     def work(job: jobs.Job[int]) -> None:
         job.value = traced_runs.kk_of(instance)
 
-    return jobs.ask(
-        "kk", fingerprint(instance), work, pools.FANNING, patience=0.1, quiet=True
-    ).value
+    key = fingerprint(instance)
+    return jobs.ask("kk", key, work, pools.FANNING, patience=0.1, quiet=True).value
 
 
 def _show_ranking(

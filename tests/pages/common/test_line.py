@@ -63,6 +63,23 @@ def test_a_request_that_is_not_stale_gets_its_place_back():
     assert served == ["new"]
 
 
+def test_a_visitor_who_is_back_at_once_goes_first_but_not_twice(monkeypatch):
+    monkeypatch.setattr(line_module, "SECONDS_TO_RETURN", 60)
+    line, served = Line(1, 60), []
+
+    def request(visitor):
+        with line.turn(visitor, print):
+            served.append(visitor)
+
+    request("back")
+    for other in "ab":
+        with ThreadPoolExecutor(2) as threads, line.turn(f"before {other}", print):
+            for visitor in (other, "back"):
+                threads.submit(request, visitor)
+                until(lambda visitor=visitor: visitor in line._waiting)
+    assert served == ["back", "back", "a", "b", "back"]
+
+
 def test_a_slow_turn_holds_nobody_up():
     line = Line(1, 0.05)
     with line.turn("slow", print), line.turn("next", print):
