@@ -173,11 +173,13 @@ def test_a_phone_in_the_dark(visit):
 
 def test_old_data_that_comes_last_is_not_shown(visit):
     def hold_back_first_call(route):
-        # The call before it is for the player's code.
-        is_first = "(window.calls = (window.calls ?? 0) + 1) === 2"
-        first_waits = f"await new Promise((go) => {is_first} ? (window.goOn = go) : go())"
+        # The player's code is imported too, and must not be the one that waits.
+        first_waits = """.then((found) => new Promise((go) => {
+          if (window.goOn || String(found.default).includes("nppRelay")) go(found);
+          else window.goOn = () => go(found);
+        }))"""
         script, count = re.subn(
-            r"await import\(\w+\)", rf"({first_waits}, \g<0>)", route.fetch().text()
+            r"await import\(\w+\)", rf"\g<0>{first_waits}", route.fetch().text()
         )
         assert count == 1
         route.fulfill(body=script, content_type="text/javascript")
