@@ -15,6 +15,7 @@ from npp_core.heuristics.compiled.engine import CompiledEngine
 from npp_core.heuristics.compiled.prepartition import HeapSearch
 from npp_core.heuristics.compiled.sequence import SequenceRandom, SequenceWalk
 from npp_core.heuristics.compiled.words import OneWord, TwoWords
+from npp_core.heuristics.run import fits_a_word
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
 
@@ -41,7 +42,7 @@ class Kernel(NamedTuple):
 
 def choose_kernel(instance: Instance, search: Search) -> Kernel | None:
     """Return the fastest kernel for this search, or None if only the plain engine can run it."""
-    if instance.total < 2**63:
+    if fits_a_word(instance):
         return Kernel(_choose_engine(instance, search), OneWord)
     return Kernel(_choose_engine(instance, search), TwoWords) if _two_words_work else None
 

@@ -19,8 +19,8 @@ class Line:
     """First come, first served, with one place in the line for each visitor.
 
     A turn that takes longer than `seconds` goes on, but no longer keeps the next one waiting.
-    A visitor who is back at once has got nothing from their turn, and may go to the front, though
-    not twice running. Otherwise one who asks as often as the wait is long would never be served.
+    A visitor who is back at once may have got nothing from their turn, so goes to the front, though
+    not twice running. Otherwise one who asks as often as the wait is long might never be served.
     """
 
     def __init__(self, at_once: int, seconds: float) -> None:

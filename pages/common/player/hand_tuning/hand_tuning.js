@@ -129,7 +129,10 @@ class HandTuning {
     if (plan && plan.id === this.plan?.id && own.id === this.runId(plan.settings)) {
       const { panels, first, last } = own;
       const ends = panels.flatMap(({ best, candidate, rows }) => [best, candidate].map((column) => column.exact(rows - 1)));
-      if (String(ends) === String(show.ends)) return Boolean(Object.assign(show, { panels, first, last }));
+      if (String(ends) === String(show.ends)) {
+        Object.assign(show, { panels, first, last });
+        return true;
+      }
     }
     this.waiting = null;
     this.tellServer({}, false);
