@@ -32,7 +32,9 @@ def solve_exactly(
     memory = check_memory(memory_limit)
     # Zeros and a common factor do not change which split is best, and they slow every method down.
     factor = math.gcd(*instance.values) or 1
-    values = [value // factor for value in instance.values if value] or [0]
+    values: Sequence[int] = instance.values
+    if factor > 1 or 0 in values:
+        values = [value // factor for value in values if value] or [0]
     best = first_incumbent(values)
     improvements: list[tuple[float, int]] = []
 

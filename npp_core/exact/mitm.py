@@ -80,7 +80,7 @@ def scan(
         keys = np.concatenate((last_key, 2 * lefts, 2 * rights + 1))
         keys.sort()
         last_key = keys[-1:].copy()
-        pair = _closest_pair(keys, min(best.cost, total))
+        pair = _closest_pair(keys, min(best.cost, total + 1))
         if pair is None:
             yield None
         else:

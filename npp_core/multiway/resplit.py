@@ -6,6 +6,7 @@ every number. The offsets cancel between sets of equal size, and spoil every oth
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from itertools import chain, islice
 
 from npp_core.bounds import lower_bound as residue_bound
@@ -47,8 +48,7 @@ class Resplit:
             values = [value + offset for value in values]
         self._values = values
 
-        # The present split is only there to be beaten, so its signs are left empty.
-        present = TwoWaySplit(residue, signs=lambda: [])
+        present = TwoWaySplit(residue, partial(_present_signs, light, heavy, len(values)))
         self._best = Incumbent(present, residue_bound(values))
         bound = lower_bound(problem)
         least_residue = 2 * bound.value - (light.total + heavy.total)
@@ -98,6 +98,15 @@ class Resplit:
             yield
             if reduced_best.proven or self._best.proven:
                 return
+
+
+def _present_signs(light: Part, heavy: Part, length: int) -> list[int]:
+    """Return the signs of two sets' numbers, largest first. An added zero joins the smaller set."""
+    signed = [(number, 1) for number in heavy.numbers] + [(number, -1) for number in light.numbers]
+    signs = [sign for _, sign in sorted(signed, reverse=True)]
+    if length > len(signs):
+        signs.append(-sum(signs))
+    return signs
 
 
 def _offset(descending: Sequence[int], residue: int) -> int:

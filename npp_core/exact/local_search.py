@@ -1,0 +1,184 @@
+"""Improve a split where differencing has failed, as it does on numbers of similar size.
+
+Differencing pairs neighbours, so an odd count of similar numbers leaves one over, and all that is
+built on it stays far from the optimum. This search goes from coarse steps to fine ones:
+
+1. Choose how many numbers of each size go into each set.
+2. Swap numbers of like size between the sets, with swaps.py.
+3. Take some numbers, the core, and find which of them should change sides, with merge_tree.py.
+4. On a long list, find which pairs of neighbours should be swapped, with pair_swaps.py.
+
+It proves nothing, unless it meets a bound.
+"""
+
+from collections.abc import Generator, Iterator, Sequence
+from itertools import cycle, islice, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from npp_core.exact import pair_swaps
+from npp_core.exact.incumbent import Incumbent, Work
+from npp_core.exact.merge_tree import nearest_subset
+from npp_core.exact.subset_sums import Indices, Sums, sum_type
+from npp_core.exact.swaps import Signs, cluster_starts, descend
+from npp_core.exact.two_way import TwoWaySplit
+from npp_core.streams import seed_sequence
+
+MAX_BUNDLES = 64
+BUNDLE_BITS = 11
+PERTURBING_SWAPS = 4
+MANY_PAIRS = 250  # From this many numbers on, their pairs come closer than a core does.
+PAIR_CHUNKS = 7
+BYTES_PER_SUM = 1000  # For each sum that one list may hold, in the whole tree.
+MAX_BITS_FOR_LARGE_SUMS = 12  # Python's integers are slow, and a merge must fit in one chunk.
+
+
+class Neighbourhood(NamedTuple):
+    """The splits that differ only in a core of `size` numbers, searched with lists of 2^`bits`."""
+
+    size: int
+    bits: int
+    adjacent: bool
+    """Whether the core's numbers follow each other in size. If not, they are drawn at random."""
+
+
+SMALL_ADJACENT = Neighbourhood(20, 10, adjacent=True)
+SMALL_RANDOM = Neighbourhood(24, 12, adjacent=False)
+LARGE_NEIGHBOURHOODS = (
+    Neighbourhood(40, 10, adjacent=True),
+    Neighbourhood(80, 11, adjacent=True),
+    Neighbourhood(104, 14, adjacent=False),
+    Neighbourhood(120, 16, adjacent=True),
+)
+
+
+def search(
+    values: Sequence[int], best: Incumbent[TwoWaySplit], memory_limit: int, seed: int
+) -> Work:
+    """Search ever larger neighbourhoods of the best split, and begin again without end."""
+    local = LocalSearch(values, best, memory_limit, seed)
+    yield from local.improve_quickly(local.best_signs())
+    for neighbourhood in cycle(LARGE_NEIGHBOURHOODS):
+        if len(values) >= MANY_PAIRS:
+            yield from local.search_pairs(local.perturbed(local.best_signs()))
+        fresh_signs = yield from local.fresh_signs()
+        yield from local.improve_quickly(fresh_signs)
+        yield from local.search_core(local.perturbed(local.best_signs()), neighbourhood)
+        improved = True
+        while improved:
+            improved = yield from local.search_core(local.best_signs(), SMALL_RANDOM)
+
+
+class LocalSearch:
+    """The four kinds of step. All signs are for the numbers in ascending order."""
+
+    def __init__(
+        self, values: Sequence[int], best: Incumbent[TwoWaySplit], memory_limit: int, seed: int
+    ) -> None:
+        self._best = best
+        self._dtype = sum_type(2 * sum(values))
+        numbers: Sums = np.array(values, self._dtype)
+        self._order = np.argsort(numbers, kind="stable")
+        self._ascending = numbers[self._order]
+        self._source = np.random.PCG64(seed_sequence(seed, "local search"))
+        self._memory_limit = memory_limit
+        self._max_bits = (memory_limit // BYTES_PER_SUM).bit_length() - 1
+        if self._dtype is object:
+            self._max_bits = min(self._max_bits, MAX_BITS_FOR_LARGE_SUMS)
+
+    def best_signs(self) -> Signs:
+        return np.asarray(self._best.solution.signs(), np.int64)[self._order]
+
+    def fresh_signs(self) -> Generator[None, None, Signs]:
+        """Choose the counts afresh, by splitting bundles of numbers of like size."""
+        length = len(self._ascending)
+        starts = cluster_starts(self._ascending, widest_gap=self._best.cost // 2).tolist()
+        sizes = []
+        for start, stop in pairwise([*starts, length]):
+            cluster_sizes = list(_bundle_sizes(stop - start))
+            sizes += [cluster_sizes[index] for index in self._shuffled(len(cluster_sizes))]
+            if len(sizes) > MAX_BUNDLES:
+                return np.where(self._source.random_raw(length) & np.uint64(1), 1, -1)
+        bundles = np.add.reduceat(self._ascending, np.cumsum(sizes) - sizes).tolist()
+        bits = min(BUNDLE_BITS, self._max_bits)
+        in_first_set = yield from nearest_subset(bundles, sum(bundles) // 2, bits, self._dtype)
+        return np.repeat(np.where(in_first_set, 1, -1), sizes)
+
+    def perturbed(self, signs: Signs) -> Signs:
+        """Swap a few neighbours. A search of the very same split would mostly find it again."""
+        for _ in range(PERTURBING_SWAPS):
+            index = self._random_sign_change(signs)
+            signs[index : index + 2] *= -1
+        return signs
+
+    def improve_quickly(self, signs: Signs) -> Work:
+        for _ in descend(self._ascending, signs):
+            self._offer(signs)
+            yield
+        yield from self.search_core(signs, SMALL_ADJACENT)
+
+    def search_core(
+        self, signs: Signs, neighbourhood: Neighbourhood
+    ) -> Generator[None, None, bool]:
+        """Search one core of this split, and return whether that improved on the best."""
+        core = self._choose_core(signs, neighbourhood)
+        # Changing a number's side takes twice its signed value off the signed sum.
+        signed_values = (self._ascending[core] * signs[core]).tolist()
+        target = int(self._ascending @ signs) // 2
+        bits = min(neighbourhood.bits, self._max_bits)
+        changes_side = yield from nearest_subset(signed_values, target, bits, self._dtype)
+        signs[core[changes_side]] *= -1
+        improved = self._offer(signs)
+        yield
+        return improved
+
+    def search_pairs(self, signs: Signs) -> Work:
+        chunks = pair_swaps.search(self._ascending, signs, self._memory_limit)
+        for found in islice(chunks, PAIR_CHUNKS):
+            if found is not None:
+                self._offer(found)
+            yield
+
+    def _choose_core(self, signs: Signs, neighbourhood: Neighbourhood) -> Indices:
+        """Return the indices of a core, in random order."""
+        size = min(neighbourhood.size, len(signs))
+        if not neighbourhood.adjacent:
+            return self._shuffled(len(signs))[:size]
+        # Adjacent numbers can be swapped only where both sets have some.
+        middle = self._random_sign_change(signs)
+        first = max(0, min(middle - size // 2, len(signs) - size))
+        return first + self._shuffled(size)
+
+    def _random_sign_change(self, signs: Signs) -> int:
+        """Return the index of a number whose successor is in the other set, or else 0."""
+        changes = np.flatnonzero(signs[1:] != signs[:-1])
+        if len(changes) == 0:
+            return 0
+        return int(changes[self._source.random_raw() % len(changes)])
+
+    def _shuffled(self, length: int) -> Indices:
+        """NumPy keeps a generator's raw words the same across versions, but not its shuffles."""
+        return np.argsort(self._source.random_raw(length))
+
+    def _offer(self, signs: Signs) -> bool:
+        residue = abs(int(self._ascending @ signs))
+        if residue >= self._best.cost:
+            return False
+        in_input_order = np.empty_like(signs)
+        in_input_order[self._order] = signs
+        self._best.offer(TwoWaySplit(residue, in_input_order.tolist))
+        return True
+
+
+def _bundle_sizes(total: int) -> Iterator[int]:
+    """Yield a few sizes that add up to `total`. Any smaller count is the sum of some of them.
+
+    >>> list(_bundle_sizes(20))
+    [1, 2, 4, 8, 5]
+    """
+    size = 1
+    while total > 0:
+        yield min(size, total)
+        total -= size
+        size *= 2
