@@ -15,7 +15,7 @@ CARDINALITY = "the sets with the largest numbers must be filled up, at best with
 
 
 def lower_bound(problem: Problem) -> Bound:
-    """Return the best bound, next_possible_sum to the next sum that a set could have.
+    """Return the best bound, rounded up to the next sum that a set could have.
 
     >>> lower_bound(Problem((6, 6, 6, 6, 2), 3, False)).value
     12

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from itertools import chain, count, islice
 
 from npp_core.exact.incumbent import Incumbent, Work
-from npp_core.multiway import pairs, sequential, weakening
+from npp_core.multiway import multifit, pairs, sequential, tabu, weakening
 from npp_core.multiway.bounds import lower_bound
 from npp_core.multiway.heuristics import differencing_in_chunks
 from npp_core.multiway.partition import Part, Partition
@@ -21,6 +21,12 @@ CHUNKS_PER_GROUP = 100
 CHUNKS_AFTER_PROOF = 500
 MAX_NUMBERS_IN_GROUP = 40
 GROUPS_PER_ROUND = 50
+LONG_LIST = 60  # Up to this many numbers are best left to the complete searches.
+VERY_LONG_LIST = 5000
+MANY_COPIES = 10  # Of each value, on average.
+SMALL_SET = 5
+SHORT_PATIENCE = 200
+LONG_PATIENCE = 2000
 FINISHED = object()
 
 WeightedWork = tuple[Work, int]
@@ -29,20 +35,31 @@ WeightedWork = tuple[Work, int]
 
 def search(problem: Problem, best: Incumbent[Partition], memory_limit: int) -> Work:
     """Improve on `best`, which holds greedy's split, until it is proven optimal."""
-    yield from _try_differencing(problem, best)
+    length = len(problem.values)
+    if length > VERY_LONG_LIST and len(set(problem.values)) * MANY_COPIES <= length:
+        # Differencing is slow on so many, and a few exchanges mostly make greedy's split optimal.
+        yield from _improve_quickly(problem, best)
+    if length <= VERY_LONG_LIST or not best.proven:
+        yield from _try_differencing(problem, best)
     yield
     if problem.k == 2:
         yield from pairs.solve_two_sets(problem, best, memory_limit)
         return
 
-    evening_out = pairs.even_out(problem, best, CHUNKS_PER_PAIR, memory_limit)
-    yield from _round_robin(best, [(evening_out, 1)])
+    is_long = length > LONG_LIST
+    if is_long:
+        yield from _improve_quickly(problem, best)
+    # Where sets are small, tabu search has already tried each new split of a pair.
+    if not (is_long and _has_small_sets(problem)):
+        evening_out = pairs.even_out(problem, best, CHUNKS_PER_PAIR, memory_limit)
+        yield from _round_robin(best, [(evening_out, 1)])
 
     quarter = memory_limit // 4
-    regrouping = _regroup(problem, best, quarter)
-    yield from _round_robin(
-        best, [*_complete_searches(problem, best, 3 * quarter), (regrouping, 1)]
-    )
+    searches = _complete_searches(problem, best, 3 * quarter)
+    searches.append((_regroup(problem, best, quarter), 1))
+    if is_long:
+        searches.append((_repeat_tabu_search(problem, best), 1))
+    yield from _round_robin(best, searches)
 
     # The largest sum is optimal now, but the others may be further apart than they need be.
     evening_out = pairs.even_out(problem, best, CHUNKS_PER_PAIR, memory_limit)
@@ -62,6 +79,22 @@ def _try_differencing(problem: Problem, best: Incumbent[Partition]) -> Work:
                 yield
             else:
                 best.offer(Partition.of(sets))
+
+
+def _has_small_sets(problem: Problem) -> bool:
+    return len(problem.values) < SMALL_SET * problem.k
+
+
+def _improve_quickly(problem: Problem, best: Incumbent[Partition]) -> Work:
+    if _has_small_sets(problem):
+        yield from multifit.search(problem, best)
+    yield from tabu.search(problem, best, SHORT_PATIENCE, SEED)
+
+
+def _repeat_tabu_search(problem: Problem, best: Incumbent[Partition]) -> Work:
+    for seed in count(SEED + 1):
+        yield from tabu.search(problem, best, LONG_PATIENCE, seed)
+        yield
 
 
 def _complete_searches(
