@@ -54,6 +54,25 @@ def magnitude(value: int) -> str:
     return brief(value)
 
 
+def is_round(value: int) -> bool:
+    """Whether a number is long, and yet three significant figures write it exactly."""
+    return value >= 10**7 and len(digits(value).rstrip("0")) <= 3
+
+
+def value_range(low: int, high: int) -> str:
+    """Say which values a generator draws from.
+
+    >>> value_range(1, 10**12), value_range(9 * 10**11, 10**12), value_range(950, 1000)
+    ('up to 10¹²', 'from 9×10¹¹ to 10¹²', 'from 950 to 1,000')
+    """
+    if low == 1:
+        return f"up to {magnitude(high)}"
+    first, last = (
+        rounded(Decimal(end)) if is_round(end) else magnitude(end) for end in (low, high)
+    )
+    return f"from {first} to {last}"
+
+
 def listed(names: Sequence[str], last_word: str) -> str:
     """Join names as a sentence does. Use semicolons if the names have commas of their own.
 

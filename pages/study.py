@@ -5,7 +5,6 @@ from functools import partial
 import streamlit as st
 
 from npp_core.experiments import published
-from npp_core.text import magnitude
 from pages.common.frame import page
 from pages.common.session import state, uploads
 from pages.common.session.settings import DEFAULTS, MAX_STUDY_N, MAX_TRIALS, values_of
@@ -20,7 +19,14 @@ TABS = {
     "starts": ("Random or KK start", results.show_starts),
     "trials": ("Trials", trial_table.show_trials),
 }
-PUBLISHED_FIELDS = ("study_n", "study_high", "study_iterations", "study_start", "study_schedule")
+PUBLISHED_FIELDS = (
+    "study_n",
+    "study_low",
+    "study_high",
+    "study_iterations",
+    "study_start",
+    "study_schedule",
+)
 
 page.enter()
 settings = state.settings()
@@ -34,6 +40,7 @@ with st.sidebar:
     with st.expander("Instances and searches"):
         controls.number("Numbers in each instance", "study_n", 1, MAX_STUDY_N)
         controls.largest_value("study_high")
+        controls.smallest_value("study_low")
         controls.iterations("study_iterations")
         kinds = {"classic": "Classic", "custom": "Custom"}
         hint = "Custom is the schedule of the Annealing page."
@@ -52,8 +59,8 @@ with st.sidebar:
 noun = "trials" if study_settings.trials > 1 else "trial"
 page.heading(
     "Study",
-    f"{study_settings.trials:,} {noun} of {study_settings.n:,} numbers up to "
-    f"{magnitude(study_settings.high)}, {study_settings.iterations:,} iterations",
+    f"{study_settings.trials:,} {noun} of {study_settings.numbers_text}, "
+    f"{study_settings.iterations:,} iterations",
 )
 with st.container():
     study = trials.ask_study("study", study_settings)

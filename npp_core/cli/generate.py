@@ -20,5 +20,7 @@ def register(commands: Commands) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    instance = generate(options.n, options.high, options.seed, distribution=options.distribution)
+    instance = generate(
+        options.n, options.high, options.seed, low=options.low, distribution=options.distribution
+    )
     sys.stdout.write(course_text(instance))

@@ -152,6 +152,9 @@ def add_size(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--high", type=whole, default=10**12, metavar="H", help="largest value; default: 10^12"
     )
+    parser.add_argument(
+        "--low", type=whole, default=1, metavar="L", help="smallest value; default: 1"
+    )
 
 
 def add_jobs(parser: argparse.ArgumentParser) -> None:

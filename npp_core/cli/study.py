@@ -15,7 +15,7 @@ from npp_core.errors import InputError
 from npp_core.experiments.local_minima import local_minima
 from npp_core.experiments.study import Study, StudySettings, Trial, collect, run_trials, table_csv
 from npp_core.methods import STARTS
-from npp_core.text import magnitude, write_text
+from npp_core.text import write_text
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -38,6 +38,7 @@ def run(options: argparse.Namespace) -> None:
         trials=options.trials,
         seed=options.seed,
         n=options.n,
+        low=options.low,
         high=options.high,
         iterations=options.iterations,
         start=options.start,
@@ -87,6 +88,8 @@ def _workers(
             return
         with connect(options.scheduler, cancel) as cluster:
             jobs = cluster.check()
+            if options.low > 1:
+                cluster.check_knows_low()
             jobs = jobs if options.jobs is None else options.jobs
             yield RunControl(None, cluster, progress), cluster.executor, jobs
 
@@ -98,21 +101,20 @@ def _print_report(
 
     study = studies[settings.start]
     comparable = published.is_comparable(settings)
-    high = legible(magnitude(settings.high))
     print(
-        f"{len(study.residues):,} trials of {settings.n:,} numbers up to {high}, "
+        f"{len(study.residues):,} trials of {legible(settings.numbers_text)}, "
         f"{settings.iterations:,} iterations, {STARTS[settings.start]} start, seed {settings.seed}"
     )
     study_tables = tables.study_tables(study.residues, study.runtimes_ms, comparable)
     for title, table, note in zip(tables.TITLES, study_tables, tables.NOTES, strict=True):
         _print_table(title, table, note)
     tested = claims.claims_table(study.residues, study.runtimes_ms, settings.start, stuck)
-    _print_table("The study's claims", tested, claims.METHOD)
+    title = f"The study's claims\n{published.claims_caveat(settings)}".strip()
+    _print_table(title, tested, claims.METHOD)
     if len(studies) > 1:
         starts = claims.starts_table(studies["random"].residues, studies["kk"].residues)
         _print_table("Random start against KK start", starts, "Both ran on the same instances.")
-    if comparable:
-        print(f"\nPublished values: {published.CREDIT}")
+    print(legible(f"\n{published.values_note(settings)}"))
 
 
 def _print_table(title: str, table: "pd.DataFrame", note: str) -> None:

@@ -121,6 +121,8 @@ def _size_verdict(found: Comparison, claimed: float) -> str:
     least, most = claimed / ABOUT, claimed * ABOUT
     if least <= found.low and found.high <= most:
         return "Holds"
+    if found.high < 1:
+        return "No, the reverse"
     if found.high < least or found.low > most:
         return f"No, about {rounded(found.ratio, 2)} times"
     return CANNOT_TELL

@@ -14,10 +14,11 @@ from npp_core.heuristics.direct import solve_directly
 from npp_core.heuristics.own import ScheduleFunction, as_schedule
 from npp_core.heuristics.schedules import CLASSIC, Schedule
 from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
-from npp_core.instances.generators import check_size, generate
+from npp_core.instances.generators import check_low, check_size, generate
 from npp_core.instances.instance import Instance
 from npp_core.methods import REPRESENTATIONS, SIX_SEARCHES, STUDY_SEARCHES
 from npp_core.streams import Stream
+from npp_core.text import value_range
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -43,6 +44,7 @@ class StudySettings:
     trials: int = 50
     seed: int = 1
     n: int = 100
+    low: int = 1
     high: int = 10**12
     iterations: int = CLASSIC_ITERATIONS
     start: str = "random"
@@ -59,14 +61,21 @@ class StudySettings:
         object.__setattr__(self, "seed", search.seed)
         object.__setattr__(self, "n", n)
         object.__setattr__(self, "high", high)
+        object.__setattr__(self, "low", check_low(self.low, high))
         object.__setattr__(self, "iterations", search.iterations)
+
+    @property
+    def numbers_text(self) -> str:
+        """Each trial's instance in words, such as "100 numbers up to 10¹²"."""
+        noun = "numbers" if self.n > 1 else "number"
+        return f"{self.n:,} {noun} {value_range(self.low, self.high)}"
 
     def trial_seed(self, trial: int) -> int:
         """Return the seed of a trial's instance and searches: 48 bits, so a browser can hold it."""
         return Stream.of(self.seed, "trials").word(trial) >> 16
 
     def instance(self, trial: int) -> Instance:
-        return generate(self.n, self.high, self.trial_seed(trial))
+        return generate(self.n, self.high, self.trial_seed(trial), low=self.low)
 
     def searches(self, trial: int) -> tuple[Search, ...]:
         seed = self.trial_seed(trial)
@@ -105,6 +114,7 @@ def run_study(
     *,
     n: int = 100,
     high: int = 10**12,
+    low: int = 1,
     iterations: int = CLASSIC_ITERATIONS,
     start: str = "random",
     schedule: Schedule | ScheduleFunction = CLASSIC,
@@ -113,7 +123,7 @@ def run_study(
     progress: Progress | None = None,
     cancel: Cancel | None = None,
 ) -> Study:
-    """Run KK and the six searches on `trials` instances of `n` numbers, uniform on 1..high.
+    """Run KK and the six searches on `trials` instances of `n` numbers, uniform on low..high.
 
     A trial's residues depend only on the settings and its number, not on where it runs.
 
@@ -122,6 +132,7 @@ def run_study(
         seed: Fixes every instance and every search.
         n: How many numbers each instance has.
         high: The largest value that a number may have.
+        low: The smallest value that a number may have.
         iterations: How many candidates each search tries.
         start: Where the searches begin: "random" or "kk".
         schedule: Annealing's temperatures.
@@ -141,6 +152,7 @@ def run_study(
         trials=trials,
         seed=seed,
         n=n,
+        low=low,
         high=high,
         iterations=iterations,
         start=start,

@@ -37,6 +37,12 @@ EXAMPLES = {
         generate(30, 2**48).values,
         "30 numbers of 48 bits have no perfect split, so a proof must rule out all the others.",
     ),
+    "similar": _example(
+        "Numbers of similar size",
+        generate(99, low=9 * 10**11).values,
+        "99 numbers from 9×10¹¹ to 10¹²: KK pairs them off and is left with one, so even hill "
+        "climbing on signs beats it.",
+    ),
     "classic": _example(
         "The classic",
         generate().values,

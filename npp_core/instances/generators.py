@@ -5,7 +5,7 @@ import numpy as np
 from npp_core.errors import InputError, check_choice, check_integer
 from npp_core.instances.instance import MAX_DIGITS, MAX_VALUES, Instance
 from npp_core.streams import check_seed, seed_sequence
-from npp_core.text import magnitude
+from npp_core.text import brief, value_range
 
 DISTRIBUTIONS = {
     "uniform": "Uniform",
@@ -15,14 +15,20 @@ DISTRIBUTIONS = {
 
 
 def generate(
-    n: int = 100, high: int = 10**12, seed: int = 1, *, distribution: str = "uniform"
+    n: int = 100,
+    high: int = 10**12,
+    seed: int = 1,
+    *,
+    low: int = 1,
+    distribution: str = "uniform",
 ) -> Instance:
-    """Return `n` random integers from 1..high.
+    """Return `n` random integers from low..high.
 
     Args:
         n: How many numbers.
         high: The largest value that a number may have.
         seed: Fixes the numbers.
+        low: The smallest value that a number may have. Only "uniform" takes one above 1.
         distribution: "uniform"; "log-uniform", where a value v has a chance proportional to 1 / v;
             or "planted", which is close to uniform and is sure to have a perfect split.
 
@@ -34,15 +40,18 @@ def generate(
     """
     n, high = check_size(n, high)
     check_choice("distribution", distribution, DISTRIBUTIONS)
+    low = check_low(low, high, distribution)
     source = np.random.PCG64(seed_sequence(check_seed(seed), "instance"))
     draw = {"uniform": _uniform, "log-uniform": _log_uniform, "planted": _planted}[distribution]
-    return Instance(tuple(draw(source, high, n)), name=generated_name(n, high, seed, distribution))
+    shift = low - 1  # Each way of drawing counts from 1.
+    values = tuple(value + shift for value in draw(source, high - shift, n))
+    return Instance(values, name=generated_name(n, low, high, seed, distribution))
 
 
-def generated_name(n: int, high: int, seed: int, distribution: str) -> str:
+def generated_name(n: int, low: int, high: int, seed: int, distribution: str) -> str:
     kind = "" if distribution == "uniform" else f"{distribution} "
     noun = "numbers" if n > 1 else "number"
-    return f"{n:,} {kind}{noun} up to {magnitude(high)}, instance seed {seed}"
+    return f"{n:,} {kind}{noun} {value_range(low, high)}, instance seed {seed}"
 
 
 def check_size(n: object, high: object) -> tuple[int, int]:
@@ -51,6 +60,23 @@ def check_size(n: object, high: object) -> tuple[int, int]:
     if largest >= 10**MAX_DIGITS:
         raise InputError(f"high must have at most {MAX_DIGITS} digits.")
     return count, largest
+
+
+def check_low(low: object, high: int, distribution: str = "uniform", prefix: str = "") -> int:
+    """Return `low` if it suits the other two. Errors put `prefix` before the settings' names."""
+    smallest = check_integer(f"{prefix}low", low, 1)
+    subject = f"The smallest value ({prefix}low) is {brief(smallest)}"
+    if smallest > high:
+        raise InputError(
+            f"{subject}, which is above the largest value ({prefix}high), {brief(high)}. Lower the "
+            "smallest value, or raise the largest."
+        )
+    if smallest > 1 and distribution != "uniform":
+        raise InputError(
+            f"{subject}, but the {distribution} distribution always starts at 1. Set the smallest "
+            "value to 1, or use the uniform distribution."
+        )
+    return smallest
 
 
 def _uniform(source: np.random.PCG64, high: int, count: int) -> list[int]:

@@ -168,3 +168,18 @@ def test_answers_are_in_the_files_own_unit(run, tmp_path):
     assert (found["residue"], found["residue_amount"], found["unit"]) == (5, "0.05", "0.01")
     _, output, errors = run("kk bill.csv")
     assert output == "5\n" and "is 0.05" in errors
+
+
+def test_the_smallest_value_reaches_generate_and_study(run):
+    output = run("generate -n 5 --low 9e11")[1]
+    assert tuple(map(int, output.split())) == npp.generate(5, low=9 * 10**11).values
+    output = run("study --trials 2 -n 1 --low 7 --high 7 --iterations 5 --out trials.csv")[1]
+    assert list(pd.read_csv("trials.csv")["kk"]) == [7, 7]
+    assert "from 7 to 7" in output and output.count("not the published study's instances") == 2
+    for line in (
+        "generate --low 2e12",
+        "study --low 2e12",
+        "generate --low 2 --distribution planted",
+    ):
+        status, output, errors = run(line)
+        assert (status, output) == (2, "") and errors.startswith("npp: The smallest value (low)")

@@ -13,6 +13,7 @@ from npp_core.instances.reading.limits import check_values
 from npp_core.methods import RULE_PARAMETERS
 from npp_core.units import PLAIN, read_unit
 from pages.common.session.settings import (
+    DEFAULTS,
     RUN_FIELDS,
     Settings,
     from_parameters,
@@ -34,6 +35,8 @@ def write_run(instance: Instance, settings: Settings) -> str:
     # A later parameter is saved only if the run uses it, so that other runs open in every release.
     later = {*SCHEDULE_PARAMETERS, *RULE_PARAMETERS} - FIRST_PARAMETERS
     unused = later - {*settings.search.rule_parameters, *settings.search.schedule.parameters()}
+    if settings.low == DEFAULTS.low:
+        unused.add("low")
     names = [name for name in RUN_FIELDS if name not in unused]
     saved = values_of(settings, names).items()
     run = {

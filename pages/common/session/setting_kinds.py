@@ -42,6 +42,11 @@ def largest_value() -> Any:
     return setting(10**12, lambda text, name: check_size(1, parse_integer(text, name))[1])
 
 
+def smallest_value() -> Any:
+    """`Settings` checks it against the largest value."""
+    return setting(1, lambda text, name: check_integer(name, parse_integer(text, name), 1))
+
+
 def of_parameter(declared: Parameter) -> Any:
     low, high = declared.control_range
     if declared.is_whole:

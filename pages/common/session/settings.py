@@ -15,7 +15,7 @@ from npp_core.experiments.study import StudySettings
 from npp_core.heuristics.schedules import CLASSIC, SCHEDULE_PARAMETERS, SCHEDULES
 from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
 from npp_core.instances.examples import EXAMPLES
-from npp_core.instances.generators import DISTRIBUTIONS
+from npp_core.instances.generators import DISTRIBUTIONS, check_low
 from npp_core.instances.instance import MAX_VALUES
 from npp_core.instances.reading.numerals import parse_integer
 from npp_core.methods import (
@@ -41,6 +41,7 @@ from pages.common.session.setting_kinds import (
     of_parameter,
     real,
     setting,
+    smallest_value,
     switch,
 )
 
@@ -94,6 +95,7 @@ class InstanceSettings:
     own: bool = switch()
     example: str = choice("", EXAMPLES)
     n: int = integer(100, 1, MAX_VALUES)
+    low: int = smallest_value()
     high: int = largest_value()
     distribution: str = choice("uniform", DISTRIBUTIONS)
     instance_seed: int = integer(1, 0, MAX_SEED)
@@ -149,6 +151,7 @@ class StudyPageSettings:
 
     trials: int = integer(50, 1, MAX_TRIALS)
     study_n: int = integer(100, 1, MAX_STUDY_N)
+    study_low: int = smallest_value()
     study_high: int = largest_value()
     study_iterations: int = integer(CLASSIC_ITERATIONS, 1, MAX_ITERATIONS)
     study_seed: int = integer(1, 0, MAX_SEED)
@@ -196,6 +199,8 @@ class Settings(
     """The settings of all the pages, and what follows from them."""
 
     def __post_init__(self) -> None:
+        check_low(self.low, self.high, self.distribution)
+        check_low(self.study_low, self.study_high, prefix="study_")
         if self.n * math.log10(self.high) > MAX_TOTAL_DIGITS:
             raise InputError(
                 f"{self.n:,} numbers that large would pass the dashboard's limit of "
@@ -231,6 +236,7 @@ class Settings(
             trials=self.trials,
             seed=self.study_seed,
             n=self.study_n,
+            low=self.study_low,
             high=self.study_high,
             iterations=self.study_iterations,
             start=self.study_start,
@@ -270,7 +276,9 @@ def to_parameters(settings: Settings) -> dict[str, str]:
 def from_parameters(parameters: Mapping[str, str]) -> tuple[Settings, list[str]]:
     """Return the settings, and the reason for each parameter that had to be left at its default."""
     settings, faults = DEFAULTS, []
-    for name, text in parameters.items():
+    # A smallest value is checked against other settings, so those are read first.
+    in_order = sorted(parameters.items(), key=lambda item: item[0] in ("low", "study_low"))
+    for name, text in in_order:
         try:
             if name in CODECS:
                 settings = replace(settings, **{name: read_setting(name, text)})

@@ -141,7 +141,9 @@ def instance_name() -> str:
         return f"{own.name} ({len(own):,} {noun})"
     if settings.example:
         return EXAMPLES[settings.example].instance.name
-    return generated_name(settings.n, settings.high, settings.instance_seed, settings.distribution)
+    return generated_name(
+        settings.n, settings.low, settings.high, settings.instance_seed, settings.distribution
+    )
 
 
 def instance_unit() -> Unit:
@@ -154,7 +156,11 @@ def described_instance(settings: Settings) -> Instance:
     if settings.example:
         return EXAMPLES[settings.example].instance
     return generate(
-        settings.n, settings.high, settings.instance_seed, distribution=settings.distribution
+        settings.n,
+        settings.high,
+        settings.instance_seed,
+        low=settings.low,
+        distribution=settings.distribution,
     )
 
 

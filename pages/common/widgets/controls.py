@@ -1,12 +1,14 @@
 """Widgets that each show and change one setting."""
 
 from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
 from typing import Any
 
 import streamlit as st
 
 from npp_core.errors import InputError
 from npp_core.methods import REPRESENTATIONS, STARTS
+from npp_core.text import in_ascii, is_round, rounded
 from pages.common.session import state
 from pages.common.session.settings import MAX_ITERATIONS, MAX_SEED, read_setting
 from pages.common.workarounds import widget_keys
@@ -89,10 +91,26 @@ def text(label: str, name: str, shown: str, change: Change = state.change, **det
 
 
 def largest_value(name: str, change: Change = state.change) -> None:
-    value = getattr(state.settings(), name)
-    power = len(str(value)) - 1
-    shown = f"10^{power}" if value == 10**power and power > 3 else str(value)
+    shown = _as_typed(getattr(state.settings(), name))
     text("Largest value", name, shown, change, help="Such as 1000000, 1e12, 10^12 or 2^48.")
+
+
+def smallest_value(name: str, change: Change = state.change) -> None:
+    shown = _as_typed(getattr(state.settings(), name))
+    hint = "Close to the largest, such as 9e11 with 10^12, it gives numbers of similar size."
+    text("Smallest value", name, shown, change, help=hint)
+
+
+def _as_typed(value: int) -> str:
+    """Write an integer exactly, and briefly if it is round.
+
+    >>> _as_typed(10**12), _as_typed(95 * 10**10), _as_typed(999)
+    ('10^12', '9.5e11', '999')
+    """
+    power = len(str(value)) - 1
+    if value == 10**power and power > 3:
+        return f"10^{power}"
+    return in_ascii(rounded(Decimal(value))) if is_round(value) else str(value)
 
 
 def fold(label: str) -> Any:

@@ -35,7 +35,9 @@ def generator_controls(*, in_full: bool = False) -> None:
         _length_control("Bits", base=2, length=high.bit_length(), longest=MAX_BITS)
     else:
         _length_control("Digits", base=10, length=len(str(high)), longest=MAX_DIGITS)
-    if in_full:
+    controls.smallest_value("low", use_generated)
+    # Another distribution refuses a smallest value, so the way back to uniform is always shown.
+    if in_full or state.settings().distribution != "uniform":
         controls.menu("Distribution", "distribution", DISTRIBUTIONS, use_generated)
     controls.number("Instance seed", "instance_seed", 0, MAX_SEED, use_generated)
     if state.settings().own or state.settings().example:

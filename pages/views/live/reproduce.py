@@ -15,8 +15,9 @@ def needs_numbers_file(settings: Settings) -> bool:
 
 def python_recipe(settings: Settings) -> str:
     search = settings.search
+    low = f"low={settings.low}, " if settings.low > 1 else ""
     source = (
-        f"npp.generate(n={settings.n}, high={settings.high}, seed={settings.instance_seed}, "
+        f"npp.generate(n={settings.n}, {low}high={settings.high}, seed={settings.instance_seed}, "
         f'distribution="{settings.distribution}")'
     )
     if needs_numbers_file(settings):
@@ -60,9 +61,10 @@ def _keywords(owner: object, names: Iterable[str]) -> list[str]:
 
 
 def shell_recipe(settings: Settings) -> str:
+    low = f"--low {settings.low} " if settings.low > 1 else ""
     generate = (
-        f"npp generate -n {settings.n} --high {settings.high} --seed {settings.instance_seed} "
-        f"--distribution {settings.distribution} > {NUMBERS_FILE}"
+        f"npp generate -n {settings.n} {low}--high {settings.high} "
+        f"--seed {settings.instance_seed} --distribution {settings.distribution} > {NUMBERS_FILE}"
     )
     lines = [] if needs_numbers_file(settings) else [generate]
     for each in settings.searches:

@@ -16,7 +16,7 @@ MOST_TRIALS = 50
 def median_bound(settings: StudySettings, trials: list[int]) -> LowerBound | None:
     """Return the median bound of a study's first trials, once it is known."""
     first = tuple(trials[:MOST_TRIALS])
-    key = ("study bound", settings.n, settings.high, settings.seed, first)
+    key = ("study bound", settings.n, settings.low, settings.high, settings.seed, first)
 
     def work(job: jobs.Job[LowerBound]) -> None:
         study_control = job.control(SECONDS_FOR_A_STUDY)

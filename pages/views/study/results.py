@@ -18,7 +18,7 @@ from npp_core.experiments.statistics import median
 from npp_core.experiments.study import SEARCH_COLUMNS, Study, StudySettings, table_csv
 from npp_core.heuristics.search import Search
 from npp_core.methods import STARTS
-from npp_core.text import brief, magnitude
+from npp_core.text import brief
 from pages.common.widgets.charts import draw
 from pages.common.widgets.downloads import download
 from pages.views.study import optimum
@@ -51,8 +51,9 @@ def show_figure(settings: StudySettings, study: Study) -> None:
     if len(trials) > MOST_DOTS:
         dots = f" The first {MOST_DOTS} trials have dots; medians are of all."
     what = explained("Figure 1. The residue of KK, and of RR, HC and SA on each representation")
+    verb = "is" if published.is_comparable(settings) else "adapts"
     st.caption(
-        f"{what}: a dot for each trial.{dots} The experiment is that of {published.CREDIT}.",
+        f"{what}: a dot for each trial.{dots} The experiment {verb} that of {published.CREDIT}.",
         unsafe_allow_html=True,
     )
 
@@ -74,16 +75,13 @@ def show_tables(settings: StudySettings, study: Study) -> None:
         with area:
             st.subheader(title, anchor=False)
             _show_table(table, note)
-    if comparable:
-        st.caption(f"Published values: 50 trials by {published.CREDIT}.")
-    else:
-        st.caption(
-            "The published values are shown when the settings are those of the published study."
-        )
+    st.caption(published.values_note(settings))
 
 
 def show_claims(settings: StudySettings, study: Study) -> None:
     with st.container():
+        if caveat := published.claims_caveat(settings):
+            st.info(caveat)
         stuck = ask_local_minima(settings, study)
     table = claims.claims_table(study.residues, study.runtimes_ms, settings.start, stuck)
     _show_table(table, claims.METHOD)
@@ -113,7 +111,7 @@ def _caption(title: str, settings: StudySettings, study: Study, verdict: str) ->
     searches = f"{settings.iterations:,} iterations, {annealing_text(search)}"
     return Caption(
         title,
-        f"{settings.n:,} numbers up to {magnitude(settings.high)}, {trials}",
+        f"{settings.numbers_text}, {trials}",
         searches,
         verdict,
     )

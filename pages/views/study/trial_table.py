@@ -42,6 +42,7 @@ def _open_trial(settings: StudySettings, number: int) -> None:
         own=False,
         example="",
         n=settings.n,
+        low=settings.low,
         high=settings.high,
         distribution="uniform",
         instance_seed=seed,

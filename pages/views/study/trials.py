@@ -87,7 +87,7 @@ def ask_local_minima(settings: StudySettings, study: Study) -> dict[str, list[bo
 
 
 def rough_trial_seconds(settings: StudySettings) -> float:
-    expected_total = settings.n * settings.high // 2
+    expected_total = settings.n * (settings.low + settings.high) // 2
     seconds = sum(
         rough_seconds(settings.n, expected_total, search) for search in settings.searches(1)
     )

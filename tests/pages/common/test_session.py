@@ -25,7 +25,7 @@ EVERY_PARAMETER = {
     **{"optimum_tab": "transition", "transition_n": "9", "lesson": "dp", "numbers": "3 1 0"},
     **{"lesson_t": "2.25", "step": "3", "evidence": "acceptance", "inside": "1"},
     **{"history": "5", "runs": "7", "axis": "time", "target": "12"},
-    **{"sets": "3", "equal_sizes": "1"},
+    **{"sets": "3", "equal_sizes": "1", "study_low": "90"},
     "entries": "late_sequence_kk_9 bubble_random threshold_prepartition_kk_linear_5_1",
 }
 RUN_OF_VERSION_1 = Path(__file__).with_name("version-1.npp.json")
@@ -34,7 +34,28 @@ RUN_OF_VERSION_1 = Path(__file__).with_name("version-1.npp.json")
 def test_every_setting_survives_a_link():
     found, faults = from_parameters(EVERY_PARAMETER)
     assert not faults and to_parameters(found) == EVERY_PARAMETER
-    assert set(EVERY_PARAMETER) == {each.name for each in fields(Settings)}
+    # `low` cannot go with the planted distribution, so it has tests of its own.
+    assert {*EVERY_PARAMETER, "low"} == {each.name for each in fields(Settings)}
+
+
+@pytest.mark.parametrize("prefix", ["", "study_"])
+@pytest.mark.parametrize("order", [list, reversed])
+def test_a_links_smallest_value_is_checked_against_its_largest(prefix, order):
+    low, high = f"{prefix}low", f"{prefix}high"
+    link = {low: str(2**70 + 1), high: str(2**71)}
+    found, faults = from_parameters(dict(order(link.items())))
+    assert not faults and to_parameters(found) == link
+    found, (fault,) = from_parameters(dict(order([(low, "500"), (high, "99")])))
+    assert to_parameters(found) == {high: "99"} and f"({low}) is 500" in fault
+
+
+def test_a_saved_run_has_a_smallest_value_only_if_it_is_used():
+    assert "low" not in json.loads(write_run(npp.generate(), DEFAULTS))["settings"]
+    similar = npp.generate(low=9 * 10**11), Settings(low=9 * 10**11)
+    saved = write_run(*similar)
+    assert read_run(saved.encode(), "run") == similar
+    with pytest.raises(npp.InputError, match=r"run: The smallest value .* planted"):
+        read_run(saved.replace("uniform", "planted").encode(), "run")
 
 
 @pytest.mark.parametrize("page", TITLES)

@@ -68,3 +68,16 @@ def test_an_upload_is_not_lost_by_trying_something_else():
 def test_a_large_instance_is_shown_a_page_at_a_time():
     visitor = Visitor("instance", n=200_000).set("Show from item", 199_990)
     assert values(visitor) == npp.generate(200_000).values[-11:]
+
+
+def test_a_change_that_the_smallest_value_forbids_is_refused_and_nothing_is_lost():
+    visitor = Visitor("instance", n=9).set("Smallest value", "9.5e11")
+    similar = npp.generate(9, low=95 * 10**10).values
+    assert values(visitor) == similar and "9 numbers from 9.5×10¹¹ to 10¹²" in visitor.text
+    assert "Lower the smallest value" in visitor.set("Largest value", "1000").text
+    assert "Set the smallest value to 1" in visitor.set("Distribution", "planted").text
+    labels = ("Smallest value", "Largest value", "Distribution")
+    assert [visitor.widgets(label)[0].value for label in labels] == ["9.5e11", "10^12", "uniform"]
+    assert values(visitor) == similar
+    visitor.set("Smallest value", "1").set("Largest value", "1000")
+    assert values(visitor) == npp.generate(9, 1000).values and not visitor.app.error

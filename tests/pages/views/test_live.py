@@ -172,6 +172,7 @@ def test_an_export_is_whole_even_when_the_cache_has_lost_it(monkeypatch):
         {"view": "six", "t0": "123456.789", "cooling": 0.9, "every": 7, "n": 30, "high": "2^70"},
         {"schedule": "linear", "t_end": 5, "start": "kk", "seed": 0, "distribution": "planted"},
         {"example": "hard", "schedule": "logarithmic", "representation": "sequence"},
+        {"n": 9, "low": "9e11"},
     ],
 )
 def test_the_code_on_the_page_reproduces_its_traces(tmp_path, parameters):

@@ -32,13 +32,25 @@ def test_the_csvs_are_under_every_tab():
 def test_published_values_go_when_the_settings_differ():
     visitor = Visitor("study", trials=3, study_iterations=100)
     assert "Published mean" not in visitor.app.table[0].value
+    assert "not the published study's searches" in visitor.text
     assert "Published mean" in visitor.click("Back to the published settings").app.table[0].value
+
+
+def test_claims_and_tables_say_when_the_instances_are_not_the_studys():
+    visitor = Visitor("study", trials=6, study_n=99, study_low="9.5e11")
+    assert "99 numbers from 9.5×10¹¹ to 10¹²" in visitor.text
+    assert "not the published study's instances" in visitor.text
+    assert "Published mean" not in visitor.app.table[0].value
+    assert visitor.set("Show", "claims").app.table[0].value["Verdict"][0] == "No, the reverse"
+    assert "not the published study's instances" in visitor.app.info[0].value
+    assert "not the published" not in visitor.click("Back to the published settings").text
 
 
 def test_a_trial_opens_exactly_in_live_traces():
     settings = {
         "study_n": 20,
         "study_high": "2^70",
+        "study_low": "2^69",
         "study_iterations": 200,
         "study_schedule": "custom",
     }
