@@ -11,6 +11,8 @@ from numpy.typing import NDArray
 from npp_core.execution.batch import Outcome
 
 POINTS_PER_DECADE = 20
+MOST_OF_DEVIATION = 0.7  # A number above this share of s has about half of the variance.
+MOST_CLUSTERING = 0.05  # This changes the chance of a small residue by a tenth.
 
 
 def log_grid(last: int) -> NDArray[np.int64]:
@@ -74,3 +76,19 @@ def random_signs_median(values: Sequence[int], draws: Sequence[int]) -> list[flo
     """
     deviation = math.hypot(*values)
     return [deviation * NormalDist().inv_cdf(1 - 0.5 ** (1 / count) / 2) for count in draws]
+
+
+def random_signs_are_normal(values: Sequence[int]) -> bool:
+    """Whether a sum with random signs is near enough to normal for `random_signs_median`.
+
+    It is not if one number outweighs the rest. Nor is it if the numbers are all close to one size
+    m: the sums then cluster 2m apart. The characteristic function at pi / m measures how strongly.
+
+    >>> random_signs_are_normal(range(1, 100)), random_signs_are_normal(range(901, 1000))
+    (True, False)
+    """
+    sizes = np.array([value for value in values if value > 0], float)
+    if len(sizes) == 0 or sizes.max() > MOST_OF_DEVIATION * math.hypot(*sizes):
+        return False
+    clustering = np.prod(np.abs(np.cos(np.pi * sizes / np.median(sizes))))
+    return bool(clustering < MOST_CLUSTERING)

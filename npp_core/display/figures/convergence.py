@@ -17,6 +17,7 @@ from npp_core.experiments.convergence import (
     hitting_times,
     log_grid,
     quartiles,
+    random_signs_are_normal,
     random_signs_median,
 )
 from npp_core.heuristics.search import Search
@@ -97,7 +98,7 @@ def convergence_figure(
         y = axis.position(level.residue)
         references.append(_reference_line(name, x_span, [y, y], level.colour, level.dash))
     with_theory = [series for series in all_series if _has_theory(series.search)]
-    if with_theory:
+    if with_theory and random_signs_are_normal(instance.values):
         references.append(_theory_curve(with_theory[0], instance, grid, axis))
 
     layout = _layout(x_span, axis, unit, ranked_at_ms)
