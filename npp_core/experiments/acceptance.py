@@ -12,6 +12,7 @@ FROZEN_RATE = 0.02
 FEWEST_MOVES = 30  # With fewer uphill moves than this, a rate means little.
 MAIN_PHASE_SHARE = 0.6
 MOST_WINDOWS = 100
+LARGEST_RISE = 10**290  # A cap that keeps a rise within a float.
 NOISE = 3  # Chance alone can move the running surplus of `_leading_run` this far.
 
 
@@ -19,23 +20,26 @@ class Phases(NamedTuple):
     """The iteration until which a run wandered, and the one from which it was frozen.
 
     None means that it never did. This describes one run: it takes many to tell if a phase did harm.
+    With `only_small_moves`, the larger uphill moves were left out in judging whether it was frozen.
     """
 
     hot_until: int | None
     frozen_from: int | None
     iterations: int
     uphill_moves: int
+    only_small_moves: bool = False
 
     @property
     def sentence(self) -> str:
         hot = f"over {HOT_RATE:.0%} of uphill moves accepted"
-        frozen = f"under {FROZEN_RATE:.0%} of uphill moves accepted"
+        moves = "small uphill moves" if self.only_small_moves else "uphill moves"
+        frozen = f"under {FROZEN_RATE:.0%} of {moves} accepted"
         if self.uphill_moves < FEWEST_MOVES:
             return "The run tried too few uphill moves to judge its temperature."
         if self.hot_until == self.iterations:
             return f"Wandering throughout: a random walk, with {hot}."
         if self.frozen_from == 0:
-            return f"Frozen throughout: hill climbing, with {frozen}."
+            return f"Frozen throughout: hill climbing that accepts ties, with {frozen}."
         if self.hot_until is None and self.frozen_from is None:
             return f"It kept moving, between wandering ({hot}) and frozen ({frozen})."
         first = "It never wandered"
@@ -80,7 +84,7 @@ def typical_rise(trace: Trace) -> float | None:
     rises: NDArray[Any] = np.sort(trace.candidate[uphill] - trace.current[uphill - 1])
     if len(rises) == 0:
         return None
-    return float(min(int(rises[len(rises) // 2]), 10**290))  # The cap keeps it within a float.
+    return float(min(int(rises[len(rises) // 2]), LARGEST_RISE))
 
 
 def uphill_windows(trace: Trace) -> list[UphillWindow]:
@@ -94,8 +98,12 @@ def uphill_windows(trace: Trace) -> list[UphillWindow]:
     return [UphillWindow(*map(int, row)) for row in rows]
 
 
-def phases(trace: Trace) -> Phases:
-    """Find where the acceptance rate fell through HOT_RATE, and then through FROZEN_RATE."""
+def phases(trace: Trace, small_rise: float | None = None) -> Phases:
+    """Find where the acceptance rate fell through HOT_RATE, and then through FROZEN_RATE.
+
+    On numbers of similar size, even the best temperature refuses nearly all uphill moves. Given
+    `small_rise`, a run is frozen only once it also refuses the moves that rise by no more.
+    """
     uphill = uphill_iterations(trace)
     last = len(trace) - 1
     accepted = trace.accepted[uphill]
@@ -105,12 +113,22 @@ def phases(trace: Trace) -> Phases:
     if hot_moves:
         hot_until = last if hot_moves == len(uphill) else int(uphill[hot_moves - 1])
 
+    judged = _small_moves(trace, uphill, small_rise)
+    after_wandering = judged[judged > (hot_until or 0)]
     # Read backwards from the end, the frozen phase is a leading run of rejections.
-    frozen_moves = _leading_run(~accepted[hot_moves:][::-1], 1 - FROZEN_RATE)
+    frozen_moves = _leading_run(~trace.accepted[after_wandering][::-1], 1 - FROZEN_RATE)
     frozen_from = None
     if frozen_moves:
-        frozen_from = 0 if frozen_moves == len(uphill) else int(uphill[-frozen_moves])
-    return Phases(hot_until, frozen_from, last, len(uphill))
+        frozen_from = 0 if frozen_moves == len(judged) else int(judged[-frozen_moves])
+    return Phases(hot_until, frozen_from, last, len(uphill), len(judged) < len(uphill))
+
+
+def _small_moves(trace: Trace, uphill: NDArray[np.intp], limit: float | None) -> NDArray[np.intp]:
+    """Return the uphill iterations that rise by at most `limit`, or all if those are too few."""
+    if limit is None:
+        return uphill
+    small = uphill[trace.candidate[uphill] - trace.current[uphill - 1] <= limit]
+    return small if len(small) >= FEWEST_MOVES else uphill
 
 
 def _leading_run(events: NDArray[np.bool_], rate: float) -> int:

@@ -20,6 +20,7 @@ FEWEST_SEEDS = 8
 CLEAR_GAP = 1.5
 # Without a clear gap the curve is flat, or just noisy if its medians differ by more than this.
 MAX_FLAT_RATIO = 4
+WIDE_INTERVAL = 1.5  # The ratio of an interval's ends, above which one median says little.
 
 
 class Point(NamedTuple):
@@ -39,14 +40,29 @@ class Curve(NamedTuple):
     points: tuple[Point, ...]
     seeds: int
 
+    @property
+    def best(self) -> Point:
+        return min(self.points, key=lambda point: point.median)
+
+    @property
+    def worst(self) -> Point:
+        return max(self.points, key=lambda point: point.median)
+
+    @property
+    def has_clear_gap(self) -> bool:
+        return self.worst.low > CLEAR_GAP * self.best.high
+
+    @property
+    def is_too_noisy(self) -> bool:
+        """Whether the medians differ widely, and yet the intervals are too wide to confirm it."""
+        differ_widely = self.worst.median > MAX_FLAT_RATIO * max(self.best.median, 1)
+        return differ_widely and not self.has_clear_gap
+
     def sentence(self, unit: Unit = PLAIN) -> str:
         """Say where the best start temperature lies, or that it hardly matters."""
-        points = self.points
-        best = min(points, key=lambda point: point.median)
-        worst = max(points, key=lambda point: point.median)
+        points, best, worst = self.points, self.best, self.worst
         least, most = unit.rounded(best.median), unit.rounded(worst.median)
-        clear = worst.low > CLEAR_GAP * best.high
-        if not clear and worst.median > MAX_FLAT_RATIO * max(best.median, 1):
+        if self.is_too_noisy:
             return (
                 f"With {self.seeds} seeds it is too noisy to tell. The median runs from {least} to "
                 f"{most}, and is lowest {self._best_range(best, unit)}."
@@ -58,7 +74,7 @@ class Curve(NamedTuple):
                 f"median {medians}."
             )
         where = self._best_range(best, unit)
-        if not clear:
+        if not self.has_clear_gap:
             return (
                 "The curve is nearly flat, so the start temperature matters little. The median "
                 f"runs from {least} to {most}, and is lowest {where}."
@@ -74,17 +90,27 @@ class Curve(NamedTuple):
     def _best_range(self, best: Point, unit: Unit) -> str:
         """Name the temperatures around the best whose medians are within its interval."""
         points = self.points
-        first = last = points.index(best)
-        while first > 0 and points[first - 1].median <= best.high:
-            first -= 1
-        while last + 1 < len(points) and points[last + 1].median <= best.high:
-            last += 1
+        at = points.index(best)
+        first, last = _stretch_around(at, [point.median <= best.high for point in points])
+        if first == last and best.high > WIDE_INTERVAL * best.low:
+            # A lone best may only have been lucky, so take in the intervals that overlap its own.
+            first, last = _stretch_around(at, [point.low <= best.high for point in points])
         coldest, hottest = unit.write_real(points[first].t0), unit.write_real(points[last].t0)
         if first == last:
             return f"near T = {coldest}"
         if first == 0:
             return f"at T = {hottest} or below"
         return f"between T = {coldest} and {hottest}"
+
+
+def _stretch_around(index: int, is_good: Sequence[bool]) -> tuple[int, int]:
+    """Return the first and the last index of the unbroken stretch of good points around one."""
+    first = last = index
+    while first > 0 and is_good[first - 1]:
+        first -= 1
+    while last + 1 < len(is_good) and is_good[last + 1]:
+        last += 1
+    return first, last
 
 
 def start_temperatures(low: int, high: int, rise: float) -> list[float]:
@@ -107,14 +133,19 @@ def temperature_curves(
     seeds: int,
     control: RunControl,
     executor: Executor | None = None,
+    *,
+    seeds_if_noisy: int = 0,
 ) -> Iterator[Curve]:
-    """Yield the curve of the first few seeds, then of twice as many, and so on up to `seeds`."""
+    """Yield the curve of the first few seeds, then of twice as many, and so on up to `seeds`.
+
+    If that curve is too noisy to name a best temperature, go on up to `seeds_if_noisy`.
+    """
     schedules = [replace(search.schedule, t0=level) for level in levels]
     residues: dict[float, dict[int, int]] = {level: {} for level in levels}
-    seeded = over_seeds(search, seeds)
+    seeded = over_seeds(search, max(seeds, seeds_if_noisy))
     done = 0
     while done < seeds:
-        more = seeded[done : max(FEWEST_SEEDS, 2 * done)]
+        more = seeded[done : min(seeds, max(FEWEST_SEEDS, 2 * done))]
         searches = (replace(each, schedule=schedule) for each in more for schedule in schedules)
         for ended, outcome in run_all(instance, searches, control, executor):
             residues[ended.schedule.t0][ended.seed] = outcome.best
@@ -126,7 +157,10 @@ def temperature_curves(
             _point(level, [found[each.seed] for each in seeded[:done]])
             for level, found in residues.items()
         )
-        yield Curve(tuple(points), done)
+        curve = Curve(tuple(points), done)
+        yield curve
+        if done == seeds and curve.is_too_noisy:
+            seeds = len(seeded)
 
 
 def _point(t0: float, residues: list[int]) -> Point:

@@ -34,7 +34,8 @@ MEANINGS = {
     "[Ww]andering": f"Wandering: the run accepts over {HOT_RATE:.0%} of uphill moves, so it is "
     "close to a random walk.",
     "[Ff]rozen": f"Frozen: the run accepts under {FROZEN_RATE:.0%} of uphill moves, so it is close "
-    "to hill climbing.",
+    "to hill climbing, except that it accepts ties. On numbers of similar size, only small moves "
+    "are counted.",
     "Accepted": "Accepted: the share of the last 500 iterations' candidates, ties included.",
 }
 TERM = re.compile(rf"\b(?:{'|'.join(MEANINGS)})\b")

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from npp_core.control import RunControl
 from npp_core.display.player.panels import Panels, pack_decisions, pack_panels
 from npp_core.experiments import acceptance
-from npp_core.experiments.fitting import measure_rise
+from npp_core.experiments.fitting import measure_rise, swap_rise
 from npp_core.heuristics.direct import solve_directly
 from npp_core.heuristics.engine import MAX_COMPILED, MAX_WORD, fits_a_word
 from npp_core.heuristics.run import Run, needs_compiling
@@ -160,8 +160,9 @@ class _Tracing:
             for search in self.results.keys() - self.runs.keys():
                 run = _run_again(self.instance, search, done, lambda: job.abandoned)
                 self.results[search] = run.result()
+        small_rise = swap_rise(self.instance)
         acceptance_summaries = {
-            each.representation: _summarise_acceptance(_trace_of(self.results[each].trace))
+            each.representation: _summarise_acceptance(self.results[each], small_rise)
             for each in self.searches
             if each.uses_schedule
         }
@@ -225,8 +226,9 @@ def _typical_rise(instance: Instance, representation: str) -> float:
     return RESULTS.fetch(key, lambda: measure_rise(instance, representation, RunControl()))
 
 
-def _summarise_acceptance(trace: Trace) -> AcceptanceSummary:
-    return AcceptanceSummary(acceptance.phases(trace), acceptance.uphill_windows(trace))
+def _summarise_acceptance(result: Result, small_rise: float | None) -> AcceptanceSummary:
+    trace = _trace_of(result.trace)
+    return AcceptanceSummary(acceptance.phases(trace, small_rise), acceptance.uphill_windows(trace))
 
 
 def _trace_of(trace: Trace | None) -> Trace:

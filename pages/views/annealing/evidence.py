@@ -78,9 +78,12 @@ def _show_acceptance(instance: Instance, search: Search, acceptance: AcceptanceS
     end = unit.write_real(end_temperature(search.schedule, search.iterations))
     formula = schedule_latex(search.schedule, search.iterations, unit)
     st.markdown(f"${formula}$  \nEnd temperature: **{end}**")
-    st.caption(
-        f"From the run in the plot. Above {HOT_RATE:.0%} it counts as wandering, and below "
-        f"{FROZEN_RATE:.0%} as frozen."
-    )
+    frozen = f"and below {FROZEN_RATE:.0%} as frozen."
+    if acceptance.phases.only_small_moves:
+        frozen = (
+            "but a low share is normal for numbers of similar size. It is frozen once it accepts "
+            f"under {FROZEN_RATE:.0%} of even the small moves."
+        )
+    st.caption(f"From the run in the plot. Above {HOT_RATE:.0%} it counts as wandering, {frozen}")
     hint = "A row for each point of the curve. The plot's Trace CSV has every iteration."
     show_exports("acceptance", "Acceptance", lambda: acceptance_csv(acceptance.windows), hint)

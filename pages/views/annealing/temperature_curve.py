@@ -60,7 +60,8 @@ def show_curve(instance: Instance, search: Search, traced: Traced) -> None:
                 f"Each dot is the median of {curve.seeds} seeds, with the other settings as they "
                 "are; the band is its 95% confidence interval. Click to move the slider."
             )
-    doing = f"Running {seeds} seeds from each of {len(temperatures)} temperatures…"
+    count = "more" if curve is not None and curve.seeds >= seeds else seeds
+    doing = f"Running {count} seeds from each of {len(temperatures)} temperatures…"
     jobs.show_progress(status, doing)
     if curve is not None and status.ended:
         show_exports("curve", "Temperature", lambda: runs_csv(_csv_rows(curve, search), unit))
@@ -81,17 +82,20 @@ def _ask_curve(
     # The key leaves out the start temperature, so that moving its slider keeps the same curve.
     key = (fingerprint(instance), "curve", _starting_at(search, 0))
     bytes_per_residue = 40 + instance.total.bit_length() // 7
-    size = (500 + seeds * bytes_per_residue) * len(temperatures)
+    most_seeds = min(2 * seeds, max(SEED_COUNTS))
+    size = (500 + most_seeds * bytes_per_residue) * len(temperatures)
 
     def work(job: jobs.Job[Curve]) -> None:
         job.value = RESULTS.get(key)
         if job.value is not None:
             return
         control = RunControl(None, job, job.report_and_rest)
-        curves = temperature_curves(instance, search, temperatures, seeds, control, pools.WORKERS)
+        curves = temperature_curves(
+            instance, search, temperatures, seeds, control, pools.WORKERS, seeds_if_noisy=most_seeds
+        )
         for curve in curves:  # Each has more seeds than the one before.
             job.value = curve
-        if job.value is not None and job.value.seeds == seeds:
+        if job.value is not None and not job.is_set():
             RESULTS.put(key, job.value, size)
 
     return jobs.ask("curve", key, work, pools.COORDINATORS, patience=0.02)

@@ -29,13 +29,16 @@ MOST_VALUES_WHILE_HELD = 5000  # The values travel with every picture.
 MOST_VALUES_OFFLINE = 100_000
 SEEDS_OFFLINE = 1000
 DECADES_BELOW_KK = 8
+FEWEST_DECADES = 15
 
 
 def temperature_powers(instance: Instance, kk: int) -> tuple[int, int]:
     """Return the powers of ten at the ends of a temperature slider."""
     top = math.ceil(math.log10(max(instance.total, CLASSIC.t0)))
+    # Where KK fails, as on an odd count of similar numbers, searches end far below its residue.
+    cold = min(int(math.log10(kk + 1)) - DECADES_BELOW_KK, top - FEWEST_DECADES)
     # With more than thirty powers of ten, one pixel would change T too much.
-    bottom = max(-1, int(math.log10(kk + 1)) - DECADES_BELOW_KK, top - 30)
+    bottom = max(-1, cold, top - 30)
     return bottom, top
 
 
