@@ -33,6 +33,8 @@ def _demo(hint: str, free: tuple[str, ...] = (), **settings: Any) -> Demo:
 
 # With this seed, each of the three runs ends close to its median.
 SEQUENCE: dict[str, Any] = {"representation": "sequence", "schedule": "constant", "seed": 554}
+# An odd count of numbers of similar size. With 100 of them, KK does well.
+SIMILAR: dict[str, Any] = {"n": 99, "low": 9 * 10**11}
 
 DEMOS = {
     "Figure 2": _demo(
@@ -98,6 +100,31 @@ DEMOS = {
         representation="sequence",
         method="hc",
         inside=True,
+    ),
+    "KK fails": _demo(
+        "KK pairs off 99 similar numbers, and is left with one: its dashed line is near 9×10¹¹. "
+        "From there, a typical hill climb on signs ends near 3×10⁷.",
+        **SIMILAR,
+        representation="sequence",
+        method="hc",
+        start="kk",
+    ),
+    "Heat hurts": _demo(
+        "On 99 similar numbers, a typical run at T = 10¹¹ ends near 10¹¹. Drag T to 10¹⁰ or below, "
+        "and it ends under 10,000: even at T = 0, which never goes uphill.",
+        ("t0",),
+        **SIMILAR,
+        schedule="constant",
+        seed=130,
+        t0=1e11,
+    ),
+    "Signs win": _demo(
+        "On 99 very similar numbers the study's ranking turns over: typically, HC and SA on signs "
+        "end below 10⁸, and prepartitions above 10¹¹.",
+        view="six",
+        n=99,
+        low=95 * 10**10,
+        seed=3,
     ),
 }
 

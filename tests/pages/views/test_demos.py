@@ -10,6 +10,7 @@ import pytest
 
 import npp_core as npp
 from npp_core.control import RunControl
+from npp_core.execution.parallel import run_all
 from npp_core.experiments.acceptance import uphill_iterations
 from npp_core.heuristics.run import Run
 from pages.common.session.settings import from_parameters
@@ -138,6 +139,44 @@ def test_stuck_freezes_at_once_in_a_local_minimum_far_above_kk():
     assert within(ends("Stuck") / KK, 100, np.inf)
     assert is_local_minimum(DEMOS["Stuck"].settings.seed)
     assert sum(map(is_local_minimum, range(2, 9))) > 3
+
+
+def quick_ends(name, seeds, **changes):
+    """Like `ends`, but without traces, which lets many runs go side by side."""
+    settings = replace(DEMOS[name].settings, **changes)
+    instance, search = described_instance(settings), settings.search
+    searches = [search, *(replace(search, seed=seed) for seed in range(1001, 1001 + seeds))]
+    found = {each: outcome.best for each, outcome in run_all(instance, searches, RunControl())}
+    shown = found.pop(search)
+    return np.array([shown, np.median(list(found.values()))])
+
+
+def test_kk_fails_on_an_odd_count_only():
+    name = "KK fails"
+    assert "near 9×10¹¹" in DEMOS[name].hint and "near 3×10⁷" in DEMOS[name].hint
+    assert within(both(name, lambda trace: trace.best[0], 3), 8.5e11, 9.5e11)
+    assert within(quick_ends(name, 400), 3e7 / 1.25, 3e7 * 1.25)
+    even = trace_of(name, n=100).best[0]
+    assert np.all(50 * even < quick_ends(name, 40, n=100, start="random"))
+
+
+def test_heat_hurts_and_ties_are_what_helps():
+    name = "Heat hurts"
+    assert "ends near 10¹¹" in DEMOS[name].hint and "under 10,000" in DEMOS[name].hint
+    assert within(quick_ends(name, 31), 1e11 / 1.4, 1e11 * 1.4)
+    for temperature, seeds in ((1e10, 47), (1e7, 47), (0, 191)):
+        assert within(quick_ends(name, seeds, t0=temperature), 0, 10_000)
+    assert uphill_taken(trace_of(name, t0=0)) == 0
+    assert quick_ends(name, 63, method="hc")[1] > 10**7
+
+
+@pytest.mark.parametrize("method", ["rr", "hc", "sa"])
+def test_signs_win(method):
+    name = "Signs win"
+    assert "below 10⁸" in DEMOS[name].hint and "above 10¹¹" in DEMOS[name].hint
+    assert within(quick_ends(name, 15, method=method), 1e11, 1e12)
+    if method != "rr":
+        assert within(quick_ends(name, 100, method=method, representation="sequence"), 0, 1e8)
 
 
 def test_look_inside_outlasts_a_demo_only_if_the_visitor_switched_it_on():
