@@ -89,3 +89,9 @@ def test_a_convergence_curve_ends_at_the_median_result():
     middle = sorted(outcome.best for outcome in outcomes)[1]
     assert median_line["y"][-1] == math.log10(middle)
     assert figure["layout"]["meta"]["caption"] == CAPTION.lines
+
+
+def test_a_ruined_cell_does_not_hide_the_heat_maps_good_cells():
+    medians = {(1.0, 1.0): 2000, (10.0, 1.0): 3000, (10.0, 10.0): 10**11}
+    fig = heat_map([1.0, 10.0], medians, nearest_cell(8, 2), PLAIN)
+    assert [list(row) for row in fig.data[0].text] == [["20", "30"], ["", "1k+"]]

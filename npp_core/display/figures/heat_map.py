@@ -13,6 +13,7 @@ from npp_core.units import Unit
 Cell = tuple[float, float]  # A start and an end temperature, each a power of ten.
 
 DIGITS_IN_A_CELL = 3
+FAR_ABOVE_TYPICAL = 10
 
 
 def heat_map(
@@ -66,10 +67,16 @@ def heat_map(
 def cell_scale(medians: Iterable[int]) -> int:
     """Return the power of ten to divide the medians by, so that each fits its cell on a phone.
 
+    Cells far above the typical one do not set the scale, or all the good cells would read "<1".
+
     >>> cell_scale([51_000_000, 260_000_000]), cell_scale([13, 140])
     (1000000, 1)
+    >>> cell_scale([2000, 3000, 10**11])
+    100
     """
-    most_digits = len(str(max(medians, default=0)))
+    ordered = sorted(medians) or [0]
+    typical = ordered[len(ordered) // 2]
+    most_digits = len(str(min(ordered[-1], FAR_ABOVE_TYPICAL * typical)))
     return int(10 ** max(0, most_digits - DIGITS_IN_A_CELL))
 
 
@@ -107,7 +114,8 @@ def _cell_text(residue: int | None, scale: int) -> str:
         return ""
     if 0 < residue < scale:
         return "<1"
-    return str((residue + scale // 2) // scale)  # Rounds to the nearest whole number.
+    nearest = (residue + scale // 2) // scale
+    return str(nearest) if nearest < 10**DIGITS_IN_A_CELL else "1k+"  # ">999" would not fit.
 
 
 def _add_click_targets(fig: go.Figure, medians: Mapping[Cell, int], unit: Unit) -> None:
