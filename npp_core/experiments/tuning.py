@@ -15,7 +15,7 @@ from dataclasses import dataclass, replace
 from npp_core.control import Cancel, Progress, RunControl
 from npp_core.errors import check_real
 from npp_core.execution.parallel import run_all
-from npp_core.experiments.fitting import measure_rise, swap_rise
+from npp_core.experiments.fitting import measure_rise
 from npp_core.experiments.statistics import FEWEST_PAIRS, compare, log_residues, median
 from npp_core.heuristics.own import ScheduleFunction
 from npp_core.heuristics.schedules import (
@@ -128,9 +128,6 @@ class Tuner:
             geometric_between(multiple * rise, multiple * rise / 10, self.given.iterations)
             for multiple in COOLING_MULTIPLES
         ]
-        if swap_rise(self.instance) is not None:
-            # Among similar numbers, a run can end far below the coldest of those temperatures.
-            schedules.append(Constant(0))
         starts = STARTS if free_start else [self.given.start]
         configurations = [
             replace(self.given, start=start, schedule=each)
