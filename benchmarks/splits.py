@@ -1,4 +1,4 @@
-"""`split`: the heuristics on a long list, two equal sets, and `exact` beside prtpy.
+"""`split`: long lists, two equal sets, and `exact` beside prtpy.
 
 Name a folder on the command line to check published optima too. It holds Ethan Schreiber's files
 `48bit_nNN.np`, and `optima_k_sets.csv` with the columns n, instance, sets, largest_sum and
@@ -19,6 +19,7 @@ import prtpy
 
 import npp_core as npp
 from benchmarks.timing import in_turns, milliseconds
+from tests.multiway.schedules import planted, similar, small
 
 EVERYDAY_CASES = 1000
 
@@ -82,6 +83,33 @@ def everyday() -> None:
     report("everyday lists", splits)
 
 
+def long_lists() -> None:
+    """Three families of scheduling instances, with 2 s for each."""
+    families = {
+        "similar values, many to a set": [
+            (similar(n, high, seed), k)
+            for n, k in ((100, 5), (500, 10), (500, 25), (1000, 25))
+            for high in (100, 1000, 10_000)
+            for seed in range(5)
+        ],
+        "long lists of small values": [
+            (small(n, *values), k)
+            for n, k in ((30_000, 2000), (50_000, 30), (100_000, 300), (300_000, 50))
+            for values in (((2, 3, 18), (36, 17, 2)), ((3, 4, 7, 50), (90, 5, 2, 1)))
+        ],
+        "two or three to a set": [
+            (planted(round(per_set * k), k, capacity), k)
+            for k in (40, 250, 1000, 4000)
+            for per_set in (2, 2.5, 3)
+            for capacity in (300, 3000)
+        ],
+    }
+    for name, cases in families.items():
+        splits = [npp.split(values, k, time_limit=2) for values, k in cases]
+        largest_gap = max(split.gap / split.lower_bound for split in splits)
+        report(name, splits, f"; largest gap {largest_gap:.2%}")
+
+
 def exact(cases: list[Case]) -> None:
     groups = defaultdict(list)
     for case in cases:
@@ -114,6 +142,7 @@ def main() -> None:
     classic = [npp.generate(seed=seed) for seed in range(100)]
     report("classic, two sets of 50", [npp.split(each, 2, equal_sizes=True) for each in classic])
     everyday()
+    long_lists()
     cases = [Case(npp.generate(20, 2**48), k) for k in (3, 4, 5, 7, 10)]
     if sys.argv[1:]:
         cases = published(Path(sys.argv[1]))

@@ -58,6 +58,12 @@ def test_classic_and_planted_instances_reach_a_perfect_split():
         assert_proves(instance.values, "exact", instance.total % 2)
 
 
+def test_mitm_ends_on_a_list_that_differencing_has_solved_already():
+    shares = []
+    result = npp.solve(npp.generate(20_000), "mitm", time_limit=5, progress=shares.append)
+    assert result.proven_optimal and len(shares) < 20
+
+
 @pytest.mark.parametrize(
     ("values", "optimum", "reason"),
     [
@@ -103,9 +109,11 @@ def test_cancelling_returns_a_split(method):
         ("mitm", npp.generate(60, 2**55)),
         ("mitm", npp.generate(80, 2**90)),
         ("dp", npp.generate(64, 10**5)),
+        ("exact", npp.generate(151, 2**53, low=2**53 - 2**48)),
     ],
 )
 def test_the_memory_cap_holds(method, instance):
+    npp.solve([10, 8, 7, 6, 5], "ckk")  # Compile first: the limit is for tables only.
     tracemalloc.start()
     try:
         npp.solve(instance, method, time_limit=1, memory_limit=8 * 10**6)

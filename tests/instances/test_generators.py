@@ -70,7 +70,7 @@ def test_each_example_shows_what_it_says():
     similar = EXAMPLES["similar"].instance
     assert similar == npp.generate(99, low=9 * 10**11) and kk["similar"] > 0.9 * min(similar.values)
     assert npp.solve(similar, "hc", representation="sequence").residue < kk["similar"] / 1000
-    best = {name: npp.solve(each.instance) for name, each in EXAMPLES.items() if name != "similar"}
+    best = {name: npp.solve(each.instance) for name, each in EXAMPLES.items()}
     assert all(result.proven_optimal for result in best.values())
     assert kk["kk-misses"] > best["kk-misses"].residue == 0
     assert [1000] in best["dominant"].sets
