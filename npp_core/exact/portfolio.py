@@ -49,15 +49,14 @@ def search(
     if differencing_failed:
         yield from islice(local, _first_local_share(values, memory_limit))
 
-    # If there are many perfect splits, a short scan finds one, and that needs no further proof.
     shortened_scans = restarts.search(values, best, memory_limit, seed)
-    if len(values) > QUICK_SCAN_NUMBERS:
-        yield from islice(shortened_scans, FIRST_BLOCKS)
+    fits_one_scan = len(values) <= mitm.max_numbers(values, memory_limit)
+    scan = mitm.search(values, best, memory_limit) if fits_one_scan else shortened_scans
+    # If there are many perfect splits, a short scan finds one, and that needs no further proof.
+    yield from islice(shortened_scans if len(values) > QUICK_SCAN_NUMBERS else scan, FIRST_BLOCKS)
     # A list of similar numbers that is only half differenced still holds some, and scans badly.
     if SHORT_SCAN_NUMBERS < len(values) < restarts.SHARED_SIZE and not differencing_failed:
         yield from islice(local, MEDIUM_SHARE)
-    fits_one_scan = len(values) <= mitm.max_numbers(values, memory_limit)
-    scan = mitm.search(values, best, memory_limit) if fits_one_scan else shortened_scans
     yield from islice(scan, BLOCKS_BEFORE_TABLE)
     yield
 
