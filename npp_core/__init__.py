@@ -12,7 +12,7 @@ from npp_core.experiments.comparison import compare
 from npp_core.experiments.fitting import fit_schedule
 from npp_core.experiments.study import run_study
 from npp_core.experiments.tuning import tune
-from npp_core.heuristics.schedules import Constant, Geometric, Linear, Logarithmic
+from npp_core.heuristics.schedules import Constant, Geometric, Linear, Logarithmic, Piecewise
 from npp_core.instances.generators import generate
 from npp_core.instances.instance import Instance
 from npp_core.instances.reading import read_instance
@@ -32,6 +32,7 @@ __all__ = [
     "Instance",
     "Linear",
     "Logarithmic",
+    "Piecewise",
     "Result",
     "Split",
     "Trace",

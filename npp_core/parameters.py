@@ -9,15 +9,17 @@ from dataclasses import Field, dataclass, field, replace
 from typing import Any, Literal, get_args
 
 from npp_core.errors import check_choice, check_integer, check_real
+from npp_core.points import Points, check_points, read_points, write_points
+from npp_core.text import shortest
 
-Scale = Literal["linear", "temperature", "count", "factor"]
+Scale = Literal["linear", "temperature", "count", "factor", "points"]
 
 
 @dataclass(frozen=True)
 class Parameter:
     """The arguments of `parameter`. `parameters_of` adds the name, which the field has."""
 
-    default: float
+    default: Any
     label: str
     low: float
     high: float
@@ -33,14 +35,35 @@ class Parameter:
     def is_temperature(self) -> bool:
         return self.scale == "temperature"
 
-    def checked(self, value: object) -> float:
+    @property
+    def is_points(self) -> bool:
+        return self.scale == "points"
+
+    def checked(self, value: object) -> float | Points:
+        if self.is_points:
+            return check_points(self.name, value, self.high)
         if self.is_whole:
             return check_integer(self.name, value, int(self.low), int(self.high))
         return check_real(self.name, value, self.low, self.high)
 
+    def read(self, text: str) -> float | Points:
+        """Read what `write_value` wrote. Text that is no number raises a ValueError."""
+        return self.checked(read_points(text) if self.is_points else float(text))
+
+
+def write_value(value: object) -> str:
+    """Write a setting's value briefly and exactly, as a flag or a CSV cell has it.
+
+    >>> write_value(1e10), write_value(300), write_value(((0, 1e10), (50, 0.0)))
+    ('1e10', '300', '0_1e10+50_0')
+    """
+    if isinstance(value, tuple):
+        return write_points(value)
+    return shortest(value) if isinstance(value, float) else str(value)
+
 
 def parameter(
-    default: float,
+    default: float | Points,
     label: str,
     low: float,
     high: float,
@@ -56,6 +79,7 @@ def parameter(
         scale: How it is written, and how its slider is spaced. "linear" has even steps.
             "temperature" is shown in the instance's unit, on a log scale. "count" is a whole
             number, on a log scale. A "factor" slides from 0.1 to 1, with finer steps towards 1.
+            "points" are (iteration, temperature) pairs, which one slider steers as the run plays.
         control_range: Narrower limits for what is typed on the dashboard or given in a link.
     """
     check_choice("scale", scale, get_args(Scale))
@@ -73,10 +97,14 @@ def parameters_of(kind: type) -> Mapping[str, Parameter]:
         # `dataclass` replaces each Field by its default, so a leftover one means it is missing.
         if any(isinstance(value, Field) for value in vars(kind).values()):
             raise TypeError(f"{kind.__name__} has parameters, so it needs @dataclass(frozen=True).")
-        _found[kind] = {
-            name: replace(each.metadata["parameter"], name=name)
+        fields = {
+            name: each
             for ancestor in reversed(kind.__mro__)
             for name, each in getattr(ancestor, "__dataclass_fields__", {}).items()
+        }
+        _found[kind] = {
+            name: replace(each.metadata["parameter"], name=name)
+            for name, each in fields.items()
             if "parameter" in each.metadata
         }
     return _found[kind]
@@ -94,7 +122,7 @@ def all_parameters(kinds: Iterable[type]) -> dict[str, Parameter]:
 
 
 def check_parameters(owner: object, parameters: Mapping[str, Parameter]) -> None:
-    """Check these fields of a frozen dataclass, and store each as an int or a float."""
+    """Check these fields of a frozen dataclass, and store each in its one standard form."""
     for name, declared in parameters.items():
         object.__setattr__(owner, name, declared.checked(getattr(owner, name)))
 
@@ -110,5 +138,5 @@ def add_fields(
     for each in parameters:
         if each.name in kind.__annotations__ or hasattr(kind, each.name):
             raise TypeError(f"A parameter cannot be called {each.name}: {kind.__name__} has that.")
-        kind.__annotations__[each.name] = int if each.is_whole else float
+        kind.__annotations__[each.name] = type(each.checked(each.default))
         setattr(kind, each.name, default_of(each))

@@ -54,9 +54,11 @@ if playing and playing.now.traced.results:
         if six:
             search_picker()
     if result := playing.now.traced.results.get(search):
-        st.fragment(notices.figures, key=partial_rerun.FIGURES)(playing)
+        with st.container(key="outcome-figures"):
+            st.fragment(notices.figures, key=partial_rerun.FIGURES)(playing)
         exports.show_downloads(playing)
-        result_summary.show_sets(result)
+        with st.container(key="outcome-sets"):
+            result_summary.show_sets(result)
         exports.show_recipes(playing)
         partial_rerun.offer(playing)
     else:

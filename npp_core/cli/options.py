@@ -2,7 +2,7 @@
 
 import argparse
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from npp_core.cli.terminal import notify
@@ -21,8 +21,9 @@ from npp_core.instances.reading import Reading, load, read_bytes
 from npp_core.instances.reading.choices import KILOS, LAYOUTS, QUESTIONS, SEPARATORS
 from npp_core.instances.reading.numerals import parse_integer
 from npp_core.methods import REPRESENTATIONS, RULE_PARAMETERS, SEARCHES, STARTS
-from npp_core.parameters import Parameter, parameters_of
-from npp_core.text import listed, shortest
+from npp_core.parameters import Parameter, parameters_of, write_value
+from npp_core.points import read_points
+from npp_core.text import listed
 
 
 def whole(text: str) -> int:
@@ -100,15 +101,26 @@ def _add_parameter(
     parser: argparse._ActionsContainer, declared: Parameter, users: list[str]
 ) -> None:
     """Add a parameter's flag. Its help names `users`, the schedules or methods that have it."""
-    hint = f"{declared.label.lower()}; default: {shortest(declared.default)}"
+    meaning = declared.label.lower()
+    read: Callable[[str], object] = whole if declared.is_whole else float
+    if declared.is_points:
+        meaning, read = "each iteration and its T, as in 0_1e12+8000_1e10", _points
+    hint = f"{meaning}; default: {write_value(declared.default)}"
     if users:
         hint = f"{', '.join(users)}: {hint}"
     parser.add_argument(
         flag(declared.name, True),
-        type=whole if declared.is_whole else float,
-        metavar={"temperature": "T", "count": "K"}.get(declared.scale, "X"),
+        type=read,
+        metavar={"temperature": "T", "count": "K", "points": "LIST"}.get(declared.scale, "X"),
         help=hint.replace("%", "%%"),
     )
+
+
+def _points(text: str) -> list[tuple[float, float]]:
+    try:
+        return read_points(text)
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
 
 
 def _methods_with(parameter: str) -> list[str]:
@@ -190,7 +202,7 @@ def flag(name: str, value: object) -> str:
     name = name.replace("_", "-")
     if isinstance(value, bool):
         return f"--{name}" if value else f"--no-{name}"
-    return f"--{name} {shortest(value) if isinstance(value, float) else value}"
+    return f"--{name} {write_value(value)}"
 
 
 def flags(settings: Mapping[str, object]) -> str:

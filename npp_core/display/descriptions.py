@@ -6,6 +6,7 @@ from npp_core.heuristics.schedules import Schedule
 from npp_core.heuristics.search import Search
 from npp_core.methods import search_label
 from npp_core.parameters import parameters_of
+from npp_core.points import Points
 from npp_core.units import PLAIN, Unit
 
 
@@ -83,9 +84,21 @@ def _value_text(owner: object, name: str, unit: Unit) -> str:
     value = getattr(owner, name)
     if _is_temperature(owner, name):
         return unit.write_real(value)
+    if isinstance(value, tuple):
+        return _points_text(value, unit)
     if isinstance(value, int):
         return f"{value:,}"
     return f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def _points_text(points: Points, unit: Unit) -> str:
+    """Name the first and the last temperature, as tuning/description.js does.
+
+    >>> _points_text(((0, 1e12), (80, 1e10), (200, 0.0)), PLAIN)
+    'T = 10¹² to 0 in 3 points'
+    """
+    first, last = unit.write_real(points[0][1]), unit.write_real(points[-1][1])
+    return f"T = {first} to {last} in {len(points)} points" if points[1:] else f"T = {first}"
 
 
 def _is_temperature(owner: object, name: str) -> bool:

@@ -7,15 +7,15 @@ import type { HandTuning } from "./player/tuning/hand_tuning.js";
 export type Values = Float64Array | number[];
 /** A schedule's name, as `schedule`, and the value of every parameter. */
 export type Schedule = { schedule: string; t0: number; [parameter: string]: any };
-/** A run's link parameters. Those of the schedule are numbers, and the rest are text. */
+/** A run's link parameters. Those of the schedule are numbers, and the rest, `points` included, are text. */
 export type Settings = Schedule & { seed: string };
 /** The keys of a search's two random streams. */
 export type Keys = { start: string; moves: string };
 /** The settings that a slider has changed. `drawn` says that the browser has computed their run. */
-export type SettingsPatch = { id: string; sent: number; values: Partial<Settings>; drawn: boolean };
+export type SettingsPatch = { id: string; sent: number; values: Partial<Settings>; drawn: boolean; asksAboutLuck: boolean };
 /** From a `Parameter` of npp_core/parameters.py. */
 export type SliderSpec = Record<"name" | "label", string> & Record<"low" | "high", number> &
-  { scale: "linear" | "temperature" | "count" | "factor" };
+  { scale: "linear" | "temperature" | "count" | "factor" | "points"; default: number | string };
 
 /**
  * One iteration's random draws. `item` is the number to move. `gap` picks its new label, or a second
@@ -30,7 +30,7 @@ export type Search = Origin & { panel: number; seeds: Record<string, Keys> };
 
 /** Made by `inside_header` in inside/__init__.py. A `fresh` search draws each candidate from scratch. */
 export type InsideSearch = Origin & { label: string; fresh: boolean; lookback: number };
-export type InsideHeader = SentValues & InsideSearch & { names: string[] | null; accepted: string; rows: number };
+export type InsideHeader = SentValues & InsideSearch & { names: string[] | null; accepted: string; rows: number; sampleSize: number };
 /** `order` has the items from the largest down. */
 export type Numbers = { values: Values; order: number[]; names: string[] | null; unit: Unit };
 /** Where a block is. `side` is 0 or 1, or between as it crosses. `start` and `size` are shares of a full stack. */
@@ -46,8 +46,10 @@ export interface TuningSpec extends SentValues {
   pace: "held" | "released" | "never";
   searches: Omit<Search, "keys">[];
   powers: [number, number];
+  /** The largest residue there is, which is the total. */
+  largest: number;
   sliders: SliderSpec[];
-  kinds: Record<string, { parameters: string[]; summary: string }>;
+  kinds: Record<string, { label: string; parameters: string[]; summary: string }>;
   ruleTexts: string[];
   classic: Partial<Settings>;
 }
@@ -56,7 +58,7 @@ export type RunRequest = { id: string; values: Values; searches: Search[]; sched
 export type NumberedRequest = { number: number; request: RunRequest };
 export type Answer = { number: number; runs: PaintableRun[] };
 export type Rows = { candidate: Values; accepted: Uint8Array };
-/** Made by `paintable` in tuning/requests.js. `tries` and `moves` count uphill moves: all, and those accepted. */
+/** Made by tuning/paintable_rows.js. `tries` and `moves` count uphill moves: all, and those accepted. */
 export type PaintableRun = { candidate: Values; decisions: Uint8Array; logs: Float64Array; improvements: number[] } &
   Record<"iterations" | "currents" | "bests" | "moves" | "tries", Uint32Array>;
 
@@ -108,6 +110,9 @@ export interface Show {
   /** In place of the panels: the last best and candidate of each. */
   ends?: string[];
   before?: Panel[];
+  /** Whether the schedule is By hand, and where its slider stands. tuning/steering.js sets these. */
+  steered?: boolean;
+  handTemperature?: number;
   bands: { first: number; last: number; label: string; key: string }[];
 }
 
@@ -118,7 +123,8 @@ export type Scales = Record<"x" | "y" | "iteration", (value: number) => number>;
 export type Look = Record<"width" | "height" | "font" | "ratio" | "mark", number> & { family: string; colours: Record<string, string> };
 /** Pixels kept free for Look inside: for the histograms (`cloud`), the strip, and the split beside or below the plot. */
 export type Room = Record<"cloud" | "strip" | "beside" | "below", number>;
-export type Clock = { rows: number[]; iteration: number; playing: boolean; speed: number };
+export type Clock = { rows: number[]; iteration: number; playing: boolean; speed: number } &
+  { position: number; chosenSpeed: number | null; seek(position: number): void };
 
 export interface Axes {
   show: Show;

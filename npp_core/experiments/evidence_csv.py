@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from npp_core.experiments.acceptance import UphillWindow
 from npp_core.heuristics.search import Search
+from npp_core.parameters import write_value
 from npp_core.text import csv_text
 from npp_core.units import Unit
 
@@ -20,6 +21,9 @@ def runs_csv(runs: Iterable[tuple[str, Search, int]], unit: Unit) -> str:
         | search.describe()
         for label, search, residue in runs
     ]
+    for row in rows:
+        if "points" in row:
+            row["points"] = write_value(row["points"])
     # Any other parameter comes last, and only if it is used, so that the usual columns stay put.
     used = [name for row in rows for name in row]
     columns = list(dict.fromkeys([*COLUMNS, *last_columns, *used]))

@@ -8,7 +8,7 @@ differently from one processor to the next.
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from string import Template
 from typing import Any, ClassVar, Self, TypeVar
 
@@ -23,6 +23,7 @@ from npp_core.parameters import (
     parameter,
     parameters_of,
 )
+from npp_core.points import Points
 
 MAX_TEMPERATURE = 1e300  # Leaves room to multiply by -ln u, which is at most 37.
 CLASSIC_COOLING_STEPS = 83  # The study cools every 300 of its 25,000 iterations.
@@ -41,12 +42,14 @@ class Schedule(ABC):
     parameter's value, and likewise the others. In `latex`, $N is the number of iterations.
 
     Attributes:
-        name: What flags, links and menus call it.
+        name: What flags and links call it.
+        label: What menus call it, if not its name.
         latex: The formula of T(i). Without one, pages show the name and the parameters.
         summary: A few characters for captions, with the same fallback.
     """
 
     name: ClassVar[str]
+    label: ClassVar[str] = ""
     latex: ClassVar[str] = ""
     summary: ClassVar[str] = ""
 
@@ -61,8 +64,22 @@ class Schedule(ABC):
     def __post_init__(self) -> None:
         check_parameters(self, parameters_of(type(self)))
 
+    @classmethod
+    def menu_label(cls) -> str:
+        return cls.label or cls.name.capitalize()
+
+    @classmethod
+    def starting_at(cls, t0: float) -> Self:
+        """Return the schedule of this kind that starts at `t0`, and has the defaults otherwise."""
+        return cls(t0=t0)
+
+    @property
+    def is_steered(self) -> bool:
+        """Whether its temperatures are set one after another, and do not follow from `t0`."""
+        return any(each.is_points for each in parameters_of(type(self)).values())
+
     def parameters(self) -> dict[str, object]:
-        return {each.name: getattr(self, each.name) for each in fields(self)}
+        return {each.name: getattr(self, each.name) for each in fields(self) if each.init}
 
     @abstractmethod
     def _temperatures(self, first: int, stop: int, iterations: int) -> NDArray[np.float64]:
@@ -104,7 +121,7 @@ def register(kind: Kind) -> Kind:
         raise TypeError(f"{kind.__name__} needs a name of its own, of letters and digits.")
     declared = parameters_of(kind)
     for each in fields(kind):
-        if each.name not in declared:
+        if each.init and each.name not in declared:
             raise TypeError(f"{kind.__name__}.{each.name} must be declared with parameter().")
     for name in Template(f"{kind.latex} {kind.summary}").get_identifiers():
         if name != "N" and name not in declared:
@@ -203,6 +220,47 @@ class Constant(Schedule):
 
     def fitted(self, rise: float, iterations: int) -> Self:
         return replace(self, t0=two_figures(STEADY * rise))
+
+
+@register
+@dataclass(frozen=True)
+class Piecewise(Schedule):
+    """Each of `points`, an (iteration, T) pair, holds from its iteration until the next one's.
+
+    The first must be at iteration 0. There may be up to 200, in ascending order.
+
+    >>> temperatures(Piecewise([(0, 8), (2, 5), (3, 0)]), 0, 5, 100).tolist()
+    [8.0, 8.0, 5.0, 0.0, 0.0]
+    """
+
+    name = "piecewise"
+    label = "By hand"
+    latex = r"\text{the last T that was set at or before } i"
+    summary = "by hand, $points"
+
+    t0: float = field(init=False, repr=False)  # The first point sets it.
+    points: Points = parameter(((0, 1e10),), "Points", 0, MAX_TEMPERATURE, scale="points")
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        object.__setattr__(self, "t0", self.points[0][1])
+
+    @classmethod
+    def starting_at(cls, t0: float) -> Self:
+        return cls(((0, t0),))
+
+    def _temperatures(self, first: int, stop: int, iterations: int) -> NDArray[np.float64]:
+        starts, levels = zip(*self.points, strict=True)
+        in_force = np.searchsorted(starts, np.arange(first, stop), "right") - 1
+        return np.array(levels, np.float64)[in_force]
+
+    def fitted(self, rise: float, iterations: int) -> Self:
+        """Keep the shape, and make the hottest point as warm as a fitted schedule's start."""
+        hottest = max(level for _, level in self.points)
+        if hottest == 0 or len(self.points) == 1:
+            return self.starting_at(two_figures(STEADY * rise))
+        scaled = ((at, two_figures(level / hottest * WARM * rise)) for at, level in self.points)
+        return replace(self, points=tuple(scaled))
 
 
 CLASSIC = Geometric()

@@ -4,6 +4,7 @@ import { lastAtMost } from "./decode.js";
 
 export const SPEEDS = [1, 3, 10, 30, 100, 300, 1000, 2000, 5000, 10000, 30000, 100000, 300000];
 const SECONDS_PER_RUN = 13;
+const SECONDS_PER_STEERED_RUN = 30;
 
 export class Clock {
   position = 0;
@@ -26,7 +27,8 @@ export class Clock {
 
   /** Iterations per second. */
   get speed() {
-    const distance = (speed) => Math.abs(Math.log((speed * SECONDS_PER_RUN) / (this.show.total || 1)));
+    const seconds = this.show.steered ? SECONDS_PER_STEERED_RUN : SECONDS_PER_RUN;
+    const distance = (speed) => Math.abs(Math.log((speed * seconds) / (this.show.total || 1)));
     return this.chosenSpeed ?? SPEEDS.reduce((a, b) => (distance(b) < distance(a) ? b : a));
   }
 

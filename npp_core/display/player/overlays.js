@@ -23,20 +23,22 @@ export function drawBands(pen, { show, look }, box, scales) {
   }
 }
 
-/** @type {(pen: CanvasRenderingContext2D, axes: Axes, box: Box, scales: Scales, panel: Panel) => void} */
-export function drawTemperature(pen, { look, edge }, box, scales, { temperature, iterations, rows }) {
+/**
+ * Draws T over the whole run, or if it is steered only up to the playhead, with a ring for the hand.
+ * @type {(pen: CanvasRenderingContext2D, axes: Axes, box: Box, scales: Scales, panel: Panel, playheadX: number) => void}
+ */
+export function drawTemperature(pen, { show, look, edge }, box, scales, { temperature, iterations, rows }, playheadX) {
   if (!temperature) return;
-  const isAlwaysZero = temperature.at(0) === 0 && temperature.at(rows - 1) === 0;
+  // In a cooling schedule, 0 is only where a tiny T has been rounded off.
+  const isZeroMeant = show.steered || (temperature.at(0) === 0 && temperature.at(rows - 1) === 0);
   const left = Math.max(box.x, scales.x(iterations[0]));
-  const right = Math.min(box.x + box.w, scales.x(iterations[rows - 1]));
+  const right = Math.min(box.x + box.w, show.steered ? playheadX : scales.x(iterations[rows - 1]));
   // The line stops at the bottom of the log scale, so that a small T is not mistaken for 0.
   const bottom = scales.y(edge);
+  /** @type {(value: number) => number} */
+  const yOf = (value) => (value === 0 && isZeroMeant ? scales.y(-Infinity) : Math.min(bottom, scales.y(Math.log10(value))));
   /** @type {(x: number) => number} */
-  const yAt = (x) => {
-    const row = Math.max(0, lastAtMost(iterations, scales.iteration(x) + 1e-6));
-    const y = scales.y(Math.log10(temperature.at(row)));
-    return isAlwaysZero ? y : Math.min(bottom, y);
-  };
+  const yAt = (x) => yOf(temperature.at(Math.max(0, lastAtMost(iterations, scales.iteration(x) + 1e-6))));
   /** @type {(x: number, y: number, isVisible: boolean) => void} */
   const extendPath = (x, y, isVisible) => (isVisible ? pen.lineTo(x, y) : pen.moveTo(x, y));
 
@@ -58,11 +60,17 @@ export function drawTemperature(pen, { look, edge }, box, scales, { temperature,
   const lineWidth = 2 * look.mark * look.ratio;
   Object.assign(pen, { strokeStyle: look.colours.temperature, lineWidth, lineJoin: "bevel" });
   pen.stroke();
+  if (show.handTemperature === undefined) return;
+  pen.beginPath();
+  pen.arc(playheadX, yOf(show.handTemperature), 2.5 * lineWidth, 0, 2 * Math.PI);
+  pen.fillStyle = look.colours.page;
+  pen.fill();
+  pen.stroke();
 }
 
 /**
- * Draws the earlier run's best line, faintly. Returns a function that draws its label, to be called
- * after the other lines so that none covers it.
+ * Draws the earlier run's best line faintly, or after a steered run the classic schedule's. Returns a
+ * function that draws its label, to be called after the other lines so that none covers it.
  * @type {(painter: Painter, scales: Scales, before: Panel, panel: Panel, iteration: number) => (() => void) | undefined}
  */
 export function drawBestBefore(painter, scales, before, panel, iteration) {
@@ -83,7 +91,7 @@ export function drawBestBefore(painter, scales, before, panel, iteration) {
     const isAbove = before.best.at(last) > panel.best.at(newRow);
     const font = 0.87 * look.font * look.ratio;
     Object.assign(pen, { font: `${font}px ${look.family}`, textAlign: "right", textBaseline: "middle" });
-    const label = `best before: ${brief(before.best.exact(last), show.unit, 9)}`;
+    const label = `${show.steered ? "classic" : "best before"}: ${brief(before.best.exact(last), show.unit, 9)}`;
     const width = pen.measureText(label).width + font / 2;
     const right = Math.max(playheadX - font / 2, scales.x(range.x[0]) + width + font);
     const middle = y + (isAbove ? -0.9 : 1) * font;

@@ -133,7 +133,7 @@ export class Painter {
       pen.fillStyle = look.colours.best;
       pen.fill();
     }
-    if (!hidden.has("temperature")) drawTemperature(pen, this.axes, box, scales, panel);
+    if (!hidden.has("temperature")) drawTemperature(pen, this.axes, box, scales, panel, now);
     drawLabel?.();
     drawOffScaleMarks(pen, this.axes, box, panel, last);
     pen.restore();

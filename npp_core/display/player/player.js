@@ -94,11 +94,13 @@ class Player {
   /** Brings the picture and the words up to the playhead, and keeps going while it plays. */
   update(words = true) {
     if (this.axes.show !== this.show) return;
+    this.tuning?.steering.keepUp();
     const { rows, iteration, playing, speed } = this.clock;
     this.painter.paint(rows, iteration);
     this.inside.paint(words);
     if (words) {
       drawFigures(this.root, this.show, rows, iteration);
+      this.tuning?.steering.showPlayhead();
       this.hover();
       this.part("scrub").value = iteration;
       this.part("speed").value = speed;

@@ -37,9 +37,9 @@ export function verdictAt(show, rows) {
   return `The best residue is ${brief(best, show.unit, DIGITS_IN_A_SUMMARY)}, ${found}. ${comparedWithLines(show, best)}`.trim();
 }
 
-/** @type {(panel: Panel, unit: Unit) => string} */
-function panelSummary({ title, rows, best, current, temperature, dots }, unit) {
-  const ends = [0, rows - 1];
+/** @type {(panel: Panel, lastRow: number, unit: Unit) => string} */
+function panelSummary({ title, best, current, temperature, dots }, lastRow, unit) {
+  const ends = [0, lastRow];
   /** @type {(column: ResidueColumn) => string} */
   const endsOf = (column) => ends.map((row) => brief(column.exact(row), unit, DIGITS_IN_A_SUMMARY)).join(" to ");
   const parts = [`the best goes from ${endsOf(best)}`];
@@ -56,11 +56,13 @@ function panelSummary({ title, rows, best, current, temperature, dots }, unit) {
  * @param {Player} player
  */
 export function describePlot(player) {
-  const { show, tuning } = player;
-  const lastRows = show.panels.map((panel) => panel.rows - 1);
+  const { show, tuning, clock } = player;
+  // Of a steered run, no more is told than is shown.
+  const lastRows = show.steered ? clock.rows : show.panels.map((panel) => panel.rows - 1);
+  const last = show.steered ? clock.iteration : show.last;
   player.part("dots").ariaLabel = [
-    `Residue against iteration, on a log scale, up to iteration ${grouped(show.last)}.`,
-    ...show.panels.map((panel) => panelSummary(panel, show.unit)),
+    `Residue against iteration, on a log scale, up to iteration ${grouped(last)}.`,
+    ...show.panels.map((panel, index) => panelSummary(panel, lastRows[index], show.unit)),
     verdictAt(show, lastRows),
   ].join(" ");
   setText(player.part("seed"), tuning?.spec ? `search seed ${tuning.drawn.seed}` : "");

@@ -10,7 +10,6 @@ from string import Template
 from npp_core.display.bundler import bundle
 from npp_core.display.player import assets, tuning
 from npp_core.display.player.payload import PlayerPayload
-from npp_core.heuristics.schedules import SCHEDULE_PARAMETERS, describe
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
 
@@ -25,8 +24,8 @@ def web_page(
     """Return the page. `hint` is a caption that says what to look for."""
     first = searches[0]
     settings = {
-        **{name: each.default for name, each in SCHEDULE_PARAMETERS.items()},
-        **describe(first.schedule),
+        **tuning.schedule_settings(first.schedule.parameters()),
+        "schedule": first.schedule.name,
         "start": first.start,
         "seed": str(first.seed),
     }

@@ -9,7 +9,7 @@ import { setText } from "../player/readouts.js";
 import { HandTuning } from "../player/tuning/hand_tuning.js";
 import { Runner, panelOf, temperatureColumn } from "../player/tuning/runner.js";
 import { differences } from "../player/tuning/undo.js";
-/** @import { PaintableRun, Panel, TuningSpec } from "../types.js" */
+/** @import { Panel, TuningSpec } from "../types.js" */
 
 const CSV_HEADER = "method,representation,iteration,candidate,current,best,temperature,accepted";
 
@@ -41,8 +41,7 @@ async function traceCsv(tuning, names) {
   const { request, player } = tuning;
   const panels = [...player.show.panels];
   const runner = new Runner();
-  /** @type {PaintableRun[]} */
-  const runs = await new Promise((done) => runner.run({ ...request, stride: 1 }, done));
+  const runs = await runner.answer({ ...request, stride: 1 });
   runner.worker?.terminate();
   request.searches.forEach(({ panel }, index) => {
     const temperature = temperatureColumn(runs[index].iterations, request.schedule, request.total);

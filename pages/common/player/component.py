@@ -74,5 +74,6 @@ def _apply_patch(key: str) -> None:
     state.change(**values)
     if patch.get("drawn"):
         visit.run_in_browser = (key, visit.settings)
-    if visit.partial_rerun is not None:
+    visit.asks_about_luck = bool(patch.get("asksAboutLuck"))
+    if visit.partial_rerun is not None and not visit.asks_about_luck:
         visit.partial_rerun()

@@ -10,14 +10,14 @@ from npp_core.display.player import tuning
 from npp_core.display.player.inside import inside_header
 from npp_core.display.player.payload import Band, PlayerPayload, payload_of_searches
 from npp_core.experiments.acceptance import Phases
-from npp_core.heuristics.schedules import SCHEDULE_PARAMETERS, describe
+from npp_core.heuristics.schedules import describe
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance, fingerprint
 from npp_core.result import Result
 from npp_core.trace import csv_blocks
 from pages.common import jobs
 from pages.common.jobs import lower_bounds, traced_runs
-from pages.common.player import component
+from pages.common.player import component, luck
 from pages.common.session import state, uploads
 from pages.common.session.settings import RUN_FIELDS, Settings, values_of, write_setting
 from pages.common.widgets.downloads import download, trace_file
@@ -69,6 +69,7 @@ def play_runs(
 
     With `show_phases`, they open at their end, with the phases shaded and the axis fitted to them.
     """
+    luck.answer_if_asked(searches)
     status = traced_runs.ask_traces(instance, searches)
     traced, first = status.value, searches[0]
     with st.container():
@@ -105,10 +106,10 @@ def render_run(
 ) -> RenderedRun:
     first, visit = searches[0], state.visit()
     summary = traced.acceptance_summaries.get(first.representation)
-    settings = {
-        name: value if name in SCHEDULE_PARAMETERS else write_setting(name, value)
-        for name, value in values_of(visit.settings, RUN_FIELDS).items()
-    }
+    values = values_of(visit.settings, RUN_FIELDS)
+    settings = {name: write_setting(name, value) for name, value in values.items()}
+    # Shaded phases and a fitted axis would give away how a steered run goes on.
+    fits_run = show_phases and not first.schedule.is_steered
     payload = payload_of_searches(
         instance,
         searches,
@@ -119,15 +120,19 @@ def render_run(
         scene=fingerprint(instance).hex()[:16],
         restart=visit.restart,
         tuning_spec=tuning.tuning_spec(
-            instance, searches, settings, traced.kk, answered=visit.last_patch
+            instance,
+            searches,
+            {**settings, **tuning.schedule_settings(values)},
+            traced.kk,
+            answered=visit.last_patch,
         ),
-        bands=_bands(summary.phases) if show_phases and summary else (),
+        bands=_bands(summary.phases) if fits_run and summary else (),
         inside=inside_header(instance, first, traced.decisions, traced.rows[0])
         if look_inside
         else None,
         computing=not traced.ended,
         autoplay=not show_phases,
-        fit_axis=show_phases,
+        fit_axis=fits_run,
         presenter=visit.settings.presenter,
     )
     return RenderedRun(visit.settings, searches, traced, payload)

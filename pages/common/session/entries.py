@@ -1,16 +1,19 @@
 """Searches as a link writes them: the entries of Compare, and the pins of the spread."""
 
 from collections.abc import Callable
-from dataclasses import astuple, replace
+from dataclasses import replace
 from typing import Any
 
 from npp_core.errors import InputError, check_integer, quoted
 from npp_core.experiments.comparison import MAX_ENTRIES
-from npp_core.heuristics.schedules import CLASSIC, SCHEDULES
+from npp_core.heuristics.schedules import CLASSIC, SCHEDULES, Piecewise, Schedule
 from npp_core.heuristics.search import Search
+from npp_core.parameters import write_value
+from npp_core.points import Points
 from npp_core.text import shortest
 
 MAX_PINS = 4
+SAME_POINTS = f"_{Piecewise.name}_points"
 # These show that the representation matters most, then the start, then the rule. None of them needs
 # its schedule fitted to the numbers.
 DEFAULT_ENTRIES = (
@@ -68,7 +71,42 @@ def write_pins(pins: tuple[Search, ...]) -> str:
 
 
 def _schedule_words(search: Search) -> list[str]:
-    return [search.schedule.name, *map(shortest, astuple(search.schedule))]
+    return [search.schedule.name, *map(value_word, search.schedule.parameters().values())]
+
+
+def value_word(value: object) -> str:
+    """Write a parameter with no space or plus sign in it, since those end an entry.
+
+    >>> value_word(((0, 1e12), (8000, 1e10)))
+    '0_1e12_8000_1e10'
+    """
+    return write_value(float(value) if isinstance(value, int) else value).replace("+", "_")
+
+
+def _schedule(name: str, words: list[str]) -> Schedule:
+    kind, numbers = SCHEDULES[name], list(map(float, words))
+    arguments: list[Any] = numbers
+    if kind().is_steered and numbers:
+        arguments = [list(zip(numbers[::2], numbers[1::2], strict=True))]
+    return kind(*arguments)
+
+
+def refer_to_points(entries: str, points: Points) -> str:
+    """Shorten the entries that have the link's own points, which may fill most of the link.
+
+    >>> refer_to_points("sa_sequence_kk_piecewise_0_5_20_1 hc", ((0, 5.0), (20, 1.0)))
+    'sa_sequence_kk_piecewise_points hc'
+    """
+    return _with_ending(entries, f"_{Piecewise.name}_{value_word(points)}", SAME_POINTS)
+
+
+def fill_in_points(entries: str, points: Points) -> str:
+    return _with_ending(entries, SAME_POINTS, f"_{Piecewise.name}_{value_word(points)}")
+
+
+def _with_ending(entries: str, old: str, new: str) -> str:
+    words = entries.split()
+    return " ".join(each.removesuffix(old) + new if each.endswith(old) else each for each in words)
 
 
 def _read_each(
@@ -95,7 +133,7 @@ def _entry(text: str) -> Search:
             value: Any = int(words.pop(0)) if declared.is_whole else float(words.pop(0))
             entry = replace(entry, **{name: value})
     if words and entry.uses_schedule:
-        return replace(entry, schedule=SCHEDULES[words[0]](*map(float, words[1:])))
+        return replace(entry, schedule=_schedule(words[0], words[1:]))
     if words:
         raise ValueError(words)
     return entry

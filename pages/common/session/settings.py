@@ -29,8 +29,10 @@ from npp_core.methods import (
 from npp_core.parameters import add_fields, parameters_of
 from pages.common.session.entries import (
     DEFAULT_ENTRIES,
+    fill_in_points,
     read_entries,
     read_pins,
+    refer_to_points,
     write_entries,
     write_pins,
 )
@@ -250,6 +252,9 @@ INSTANCE_FIELDS = tuple(each.name for each in fields(InstanceSettings))
 # With the numbers, these fix what Live traces shows. Demos set them, and saved runs hold them.
 RUN_FIELDS = (*INSTANCE_FIELDS, *(each.name for each in fields(SearchSettings)))
 
+POINTS = "points"  # `Piecewise` declares this setting.
+READ_LAST = ("low", "study_low", "entries", "pins")  # They depend on other settings.
+
 # If two groups had a field of the same name, `Settings` would keep only one, with no error.
 for _name in CODECS:
     if sum(_name in group.__annotations__ for group in Settings.__bases__) > 1:
@@ -270,15 +275,19 @@ def write_setting(name: str, value: object) -> str:
 
 def to_parameters(settings: Settings) -> dict[str, str]:
     values = values_of(settings, CODECS).items()
-    return {name: write_setting(name, v) for name, v in values if v != getattr(DEFAULTS, name)}
+    texts = {name: write_setting(name, v) for name, v in values if v != getattr(DEFAULTS, name)}
+    for name in {"entries", "pins"} & texts.keys():
+        texts[name] = refer_to_points(texts[name], getattr(settings, POINTS))
+    return texts
 
 
 def from_parameters(parameters: Mapping[str, str]) -> tuple[Settings, list[str]]:
     """Return the settings, and the reason for each parameter that had to be left at its default."""
     settings, faults = DEFAULTS, []
-    # A smallest value is checked against other settings, so those are read first.
-    in_order = sorted(parameters.items(), key=lambda item: item[0] in ("low", "study_low"))
+    in_order = sorted(parameters.items(), key=lambda item: item[0] in READ_LAST)
     for name, text in in_order:
+        if name in ("entries", "pins"):
+            text = fill_in_points(text, getattr(settings, POINTS))
         try:
             if name in CODECS:
                 settings = replace(settings, **{name: read_setting(name, text)})

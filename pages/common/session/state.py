@@ -29,6 +29,7 @@ class Visit:
         reconnected: Changes whenever the browser says that it has reconnected.
         last_patch: The id of the last settings patch that came from the player's sliders.
         run_in_browser: The player's key and the settings, if the browser has computed their run.
+        asks_about_luck: The player's Was it luck? was clicked, and has yet to be answered.
         partial_rerun: Set by a page that can answer a patch without being rendered whole.
         screen: The window's width and height in pixels, as Presenter last measured them.
         generations: How often each widget has been replaced; see workarounds/widget_keys.py.
@@ -41,6 +42,7 @@ class Visit:
     reconnected: str = ""
     last_patch: str = ""
     run_in_browser: tuple[str, Settings] | None = None
+    asks_about_luck: bool = False
     partial_rerun: Callable[[], None] | None = None
     screen: tuple[int, int] = (1024, 768)
     generations: Counter[str] = field(default_factory=Counter)

@@ -21,8 +21,12 @@ SUGGESTED = "suggested_entries"  # The session's key for entries that the visito
 def compare_button(searches: Sequence[Search], *, width: str = "content") -> None:
     hint = "Run it many times, beside the classic schedule."
     if st.button("Compare this", help=hint, width=width):  # type: ignore[arg-type]
-        _add([as_entry(search) for search in searches])
-        st.switch_page(navigation.page("compare"))
+        open_compare(searches)
+
+
+def open_compare(searches: Sequence[Search]) -> None:
+    _add([as_entry(search) for search in searches])
+    st.switch_page(navigation.page("compare"))
 
 
 def _baselines(search: Search) -> list[Search]:

@@ -3,17 +3,26 @@
 import math
 from collections.abc import Sequence
 
-from npp_core.parameters import Parameter
+from npp_core.parameters import Parameter, write_value
 from npp_core.text import rounded
+from pages.common.session import state
 from pages.common.widgets import controls
 
 FACTORS = (*(step / 100 for step in (*range(10, 70, 5), *range(70, 100))), 0.995, 0.999, 1.0)
 LINEAR_STEPS = 100
 MOST_DECADES = 24
+POINTS_HELP = (
+    "Each iteration and its T, as a link has them: `0_1e12+8000_1e10`. Steering on Live traces "
+    "sets them too."
+)
 
 
 def parameter_slider(declared: Parameter, *, total: int, largest_count: int) -> None:
     """Show the slider. Temperatures reach past `total`, and counts up to `largest_count`."""
+    if declared.is_points:
+        shown = write_value(getattr(state.settings(), declared.name))
+        controls.text(declared.label, declared.name, shown, help=POINTS_HELP)
+        return
     low, high = declared.control_range
     write = "{:g}".format
     stops: Sequence[float]

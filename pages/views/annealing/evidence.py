@@ -24,6 +24,11 @@ VIEWS = {
     "acceptance": "Acceptance",
     "heat_map": "Heat map",
 }
+NO_CURVE = (
+    "This curve varies the start temperature, and a schedule by hand does not follow from one. "
+    "**Spread** compares it with the classic schedule. For the temperatures that suit these "
+    "numbers, pick the schedule **Constant** here."
+)
 
 
 def pick_view() -> str:
@@ -47,7 +52,7 @@ def _chosen_view(settings: Settings) -> str:
     if settings.evidence:
         return settings.evidence
     # The link names no view, but pins and a count of seeds matter only to the spread.
-    if settings.pins or settings.seeds != DEFAULTS.seeds:
+    if settings.pins or settings.seeds != DEFAULTS.seeds or settings.search.schedule.is_steered:
         return "spread"
     return "curve"
 
@@ -55,7 +60,9 @@ def _chosen_view(settings: Settings) -> str:
 def show_view(
     view: str, instance: Instance, search: Search, traced: Traced, before_tune: Search | None
 ) -> None:
-    if view == "curve":
+    if view == "curve" and search.schedule.is_steered:
+        st.markdown(NO_CURVE)
+    elif view == "curve":
         temperature_curve.show_curve(instance, search, traced)
     elif view == "spread":
         spread.show_spread(instance, search, before_tune)

@@ -14,13 +14,13 @@ from npp_core.heuristics.schedules import SCHEDULE_PARAMETERS, SCHEDULES
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
 from npp_core.methods import METHODS, REPRESENTATIONS, SEARCHES, STARTS
-from npp_core.parameters import Parameter, parameters_of
-from npp_core.text import shortest
+from npp_core.parameters import Parameter, parameters_of, write_value
 from npp_core.units import PLAIN
 from pages.common.session import state, uploads
 from pages.common.session.entries import DEFAULT_ENTRIES, as_entry
 from pages.common.session.settings import read_setting
 from pages.common.widgets.controls import bound, button_row
+from pages.common.widgets.parameter_slider import POINTS_HELP
 from pages.common.widgets.safe_text import plain
 from pages.views.compare.names import shown_names
 
@@ -85,7 +85,7 @@ def _edit_schedule(place: int, entry: Search, instance: Instance | None) -> None
     schedule, kinds = entry.schedule, list(SCHEDULES)
 
     def pick(kind: str) -> None:
-        _change(place, schedule=SCHEDULES[kind](t0=schedule.t0))
+        _change(place, schedule=SCHEDULES[kind].starting_at(schedule.t0))
 
     def fit() -> None:
         assert instance is not None, "Without one, the button is disabled."
@@ -96,17 +96,18 @@ def _edit_schedule(place: int, entry: Search, instance: Instance | None) -> None
         _change(place, schedule=fitted)
 
     tie = bound(f"entry-{place}-schedule", schedule.name, pick)
-    st.selectbox("Schedule", kinds, kinds.index(schedule.name), str.capitalize, **tie)
+    labels = {name: kind.menu_label() for name, kind in SCHEDULES.items()}
+    st.selectbox("Schedule", kinds, kinds.index(schedule.name), labels.__getitem__, **tie)
     for name, declared in parameters_of(type(schedule)).items():
         _number(place, declared, getattr(schedule, name))
     st.button("Fit to this instance", disabled=instance is None, on_click=fit)
 
 
-def _number(place: int, declared: Parameter, current: float) -> None:
+def _number(place: int, declared: Parameter, current: Any) -> None:
     """Show a text box for a parameter. A temperature is shown and typed in the instance's unit."""
     unit = uploads.instance_unit() if declared.is_temperature else PLAIN
     name, label = declared.name, unit.label(declared.label)
-    shown = str(current) if declared.is_whole else shortest(unit.from_steps(current))
+    shown = write_value(unit.from_steps(current) if declared.is_temperature else current)
 
     def take(typed: str) -> None:
         try:
@@ -120,7 +121,8 @@ def _number(place: int, declared: Parameter, current: float) -> None:
             value = {"schedule": replace(state.settings().entries[place].schedule, **value)}
         _change(place, **value)
 
-    st.text_input(label, shown, **bound(f"entry-{place}-{name}", shown, take))
+    hint = POINTS_HELP if declared.is_points else None
+    st.text_input(label, shown, help=hint, **bound(f"entry-{place}-{name}", shown, take))
 
 
 def _change(place: int, **values: Any) -> None:

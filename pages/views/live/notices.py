@@ -19,6 +19,7 @@ GESTURES = (
     'the next demo.</span><span class="npp-touch">Tap the plot for exact values, or a dotted word '
     "for its meaning.</span>"
 )
+STEERING = "To try a stretch again, seek back and move Temperature. That replaces the rest."
 
 
 def introduce() -> None:
@@ -45,6 +46,9 @@ def _hint(traced: Traced | None) -> None:
     summary = traced.acceptance_summaries.get(settings.representation) if traced else None
     if demo := demos.current_demo():
         st.markdown(explained(demos.DEMOS[demo].hint), unsafe_allow_html=True)
+    elif summary and settings.search.schedule.is_steered:
+        # Its phases would give away how the run goes on.
+        st.caption(STEERING)
     elif summary and (main_phase := summary.phases.main_phase()):
         name, percentage = main_phase
         share = "throughout" if percentage == 100 else f"for {percentage}% of its iterations"

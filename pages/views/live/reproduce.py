@@ -8,6 +8,8 @@ from npp_core.text import shortest
 from pages.common.session.settings import Settings
 from pages.common.widgets.downloads import NUMBERS_FILE, trace_file
 
+POINTS_PER_LINE = 4
+
 
 def needs_numbers_file(settings: Settings) -> bool:
     return settings.own or bool(settings.example)
@@ -53,11 +55,17 @@ def python_recipe(settings: Settings) -> str:
 
 def _keywords(owner: object, names: Iterable[str]) -> list[str]:
     """Write these attributes as keyword arguments."""
-    values = {name: getattr(owner, name) for name in names}
-    return [
-        f"{name}={shortest(value) if isinstance(value, float) else value}"
-        for name, value in values.items()
-    ]
+    return [f"{name}={_python_text(getattr(owner, name))}" for name in names]
+
+
+def _python_text(value: object) -> str:
+    """Write a number, or a schedule's points with a few to a line."""
+    if isinstance(value, tuple):
+        pairs = [f"({at}, {shortest(temperature)})," for at, temperature in value]
+        firsts = range(0, len(pairs), POINTS_PER_LINE)
+        lines = ["    " + " ".join(pairs[first : first + POINTS_PER_LINE]) for first in firsts]
+        return "\n".join(["[", *lines, "]"])
+    return shortest(value) if isinstance(value, float) else str(value)
 
 
 def shell_recipe(settings: Settings) -> str:

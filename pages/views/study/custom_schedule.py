@@ -11,6 +11,7 @@ LARGEST_COUNT = 20_000
 
 def schedule_controls(total: int) -> None:
     """Show the kinds of schedule and the chosen one's sliders, for numbers with this total."""
-    controls.menu("Schedule", "schedule", {name: name.capitalize() for name in SCHEDULES})
+    labels = {name: kind.menu_label() for name, kind in SCHEDULES.items()}
+    controls.menu("Schedule", "schedule", labels)
     for declared in parameters_of(SCHEDULES[state.settings().schedule]).values():
         parameter_slider(declared, total=total, largest_count=LARGEST_COUNT)

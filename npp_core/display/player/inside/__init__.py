@@ -4,14 +4,28 @@ The scripts here run in the browser. They are sent no solutions, only a bit for 
 """
 
 import base64
+from dataclasses import replace
 
-from npp_core.display.player.tuning import exact_values, origin, stream_keys
+from npp_core.display.player.tuning import browser_seconds, exact_values, origin, stream_keys
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
 from npp_core.methods import METHODS
 
 MOST_VALUES = 1000
 LONGEST_NAME = 60
+# The sample of random solutions behind the equilibrium line.
+LARGEST_SAMPLE = 200_000
+SMALLEST_SAMPLE = 5000
+SECONDS_FOR_THE_SAMPLE = 2
+
+
+def _sample_size(instance: Instance, search: Search) -> int:
+    """Return 0 for any rule but annealing's, since the theory does not hold for the others."""
+    if search.method != "sa":
+        return 0
+    seconds_for_each = browser_seconds(instance, replace(search, iterations=1))
+    affordable = int(SECONDS_FOR_THE_SAMPLE / seconds_for_each)
+    return max(SMALLEST_SAMPLE, min(LARGEST_SAMPLE, affordable))
 
 
 def inside_header(
@@ -31,4 +45,5 @@ def inside_header(
         "names": names,
         "accepted": base64.b64encode(decisions).decode(),
         "rows": rows,
+        "sampleSize": _sample_size(instance, search),
     }

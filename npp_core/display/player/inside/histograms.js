@@ -1,16 +1,26 @@
 // What Look inside draws against the plot's y axis: histograms of the recent candidate and current
-// residues, and a mark at the best neighbour's residue.
+// residues, the line that theory predicts for the current, and a mark at the best neighbour's residue.
 
 import { grouped } from "../format.js";
 import { setTextStyle } from "./split.js";
 /** @import { Axes, Box, Look, Show } from "../../types.js" */
+/** @import { Prediction } from "./equilibrium.js" */
 
 const MOST_RECENT_ROWS = 500;
 const FEWEST_RECENT_ROWS = 20;
 const PIXELS_PER_BIN = 5;
+const FAINTEST_DRAWN = 0.01; // The line ends where it falls below this share of its peak.
 
 /** @type {(show: Show) => number} How many rows to count. Fewer in a short run, so that its cooling shows too. */
 const recentRows = ({ total }) => Math.min(MOST_RECENT_ROWS, Math.max(FEWEST_RECENT_ROWS, Math.round(total / 10)));
+
+/** @type {(show: Show, row: number) => number} The mean of the current residues that the histogram counts. */
+export function meanOfRecentCurrents(show, row) {
+  const rows = Math.min(row + 1, recentRows(show));
+  let sum = 0;
+  for (let at = row - rows + 1; at <= row; at++) sum += show.panels[0].current.at(at);
+  return sum / rows;
+}
 
 /** @type {(pen: CanvasRenderingContext2D, axes: Axes, box: Box, row: number) => void} */
 export function drawHistograms(pen, axes, box, row) {
@@ -43,6 +53,35 @@ export function drawHistograms(pen, axes, box, row) {
   const span = panel.iterations[row] - panel.iterations[first] + 1;
   // Thinned rows are unevenly spaced, so an exact count would flicker.
   drawCaption(pen, look, box, show.stride > 1 ? Number(span.toPrecision(2)) : span);
+}
+
+/**
+ * Draws the predicted histogram of the current residue. Like the bars, it is scaled to its own peak.
+ * @type {(pen: CanvasRenderingContext2D, axes: Axes, box: Box, prediction: Prediction) => void}
+ */
+export function drawPrediction(pen, axes, box, { shares, effectiveSize }) {
+  const { look } = axes;
+  const scales = axes.scales(axes.frames[0]);
+  // Each residue is blurred over half a bar's width, or more if the sample is thin, by Silverman's rule.
+  const pixelsPerDecade = scales.y(1) - scales.y(2);
+  const blur = Math.max((PIXELS_PER_BIN * look.mark) / 2, 0.5 * pixelsPerDecade * effectiveSize ** -0.2);
+  const density = new Float64Array(Math.floor(box.h) + 1);
+  for (const { residue, share } of shares) {
+    const centre = scales.y(Math.log10(residue)) - box.y;
+    const last = Math.min(density.length - 1, centre + 3 * blur);
+    for (let y = Math.max(0, Math.ceil(centre - 3 * blur)); y <= last; y++) {
+      density[y] += share * Math.exp(-(((y - centre) / blur) ** 2) / 2);
+    }
+  }
+  const peak = Math.max(...density);
+  const drawnRows = [...density.keys()].filter((y) => density[y] > FAINTEST_DRAWN * peak);
+  if (!drawnRows.length) return;
+  pen.beginPath();
+  for (let y = drawnRows[0]; y <= drawnRows[drawnRows.length - 1]; y++) {
+    pen.lineTo(box.x + ((box.w - 2) * density[y]) / peak, box.y + y);
+  }
+  Object.assign(pen, { strokeStyle: look.colours.temperature, lineWidth: 1.5 * look.mark, lineJoin: "round" });
+  pen.stroke();
 }
 
 /** @type {(pen: CanvasRenderingContext2D, look: Look, box: Box, iterations: number) => void} */

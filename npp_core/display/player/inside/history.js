@@ -20,22 +20,40 @@ export class SearchHistory {
     this.search = search;
     this.accepted = accepted;
     this.stream = new Stream(search.keys.moves);
-    /** The iterations that moved. */
-    this.moves = iterationsOf(accepted);
-    this.stride = Math.max(FEWEST_MOVES_BETWEEN_CHECKPOINTS, Math.ceil(this.moves.length / MOST_CHECKPOINTS));
+    /** @type {number[]} The iterations before `listed` that moved. A steered run has yet to make its later decisions. */
+    this.moves = [];
+    this.listed = 0;
+    const moveCount = accepted.reduce((sum, flag) => sum + flag, 0);
+    this.stride = Math.max(FEWEST_MOVES_BETWEEN_CHECKPOINTS, Math.ceil(moveCount / MOST_CHECKPOINTS));
     /** The solution after every `stride`-th move, as far as the run has been replayed. */
     this.checkpoints = [startOf(search, values.length)];
   }
 
+  /** @type {(iteration: number) => number} The index in `moves` of the last move up to an iteration. */
+  lastMoveIndex(iteration) {
+    for (; this.listed <= iteration; this.listed++) {
+      if (this.accepted[this.listed]) this.moves.push(this.listed);
+    }
+    return lastAtMost(this.moves, iteration);
+  }
+
+  /** @param {number} iteration The decisions after this one have been taken back. */
+  forgetAfter(iteration) {
+    const last = lastAtMost(this.moves, iteration);
+    this.listed = Math.min(this.listed, iteration + 1);
+    this.moves.splice(last + 1);
+    this.checkpoints.splice(Math.max(1, Math.floor(last / this.stride) + 1));
+  }
+
   /** @type {(iteration: number) => number} The iteration whose candidate is the current solution. */
   lastMove(iteration) {
-    return this.moves[lastAtMost(this.moves, iteration)];
+    return this.moves[this.lastMoveIndex(iteration)];
   }
 
   /** @type {(iteration: number) => Int32Array} The signs or labels after an iteration's decision. */
   solutionAt(iteration) {
     const { checkpoints, moves, stride } = this;
-    const last = lastAtMost(moves, iteration);
+    const last = this.lastMoveIndex(iteration);
     if (this.search.fresh && last > 0) return this.candidateAt(moves[last]);
     const from = Math.min(checkpoints.length - 1, Math.floor(last / stride));
     const solution = checkpoints[from].slice();
@@ -79,14 +97,6 @@ export class SearchHistory {
   signsAt(iteration) {
     return this.signsOf(this.solutionAt(iteration));
   }
-}
-
-/** @type {(flags: Uint8Array) => Uint32Array} The indices of the flags that are set. */
-function iterationsOf(flags) {
-  const iterations = new Uint32Array(flags.length);
-  let count = 0;
-  for (let i = 0; i < flags.length; i++) if (flags[i]) iterations[count++] = i;
-  return iterations.slice(0, count);
 }
 
 /**

@@ -4,13 +4,15 @@ import { grouped } from "../format.js";
 import { setText } from "../readouts.js";
 import { exactValues } from "../tuning/runner.js";
 import { amount } from "../units.js";
-import { drawHistograms, markBestNeighbour } from "./histograms.js";
+import { predict, sampleResidues } from "./equilibrium.js";
+import { drawHistograms, drawPrediction, markBestNeighbour, meanOfRecentCurrents } from "./histograms.js";
 import { SearchHistory, crossings, oriented } from "./history.js";
 import { Neighbourhood } from "./neighbourhood.js";
-import { moveSentence, neighbourhoodSentence } from "./sentences.js";
+import { moveSentence, neighbourhoodSentence, theorySentence } from "./sentences.js";
 import { SplitPicture, setTextStyle } from "./split.js";
 import { FreezingStrip } from "./strip.js";
-/** @import { InsideHeader, Look, Marks, Numbers, Panel, Player, Room, Show } from "../../types.js" */
+/** @import { InsideHeader, Look, Marks, Numbers, Panel, Player, Room, Show, Values } from "../../types.js" */
+/** @import { Group } from "./equilibrium.js" */
 
 const MS_TO_CROSS = 450;
 // If the playhead moves further than this at once, the split changes without an animation.
@@ -19,6 +21,7 @@ const WHILE_PLAYING = [
   "Under the plot: which side each number is on. Beside it: the shape of the recent dots.",
   "Pause, or step with ← →, to read each move and try every neighbour.",
 ];
+const THEORY_WHILE_PLAYING = "The line on the bars is where theory expects the current residue, while T is high enough to tell.";
 
 /**
  * Returns the pixels that the plot must leave free. On a phone the split goes below it.
@@ -45,6 +48,8 @@ export class Inside {
   strip = null;
   /** @type {{key: string, found: Neighbourhood} | null} */
   neighbours = null;
+  /** @type {{key: string, groups?: Group[]} | null} Random solutions' residues, for annealing. They come a moment later. */
+  sample = null;
   showsBest = false;
   lastRow = -Infinity;
   /** Whether the split's two colours agree with the strip's. */
@@ -65,8 +70,10 @@ export class Inside {
     this.source = null;
     this.history = null;
     if (!old) this.neighbours = null;
+    this.player.root.classList.toggle("npp-has-theory", Boolean(inside?.sampleSize));
     if (!inside) return;
     const values = exactValues(inside);
+    this.drawSample(values, inside, scene);
     const order = [...values.keys()].sort((one, other) => Number(values[other] - values[one]));
     const numbers = { values, order, unit, names: inside.names };
     const accepted = unpackBits(inside.accepted, inside.rows);
@@ -75,6 +82,32 @@ export class Inside {
     split.numbers = numbers;
     this.source = { numbers, search: inside, accepted, split };
     if (!old) this.choose(false);
+  }
+
+  /** @type {(values: Values, search: InsideHeader, scene: string) => Promise<void>} */
+  async drawSample(values, { representation, sampleSize }, scene) {
+    const key = `${scene} ${representation}`;
+    if (!sampleSize) this.sample = null;
+    if (!sampleSize || key === this.sample?.key) return;
+    /** @type {{key: string, groups?: Group[]}} */
+    const sample = { key };
+    this.sample = sample;
+    sample.groups = await sampleResidues(values, representation, sampleSize);
+    this.player.refresh(true);
+  }
+
+  /** What theory predicts at the playhead's T. Null if there is no sample. */
+  get theory() {
+    const { clock, show } = this.player;
+    const temperature = show.panels[0].temperature?.at(clock.rows[0]);
+    if (!this.sample?.groups || temperature === undefined) return null;
+    return { temperature, prediction: predict(this.sample.groups, temperature) };
+  }
+
+  /** @param {number} iteration A steered run has taken back the decisions after this one. */
+  forgetAfter(iteration) {
+    this.history?.forgetAfter(iteration);
+    this.strip?.forgetAfter(iteration);
   }
 
   /** @param {boolean} best Whether to show the best split, or else the current one. */
@@ -110,7 +143,10 @@ export class Inside {
     pen.setTransform(look.ratio, 0, 0, look.ratio, 0, 0);
     pen.clearRect(0, 0, look.width, look.height);
     strip.draw(pen, { ...frame, y: frame.y + frame.h + 3, h: room.strip - 3 }, iteration);
-    drawHistograms(pen, axes, { ...frame, x: frame.x + frame.w + 3, w: room.cloud - 3 }, rows[0]);
+    const histogramBox = { ...frame, x: frame.x + frame.w + 3, w: room.cloud - 3 };
+    drawHistograms(pen, axes, histogramBox, rows[0]);
+    const prediction = this.theory?.prediction;
+    if (prediction && !axes.hidden.has("temperature")) drawPrediction(pen, axes, histogramBox, prediction);
     const found = playing ? undefined : this.neighbours?.found;
     if (found?.finished && found.lowest !== null) markBestNeighbour(pen, axes, found.lowest, iteration);
     this.drawSplit(pen, source.split, marks, room);
@@ -207,7 +243,7 @@ export class Inside {
   writeSentences(numbers, history) {
     const { clock, tuning } = this.player;
     const { iteration, playing } = clock;
-    let sentences = WHILE_PLAYING;
+    let sentences = [...WHILE_PLAYING, THEORY_WHILE_PLAYING];
     if (playing || tuning?.heldFrom) this.neighbours = null;
     if (!playing && tuning) {
       const temperature = tuning.temperatureOfDots(iteration);
@@ -216,7 +252,10 @@ export class Inside {
         const found = this.exploreNeighbours(history, iteration);
         neighbourhood = neighbourhoodSentence(numbers, history.search.label, found);
       }
-      sentences = [moveSentence(numbers, history, iteration, temperature), neighbourhood];
+      const { theory } = this;
+      const recentMean = meanOfRecentCurrents(this.player.show, clock.rows[0]);
+      const ofTheory = theory ? theorySentence(numbers, theory.prediction, theory.temperature, recentMean) : "";
+      sentences = [moveSentence(numbers, history, iteration, temperature), neighbourhood, ofTheory];
     }
     [...this.player.part("sentences").children].forEach((line, at) => setText(line, sentences[at]));
     const sums = this.source?.split.sums.map((sum) => amount(sum, numbers.unit)) ?? [];

@@ -1,9 +1,10 @@
-// What Look inside says of a paused search: the move, and the neighbourhood.
+// What Look inside says of a paused search: the move, the neighbourhood, and what theory predicts.
 
 import { grouped, percent } from "../format.js";
-import { brief } from "../units.js";
+import { brief, temperatureText } from "../units.js";
 import { crossings, residueOf } from "./history.js";
 /** @import { Numbers } from "../../types.js" */
+/** @import { Prediction } from "./equilibrium.js" */
 /** @import { SearchHistory } from "./history.js" */
 /** @import { Neighbourhood } from "./neighbourhood.js" */
 
@@ -112,4 +113,12 @@ export function neighbourhoodSentence(numbers, label, found) {
   const best = `The best neighbour has residue ${valueText(numbers, lowest)}.`;
   if (!better) return `${found.isPerfect ? "A perfect split" : "A local minimum"}: none of ${all} is better. ${best}`;
   return `${grouped(better)} of ${all} ${better === 1 ? "is" : "are"} better. ${best}`;
+}
+
+/** @type {(numbers: Numbers, prediction: Prediction | null, temperature: number, recentMean: number) => string} */
+export function theorySentence({ unit }, prediction, temperature, recentMean) {
+  if (temperature === 0) return "No theory line: at T = 0 the run never goes uphill, so it has no equilibrium.";
+  if (!prediction) return "No theory line: too few random solutions have the low residues that count at this T.";
+  const [predicted, recent] = [prediction.mean, recentMean].map((mean) => temperatureText(mean, unit, 2));
+  return `Theory (the line) weights each solution by exp(−residue / T): mean ${predicted}. The red bars' mean is ${recent}.`;
 }

@@ -75,6 +75,11 @@ export class FreezingStrip {
     return columns.length > this.columnOf(iteration);
   }
 
+  /** @param {number} iteration The columns after this one's are made again. */
+  forgetAfter(iteration) {
+    this.columns.splice(Math.max(0, this.columnOf(iteration) + 1));
+  }
+
   /** The signs of the first column that is still missing. */
   nextColumn() {
     const { columns, history, order } = this;

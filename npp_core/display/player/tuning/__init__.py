@@ -17,13 +17,14 @@ from npp_core.heuristics.rounds import fast_kk_signs
 from npp_core.heuristics.schedules import CLASSIC, SCHEDULE_PARAMETERS, SCHEDULES, describe
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance, fingerprint
-from npp_core.parameters import Parameter
+from npp_core.parameters import Parameter, write_value
 
 METHODS_IN_BROWSER = ("sa", "threshold")  # The rules that annealer.js knows.
 SCHEDULES_IN_BROWSER = re.findall(r"^  (\w+):", assets.read("tuning/temperatures.js"), re.M)
 EXACT_IN_DOUBLES = 2**53
 BIGINT_SLOWDOWN = 15
 MOST_SECONDS_WHILE_HELD = 0.25
+MOST_SECONDS_STEERED = 5  # For a jump to the end. Playing needs only a few rows in each frame.
 MOST_SECONDS_OFFLINE = 60
 MOST_VALUES_WHILE_HELD = 5000  # The values travel with every picture.
 MOST_VALUES_OFFLINE = 100_000
@@ -64,6 +65,22 @@ def pace(instance: Instance, searches: Sequence[Search], *, offline: bool) -> st
     return "released" if offline and bearable else "never"
 
 
+def can_steer(instance: Instance, searches: Sequence[Search]) -> bool:
+    """Whether the browser can anneal these searches row by row, as they play."""
+    annealed = [each for each in searches if each.method in METHODS_IN_BROWSER]
+    seconds = sum(browser_seconds(instance, each) for each in annealed)
+    return 0 < seconds <= MOST_SECONDS_STEERED and len(instance) <= MOST_VALUES_WHILE_HELD
+
+
+def schedule_settings(values: Mapping[str, object]) -> dict[str, object]:
+    """Return each schedule parameter as the browser has it: a number, or points as text."""
+    chosen = {name: values.get(name, each.default) for name, each in SCHEDULE_PARAMETERS.items()}
+    return {
+        name: write_value(value) if SCHEDULE_PARAMETERS[name].is_points else value
+        for name, value in chosen.items()
+    }
+
+
 def tuning_spec(
     instance: Instance,
     searches: Sequence[Search],
@@ -81,7 +98,7 @@ def tuning_spec(
         offline: Whether it is for a web page, which has no server to ask.
     """
     when = pace(instance, searches, offline=offline)
-    computes = when != "never"
+    computes = when != "never" or (not offline and can_steer(instance, searches))
     without_schedule = repr([replace(each, schedule=CLASSIC) for each in searches]).encode()
     return {
         # It stays the same while only the schedule changes.
@@ -97,6 +114,7 @@ def tuning_spec(
         ],
         "ruleTexts": rule_texts(searches[0], instance.unit),
         "powers": temperature_powers(instance, kk),
+        "largest": float(instance.total),
         "sliders": [_slider(each) for each in SCHEDULE_PARAMETERS.values()],
         "kinds": _kinds(searches[0], offline),
         "classic": describe(CLASSIC),
@@ -107,10 +125,11 @@ def _slider(declared: Parameter) -> dict[str, object]:
     low, high = declared.control_range
     return {
         "name": declared.name,
-        "label": declared.label,
+        "label": "Temperature" if declared.is_points else declared.label,
         "scale": declared.scale,
         "low": low,
         "high": high,
+        "default": schedule_settings({})[declared.name],
     }
 
 
@@ -120,7 +139,11 @@ def _kinds(search: Search, offline: bool) -> dict[str, object]:
         kind() for name, kind in SCHEDULES.items() if not offline or name in SCHEDULES_IN_BROWSER
     ]
     return {
-        each.name: {"parameters": list(each.parameters()), "summary": summary_template(each)}
+        each.name: {
+            "label": each.menu_label(),
+            "parameters": list(each.parameters()),
+            "summary": summary_template(each),
+        }
         for each in (*offered, search.schedule)
     }
 

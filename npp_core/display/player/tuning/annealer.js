@@ -76,6 +76,12 @@ export class SignSequence {
     if (second !== first) signed[second] = -signed[second];
     this.sum = this.candidateSum;
   }
+
+  /** @type {(item: number, gap: number, coin: number) => void} Flipping the same signs again takes a move back. */
+  undoMove(item, gap, coin) {
+    this.tryMove(item, gap, coin);
+    this.keepMove();
+  }
 }
 
 /**
@@ -148,6 +154,12 @@ export class Prepartition {
     this.sorted = this.candidateSorted;
     this.candidateSorted = sorted; // Reuses the old array.
   }
+
+  /** @type {(item: number, gap: number) => void} Goes on round the labels to the one that the item had. */
+  undoMove(item, gap) {
+    this.tryMove(item, this.values.length - 2 - gap);
+    this.keepMove();
+  }
 }
 
 /** @type {(values: Values, labels: Int32Array) => Values} The sum of each label's numbers. */
@@ -169,37 +181,65 @@ function replaceInOrder(descending, old, value) {
 /** @type {(like: Values, length: number) => Values} Zeros of the same type as `like`. */
 const zerosLike = (like, length) => (Array.isArray(like) ? Array(length).fill(0n) : new Float64Array(length));
 
-/**
- * Returns each candidate's residue, and whether it was accepted. The current and the best follow from those.
- * @param {Values} values
- * @param {Search} search
- * @param {Schedule} schedule
- * @param {ReturnType<typeof drawMoves>} draws
- * @param {Rows} [earlier] The same search under another schedule. Its candidates are the same up to
- *   the first decision that differs, so their residues are reused until then.
- * @returns {Rows}
- */
-export function anneal(values, search, schedule, { start, items, gaps, coins, allowances }, earlier) {
-  const total = items.length - 1;
-  const solution = search.representation === "sequence" ? new SignSequence(values, start) : new Prepartition(values, start);
-  const temperature = TEMPERATURES[schedule.schedule];
-  const candidate = zerosLike(values, total + 1);
-  const accepted = new Uint8Array(total + 1);
-  let current = solution.residue();
-  candidate[0] = current;
-  accepted[0] = 1;
-  for (let i = 1; i <= total; i++) {
-    const residueMayChange = solution.tryMove(items[i], gaps[i], coins[i]);
-    if (!residueMayChange) candidate[i] = current;
-    else if (earlier) candidate[i] = earlier.candidate[i];
-    else candidate[i] = solution.residue();
-    const rise = candidate[i] - current;
-    if (rise <= 0 || rise <= temperature(schedule, i, total) * allowances[i]) {
-      solution.keepMove();
-      current = candidate[i];
-      accepted[i] = 1;
-    }
-    if (earlier && earlier.accepted[i] !== accepted[i]) earlier = undefined;
+/** One run, which can be taken forward and back. The current and the best residue follow from its two arrays. */
+export class Annealer {
+  /**
+   * @param {Values} values
+   * @param {Search} search
+   * @param {ReturnType<typeof drawMoves>} draws
+   */
+  constructor(values, search, draws) {
+    const { start, items } = draws;
+    this.draws = draws;
+    this.solution = search.representation === "sequence" ? new SignSequence(values, start) : new Prepartition(values, start);
+    /** Each iteration's candidate residue. */
+    this.candidate = zerosLike(values, items.length);
+    /** A 1 for each iteration whose candidate was accepted. */
+    this.accepted = new Uint8Array(items.length);
+    /** The last iteration that has been run. */
+    this.done = 0;
+    this.candidate[0] = this.solution.residue();
+    this.accepted[0] = 1;
+    this.current = this.candidate[0];
   }
-  return { candidate, accepted };
+
+  /**
+   * @param {number} last
+   * @param {Schedule} schedule
+   * @param {Rows} [earlier] The same search under another schedule. Its candidates are the same up to
+   *   the first decision that differs, so their residues are reused until then.
+   */
+  runTo(last, schedule, earlier) {
+    const { solution, candidate, accepted } = this;
+    const { items, gaps, coins, allowances } = this.draws;
+    const total = items.length - 1;
+    const temperature = TEMPERATURES[schedule.schedule];
+    let { current } = this;
+    for (let i = this.done + 1; i <= last; i++) {
+      const residueMayChange = solution.tryMove(items[i], gaps[i], coins[i]);
+      if (!residueMayChange) candidate[i] = current;
+      else if (earlier) candidate[i] = earlier.candidate[i];
+      else candidate[i] = solution.residue();
+      const rise = candidate[i] - current;
+      if (rise <= 0 || rise <= temperature(schedule, i, total) * allowances[i]) {
+        solution.keepMove();
+        current = candidate[i];
+        accepted[i] = 1;
+      }
+      if (earlier && earlier.accepted[i] !== accepted[i]) earlier = undefined;
+    }
+    this.current = current;
+    this.done = last;
+  }
+
+  /** @param {number} last The iterations after this one are taken back. */
+  rewindTo(last) {
+    const { items, gaps, coins } = this.draws;
+    for (let i = this.done; i > last; i--) {
+      if (this.accepted[i]) this.solution.undoMove(items[i], gaps[i], coins[i]);
+      this.accepted[i] = 0;
+    }
+    this.done = last;
+    this.current = this.candidate[this.accepted.lastIndexOf(1, last)];
+  }
 }

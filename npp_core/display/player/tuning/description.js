@@ -2,7 +2,15 @@
 
 import { grouped } from "../format.js";
 import { temperatureText } from "../units.js";
+import { readPoints } from "./points.js";
 /** @import { Settings, Show, TuningSpec, Unit } from "../../types.js" */
+
+/** @type {(text: string, unit: Unit) => string} Names the first and the last temperature, as descriptions.py does. */
+function pointsText(text, unit) {
+  const temperatures = readPoints(text).map(({ temperature }) => temperatureText(temperature, unit));
+  if (temperatures.length === 1) return `T = ${temperatures[0]}`;
+  return `T = ${temperatures[0]} to ${temperatures.at(-1)} in ${temperatures.length} points`;
+}
 
 /**
  * Fills in the schedule's `summary` of heuristics/schedules.py.
@@ -12,6 +20,7 @@ function scheduleText(spec, settings, unit) {
   return spec.kinds[settings.schedule].summary.replace(/\$\{?(\w+)\}?/g, (placeholder, name) => {
     const scale = spec.sliders.find((slider) => slider.name === name)?.scale;
     if (scale === "temperature") return temperatureText(settings[name], unit, 6);
+    if (scale === "points") return pointsText(settings[name], unit);
     if (scale === "count") return grouped(settings[name]);
     return String(settings[name] ?? placeholder);
   });

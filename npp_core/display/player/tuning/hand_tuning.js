@@ -5,11 +5,13 @@ import { decodeShow, lastAtMost } from "../decode.js";
 import { keepAxisIfItFits } from "../fitted_axis.js";
 import { describePlot } from "../summary.js";
 import { describeRun } from "./description.js";
+import { readPoints, writePoints } from "./points.js";
 import { Runner, exactValues, panelOf, temperatureColumn } from "./runner.js";
 import { ScheduleControls } from "./sliders.js";
+import { Steering } from "./steering.js";
 import { TEMPERATURES } from "./temperatures.js";
 import { differences, undoHistory } from "./undo.js";
-/** @import { Panel, Player, RunRequest, Search, Settings, SettingsPatch, Show, TuningSpec, Values } from "../../types.js" */
+/** @import { Keys, Panel, Player, RunRequest, Search, Settings, SettingsPatch, Show, TuningSpec, Values } from "../../types.js" */
 
 const MS_BEFORE_RESENDING = 2000;
 const WITH_READOUTS = true;
@@ -24,6 +26,11 @@ function sceneAfter(old, { scene, restart }) {
   // An empty `restart` asks for nothing. That is what comes after the server was down.
   if (!restart && old?.scene.startsWith(scene)) return old.scene;
   return `${scene}-${restart}`;
+}
+
+/** @type {(show: Show) => string} All that a payload shows, apart from its runs. */
+function surroundings({ scene, presenter, lines, inside, fitted }) {
+  return JSON.stringify([scene, presenter, lines, Boolean(inside), Boolean(fitted)]);
 }
 
 export class HandTuning {
@@ -50,6 +57,7 @@ export class HandTuning {
     this.player = player;
     player.tuning = this;
     this.controls = new ScheduleControls(this);
+    this.steering = new Steering(this);
     // A chart elsewhere on the page may set a slider.
     document.addEventListener("npp-choose", (event) => {
       if (player.root.isConnected) this.choose(/** @type {CustomEvent} */ (event).detail);
@@ -74,8 +82,13 @@ export class HandTuning {
     const isFirstMove = this.settings === this.heldFrom;
     if (isFirstMove) player.show.before = [...player.show.panels];
     this.settings = settings;
+    if (this.canCompute) player.show.bands = [];
+    if (this.steering.follow(player.show)) {
+      this.runner.cancel();
+      this.noteDrawn(settings);
+      return;
+    }
     if (this.canCompute) {
-      player.show.bands = [];
       for (const { panel } of this.searches) this.setPanel(panel, player.show.panels[panel], this.drawn);
     }
     const { runsWhileHeld } = this;
@@ -99,8 +112,8 @@ export class HandTuning {
         // Streamlit may pass on only the last of several quick patches, so each repeats the unanswered one.
         const values = { ...this.patch?.values };
         for (const name of changed) values[name] = settings[name];
-        this.sendPatch(values, this.runsWhileHeld && !this.player.show.computing);
-      } else if (this.spec?.pace === "released") {
+        this.sendPatch(values, (this.runsWhileHeld || this.runsByHand) && !this.player.show.computing);
+      } else if (this.spec?.pace === "released" && !this.runsByHand) {
         this.runner.abort();
         this.run();
       }
@@ -127,10 +140,16 @@ export class HandTuning {
     return Boolean(this.heldFrom || this.patch);
   }
 
-  /** @type {(values: Partial<Settings>, browserHasRun: boolean) => void} */
-  sendPatch(values, browserHasRun) {
-    this.patch = { id: Math.random().toString(36).slice(2), sent: Date.now(), values, drawn: browserHasRun };
+  /** @type {(values: Partial<Settings>, browserHasRun: boolean, asksAboutLuck?: boolean) => void} */
+  sendPatch(values, browserHasRun, asksAboutLuck = false) {
+    const id = Math.random().toString(36).slice(2);
+    this.patch = { id, sent: Date.now(), values, drawn: browserHasRun, asksAboutLuck };
     this.send?.(this.patch);
+  }
+
+  /** The question goes in a patch, so that the server has the last move before it answers. */
+  askServerAboutLuck() {
+    this.sendPatch({ ...this.patch?.values }, false, true);
   }
 
   /** A broken connection loses messages. The server applies a patch once, however often it comes. */
@@ -143,6 +162,9 @@ export class HandTuning {
   /** @param {Uint8Array} payload */
   receive(payload) {
     this.serverRun = decodeShow(payload);
+    const settings = this.serverRun.plan?.settings;
+    // Python writes a few numbers differently, which must not look like a change.
+    if (settings) settings.points = writePoints(readPoints(settings.points));
     const { patch } = this;
     if (patch && this.ignoresPatch(this.serverRun) && Date.now() - patch.sent > MS_BEFORE_RESENDING) this.resend();
     this.applyServerRun();
@@ -162,9 +184,11 @@ export class HandTuning {
     const sameRun = sameSearches && this.runId(spec.settings) === this.runId(this.settings);
     // The browser has drawn this run whole, and the server has only its beginning so far.
     if (sameRun && this.patch && this.runsWhileHeld && show.computing) return;
-    if (show.ends && !this.fillInOwnPanels(show)) return;
-
     const old = this.player.show;
+    const goesOnByHand = sameRun && this.runsByHand && !old.computing;
+    if (goesOnByHand) Object.assign(show, { panels: old.panels, first: old.first, last: old.last, computing: false });
+    else if (show.ends && !this.fillInOwnPanels(show)) return;
+
     show.scene = sceneAfter(old, show);
     if (sameSearches && show.scene === old.scene) show.before = sameRun ? old.before : old.panels;
     if (sameSearches) keepAxisIfItFits(show, old);
@@ -180,8 +204,11 @@ export class HandTuning {
       }
       // A finished run has one id, whether the browser or the server computed it.
       if (spec.searches.length && show.last === show.total) show.id = this.runId(spec.settings);
+      this.steering.follow(show);
       this.updateControls(show.unit);
     }
+    // Drawing the same picture again would make a steered run stutter.
+    if (goesOnByHand && surroundings(show) === surroundings(old)) return;
     this.player.load(show);
     describePlot(this.player);
   }
@@ -231,9 +258,21 @@ export class HandTuning {
     return this.spec?.pace === "held" && this.canCompute;
   }
 
+  /** Whether the browser runs the searches row by row, for the schedule By hand. */
+  get runsByHand() {
+    return this.steering.runs.length > 0;
+  }
+
   /** @returns {Search[]} Each with the random streams' keys for the current seed. */
   get searches() {
     return this.spec?.searches.map((search) => ({ ...search, keys: search.seeds[this.settings.seed] })) ?? [];
+  }
+
+  /** @returns {Keys[][]} For each other seed that a downloaded page carries, the keys of each search. */
+  get otherSeedsKeys() {
+    const { searches } = this;
+    const seeds = Object.keys(searches[0].seeds).filter((seed) => seed !== this.settings.seed);
+    return seeds.map((seed) => searches.map((search) => search.seeds[seed]));
   }
 
   /** @type {(settings: Settings) => string} */
@@ -242,11 +281,14 @@ export class HandTuning {
     return [this.spec?.id, settings.seed, settings.schedule, ...values].join("_");
   }
 
-  /** @returns {RunRequest} */
   get request() {
+    return this.requestFor(this.player.show);
+  }
+
+  /** @type {(show: Show) => RunRequest} */
+  requestFor({ total, stride }) {
     // The worker needs no other seed's keys, and copying a thousand of them to it would be slow.
     const searches = this.searches.map((search) => ({ ...search, seeds: {} }));
-    const { total, stride } = this.player.show;
     return { id: this.spec?.id ?? "", values: this.numbers, searches, schedule: this.settings, total, stride };
   }
 
@@ -257,17 +299,23 @@ export class HandTuning {
         this.setPanel(panel, { ...panelOf(player.show.panels[panel], runs[index]), keys }, settings);
         player.painter.erase(panel);
       });
-      this.drawn = settings;
-      player.show.last = player.show.total;
-      player.root.dataset.run = player.show.id = this.runId(settings);
-      this.updateControls();
-      describePlot(player);
-      player.refresh(WITH_READOUTS);
+      this.noteDrawn(settings);
       this.applyServerRun();
     });
   }
 
   // What is on screen.
+
+  /** @param {Settings} settings The browser has just put their run in the panels. */
+  noteDrawn(settings) {
+    const { player } = this;
+    this.drawn = settings;
+    player.show.last = player.show.total;
+    player.root.dataset.run = player.show.id = this.runId(settings);
+    this.updateControls();
+    describePlot(player);
+    player.refresh(WITH_READOUTS);
+  }
 
   /**
    * Puts a panel on screen. Its T line follows the sliders, which may be ahead of `madeWith`, its run's settings.
@@ -302,7 +350,7 @@ export class HandTuning {
     if (!spec) return;
     const serverIsBehind = Boolean(this.send) && (Boolean(this.patch) || differences(spec.settings, settings).length > 0);
     const dotsAreOld = !this.runsWhileHeld && differences(this.drawn, settings).length > 0;
-    let message = "";
+    let message = this.steering.notice;
     if (dotsAreOld) message = this.heldFrom ? "Let go to run this schedule." : "Running…";
     this.controls.show(spec, settings, unit, undoHistory.past.length > 0);
     this.controls.say(message);

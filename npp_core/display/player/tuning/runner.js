@@ -26,6 +26,11 @@ export class Runner {
     else this.runOnPageThread(numbered);
   }
 
+  /** @type {(request: RunRequest) => Promise<PaintableRun[]>} For one request at a time. It never ends if that is cancelled. */
+  answer(request) {
+    return new Promise((done) => this.run(request, done));
+  }
+
   /** No earlier request will be answered. */
   cancel() {
     this.open = [];

@@ -8,16 +8,18 @@ import { movedPoint } from "../units.js";
 /** @import { HandTuning } from "./hand_tuning.js" */
 
 const STOPS_PER_DECADE = 40;
+// Steps by hand are larger, so that each press of an arrow key shows in the dots.
+const STOPS_PER_DECADE_BY_HAND = 10;
 const LINEAR_STEPS = 200;
 const SLIDER_KEYS = /^(Arrow|Page|Home|End)/;
 
 /**
  * Two-figure numbers, evenly spaced on a log scale.
- * @type {(lowPower: number, highPower: number) => number[]}
+ * @type {(lowPower: number, highPower: number, perDecade?: number) => number[]}
  */
-function logStops(lowPower, highPower) {
-  const length = (highPower - lowPower) * STOPS_PER_DECADE + 1;
-  return Array.from({ length }, (_, i) => Number((10 ** (lowPower + i / STOPS_PER_DECADE)).toPrecision(2)));
+function logStops(lowPower, highPower, perDecade = STOPS_PER_DECADE) {
+  const length = (highPower - lowPower) * perDecade + 1;
+  return Array.from({ length }, (_, i) => Number((10 ** (lowPower + i / perDecade)).toPrecision(2)));
 }
 
 /** @type {(from: number, to: number, step: number) => number[]} */
@@ -42,6 +44,10 @@ function stopsOf({ scale, low, high }, spec, iterations) {
   let stops = FACTOR_STOPS;
   if (scale === "linear") stops = evenStops(low, high, (high - low) / LINEAR_STEPS);
   if (scale === "temperature") stops = [0, ...logStops(...spec.powers)];
+  if (scale === "points") {
+    // A hotter T would lie above the plot, and the axis must hold still.
+    stops = [0, ...logStops(...spec.powers, STOPS_PER_DECADE_BY_HAND).filter((stop) => stop <= 2 * spec.largest)];
+  }
   if (scale === "count") {
     const highPower = Math.max(3, Math.floor(Math.log10(iterations)), Math.ceil(Math.log10(low)) + 1);
     stops = [0, ...logStops(0, highPower).map(Math.round)];
@@ -90,7 +96,7 @@ class Slider {
 
     const { range, box } = this;
     range.addEventListener("pointerdown", () => tuning.hold());
-    range.addEventListener("input", () => tuning.move({ [spec.name]: this.stops[range.valueAsNumber] }));
+    range.addEventListener("input", () => tuning.move(this.settingsFor(this.stops[range.valueAsNumber], tuning)));
     // A held key changes the value many times, and the server is told once, when it comes up.
     let keyIsDown = false;
     range.addEventListener("keydown", (event) => {
@@ -112,6 +118,11 @@ class Slider {
     box.addEventListener("change", () => this.takeTyped(tuning));
   }
 
+  /** @type {(value: number, tuning: HandTuning) => Partial<Settings>} */
+  settingsFor(value, tuning) {
+    return this.spec.scale === "points" ? tuning.steering.settingsFor(value) : { [this.spec.name]: value };
+  }
+
   /** @type {(value: number) => string} */
   write(value) {
     return exactText(movedPoint(value, -this.unit.decimals));
@@ -119,14 +130,14 @@ class Slider {
 
   /** @param {HandTuning} tuning */
   takeTyped(tuning) {
-    const { name, label, low, high, scale } = this.spec;
+    const { label, low, high, scale } = this.spec;
     const whole = scale === "count";
     const { decimals, symbol } = this.unit;
     const typed = this.box.value.trim();
     const number = symbol && typed.endsWith(symbol) ? typed.slice(0, -symbol.length) : typed;
     const value = movedPoint(readNumber(number), decimals);
     if (value >= low && value <= high && (!whole || Number.isInteger(value))) {
-      tuning.choose({ [name]: value });
+      tuning.choose(this.settingsFor(value, tuning));
     } else {
       const wanted = `a ${whole ? "whole " : ""}number from ${this.write(low)} to ${this.write(high)}`;
       tuning.controls.say(`${label} must be ${wanted}, not “${typed.slice(0, 40)}”. It stays as it was.`);
@@ -137,7 +148,7 @@ class Slider {
   /** @type {(value: number, unit: Unit) => void} */
   show(value, unit) {
     const { range, stops, spec } = this;
-    if (spec.scale === "temperature") this.unit = unit;
+    if (spec.scale === "temperature" || spec.scale === "points") this.unit = unit;
     setText(this.label, this.unit.symbol ? `${spec.label} in ${this.unit.symbol}` : spec.label);
     if (Number(range.max) !== stops.length - 1) range.max = String(stops.length - 1);
     const stop = Math.max(0, lastAtMost(stops, value));
@@ -162,9 +173,33 @@ export class ScheduleControls {
     this.menu = /** @type {HTMLSelectElement} */ (tuning.player.part("kind"));
     this.classic = /** @type {HTMLButtonElement} */ (tuning.player.part("classic"));
     this.undo = /** @type {HTMLButtonElement} */ (tuning.player.part("undo"));
-    this.menu.addEventListener("change", () => tuning.choose({ schedule: this.menu.value }));
+    let menuWasClicked = false;
+    this.menu.addEventListener("pointerdown", () => (menuWasClicked = true));
+    this.menu.addEventListener("blur", () => setTimeout(() => (menuWasClicked = false)));
+    this.menu.addEventListener("change", () => this.pick(this.menu.value, menuWasClicked));
     this.classic.addEventListener("click", () => tuning.spec && tuning.choose(tuning.spec.classic));
     this.undo.addEventListener("click", () => tuning.undo());
+  }
+
+  /** @type {(schedule: string, withPointer: boolean) => void} */
+  pick(schedule, withPointer) {
+    const { tuning } = this;
+    if (!tuning.steering.steers(schedule)) {
+      tuning.choose({ schedule });
+      return;
+    }
+    tuning.steering.begin(schedule);
+    // The arrow keys then steer at once. Someone who is keying through the menu stays in it.
+    if (withPointer) this.handSlider?.range.focus({ preventScroll: true });
+  }
+
+  get handSlider() {
+    return this.sliders.find(({ spec }) => spec.scale === "points");
+  }
+
+  /** @type {(temperature: number, unit: Unit) => void} */
+  showHand(temperature, unit) {
+    this.handSlider?.show(temperature, unit);
   }
 
   /** @type {(spec: TuningSpec, total: number) => void} */
@@ -172,7 +207,7 @@ export class ScheduleControls {
     if (!this.sliders.length) {
       this.sliders = spec.sliders.map((each) => new Slider(each, this.tuning));
       this.node.prepend(...this.sliders.map(({ node }) => node));
-      this.menu.append(...Object.keys(spec.kinds).map((kind) => new Option(kind[0].toUpperCase() + kind.slice(1), kind)));
+      this.menu.append(...Object.entries(spec.kinds).map(([kind, { label }]) => new Option(label, kind)));
     }
     for (const slider of this.sliders) slider.stops = stopsOf(slider.spec, spec, total);
   }
@@ -183,7 +218,7 @@ export class ScheduleControls {
     this.node.hidden = !anneals && !canUndo;
     for (const slider of this.sliders) {
       slider.node.hidden = !anneals || !spec.kinds[settings.schedule].parameters.includes(slider.spec.name);
-      slider.show(settings[slider.spec.name], unit);
+      if (slider !== this.handSlider) slider.show(settings[slider.spec.name], unit);
     }
     this.menu.hidden = this.classic.hidden = !anneals;
     if (this.menu.value !== settings.schedule) this.menu.value = settings.schedule;

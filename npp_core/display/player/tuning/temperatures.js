@@ -1,6 +1,7 @@
 // The formulas of heuristics/schedules.py, by each schedule's name. A schedule that is missing here
 // still has sliders, but they act on release.
 
+import { readPoints, temperatureAt } from "./points.js";
 /** @import { Schedule } from "../../types.js" */
 
 /** @type {Record<string, (schedule: Schedule, i: number, total: number) => number>} */
@@ -9,4 +10,5 @@ export const TEMPERATURES = {
   linear: ({ t0, t_end }, i, total) => t0 * (1 - i / total) + t_end * (i / total),
   logarithmic: ({ t0 }, i) => t0 / Math.log2(i + 2),
   constant: ({ t0 }) => t0,
+  piecewise: ({ points }, i) => temperatureAt(readPoints(points), i),
 };
