@@ -15,7 +15,7 @@ ADDRESSES = {
     "Sequence": "/?representation=sequence",
     "Prepartition, with Look inside": "/?inside=1",
 }
-# A move has been answered once a frame has been painted whose last row has its T, or a later move's.
+# A move is answered once a frame is painted whose last row has its T, or a later move's.
 WATCH = f"""() => {{
   const player = {PLAYER}, range = player.root.querySelector("[aria-label=Temperature]");
   const watch = (window.watch = {{ frames: 0, started: performance.now(), delays: [] }});

@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+ALIKE = "the numbers are so alike that the set with one more is heavier, even with the smallest"
+
 
 class Bound(NamedTuple):
     """No split has a residue below `value`, because of `reason`."""
@@ -23,7 +25,7 @@ def lower_bound(values: Sequence[int]) -> Bound:
         return Bound(2 * largest - total, "one number is larger than all the others together")
     excess = _excess_of_one_more(values, total, largest)
     if excess > factor:
-        return Bound(excess, "the numbers are so alike that the set with more of them is heavier")
+        return Bound(excess, ALIKE)
     if factor > 1 and total // factor % 2:
         return Bound(factor, "the numbers share a factor, and the total is an odd multiple of it")
     if total % 2:

@@ -20,10 +20,15 @@ def number_lists(most, highs=HIGHS):
     )
 
 
+def piecewise(t0, later):
+    return npp.Piecewise([(0, t0), *sorted(later.items())])
+
+
 heats = st.sampled_from([0, 5e-324, 0.5, 30, 1e5, 1e10, 1e17, 1e300])
 schedules = st.one_of(
     st.builds(npp.Geometric, heats, st.sampled_from([1e-200, 0.5, 0.99, 1]), st.integers(1, 50)),
     st.builds(npp.Linear, heats, heats),
     st.builds(npp.Logarithmic, heats),
     st.builds(npp.Constant, heats),
+    st.builds(piecewise, heats, st.dictionaries(st.integers(1, 160), heats, max_size=5)),
 )

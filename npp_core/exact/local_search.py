@@ -1,14 +1,18 @@
 """Improve a split where differencing has failed, as it does on numbers of similar size.
 
 Differencing pairs neighbours, so an odd count of similar numbers leaves one over, and all that is
-built on it stays far from the optimum. This search goes from coarse steps to fine ones:
+built on it stays far from the optimum. This search has four kinds of step, from coarse to fine:
 
-1. Choose how many numbers of each size go into each set.
-2. Swap numbers of like size between the sets, with swaps.py.
-3. Take some numbers, the core, and find which of them should change sides, with merge_tree.py.
-4. On a long list, find which pairs of neighbours should be swapped, with pair_swaps.py.
+- `fresh_signs` chooses how many numbers of each size go into each set.
+- `improve_quickly` swaps numbers of like size between the sets, with swaps.py.
+- `search_core` takes some numbers, the core, and finds which of them should change sides, with
+  merge_tree.py.
+- `search_pairs` finds which pairs of neighbours in a long list should be swapped, with
+  pair_swaps.py.
 
-It proves nothing, unless it meets a bound.
+Each is a generator that yields after about a millisecond, a chunk of work, so that the portfolio
+can stop it. The steps prove nothing, unless they meet a bound. Their sizes were found by trial on
+the lists of benchmarks/shapes.py.
 """
 
 from collections.abc import Generator, Iterator, Sequence
@@ -35,10 +39,11 @@ MAX_BITS_FOR_LARGE_SUMS = 12  # Python's integers are slow, and a merge must fit
 
 
 class Neighbourhood(NamedTuple):
-    """The splits that differ only in a core of `size` numbers, searched with lists of 2^`bits`."""
+    """The splits that differ from a given one only in a core of `size` numbers."""
 
     size: int
     bits: int
+    """The merge tree keeps about 2^bits sums in each list. More come closer, and take longer."""
     adjacent: bool
     """Whether the core's numbers follow each other in size. If not, they are drawn at random."""
 
@@ -56,7 +61,7 @@ LARGE_NEIGHBOURHOODS = (
 def search(
     values: Sequence[int], best: Incumbent[TwoWaySplit], memory_limit: int, seed: int
 ) -> Work:
-    """Search ever larger neighbourhoods of the best split, and begin again without end."""
+    """Mend the best split quickly, then try every kind of step in turn, without end."""
     local = LocalSearch(values, best, memory_limit, seed)
     yield from local.improve_quickly(local.best_signs())
     for neighbourhood in cycle(LARGE_NEIGHBOURHOODS):
@@ -65,6 +70,7 @@ def search(
         fresh_signs = yield from local.fresh_signs()
         yield from local.improve_quickly(fresh_signs)
         yield from local.search_core(local.perturbed(local.best_signs()), neighbourhood)
+        # Small cores are cheap, and where the counts cannot balance each gains only a little.
         improved = True
         while improved:
             improved = yield from local.search_core(local.best_signs(), SMALL_RANDOM)
@@ -77,7 +83,7 @@ class LocalSearch:
         self, values: Sequence[int], best: Incumbent[TwoWaySplit], memory_limit: int, seed: int
     ) -> None:
         self._best = best
-        self._dtype = sum_type(2 * sum(values))
+        self._dtype = sum_type(2 * sum(values))  # A subset sum may miss its target by that much.
         numbers: Sums = np.array(values, self._dtype)
         self._order = np.argsort(numbers, kind="stable")
         self._ascending = numbers[self._order]
@@ -91,12 +97,17 @@ class LocalSearch:
         return np.asarray(self._best.solution.signs(), np.int64)[self._order]
 
     def fresh_signs(self) -> Generator[None, None, Signs]:
-        """Choose the counts afresh, by splitting bundles of numbers of like size."""
+        """Choose the counts afresh, by splitting bundles of numbers of like size.
+
+        If there are too many sizes for that, the signs are simply random.
+        """
         length = len(self._ascending)
+        # A swap changes the residue by twice the gap. Within half the residue, it is a fine step.
         starts = cluster_starts(self._ascending, widest_gap=self._best.cost // 2).tolist()
         sizes = []
         for start, stop in pairwise([*starts, length]):
             cluster_sizes = list(_bundle_sizes(stop - start))
+            # Shuffling gives a bundle smaller or larger members each time, and so other counts.
             sizes += [cluster_sizes[index] for index in self._shuffled(len(cluster_sizes))]
             if len(sizes) > MAX_BUNDLES:
                 return np.where(self._source.random_raw(length) & np.uint64(1), 1, -1)
@@ -113,6 +124,7 @@ class LocalSearch:
         return signs
 
     def improve_quickly(self, signs: Signs) -> Work:
+        """Change `signs` by swaps, and then by one small core."""
         for _ in descend(self._ascending, signs):
             self._offer(signs)
             yield
@@ -121,7 +133,7 @@ class LocalSearch:
     def search_core(
         self, signs: Signs, neighbourhood: Neighbourhood
     ) -> Generator[None, None, bool]:
-        """Search one core of this split, and return whether that improved on the best."""
+        """Change `signs` within one core, and return whether that improved on the best."""
         core = self._choose_core(signs, neighbourhood)
         # Changing a number's side takes twice its signed value off the signed sum.
         signed_values = (self._ascending[core] * signs[core]).tolist()
@@ -141,7 +153,7 @@ class LocalSearch:
             yield
 
     def _choose_core(self, signs: Signs, neighbourhood: Neighbourhood) -> Indices:
-        """Return the indices of a core, in random order."""
+        """Return a core's indices. They are shuffled, so that each half of it has all sizes."""
         size = min(neighbourhood.size, len(signs))
         if not neighbourhood.adjacent:
             return self._shuffled(len(signs))[:size]
@@ -167,6 +179,7 @@ class LocalSearch:
             return False
         in_input_order = np.empty_like(signs)
         in_input_order[self._order] = signs
+        # A split takes a function that returns its signs, so `tolist` is not called here.
         self._best.offer(TwoWaySplit(residue, in_input_order.tolist))
         return True
 

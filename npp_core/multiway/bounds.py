@@ -10,7 +10,7 @@ from npp_core.multiway.problem import Problem, divide_up
 AVERAGE = "every set has the average sum, and the largest cannot be below that"
 ROUNDED = "no set can have a sum between the average and this largest sum"
 LARGEST = "some set must hold the largest number"
-PIGEONHOLE = "the largest numbers must share sets, and cannot share them more lightly"
+PIGEONHOLE = "some sets must hold more numbers than others, and no choice of those is lighter"
 CARDINALITY = "the sets with the largest numbers must be filled up, at best with the smallest"
 
 

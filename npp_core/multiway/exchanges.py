@@ -36,13 +36,16 @@ class Exchange(NamedTuple):
 
 
 class ExchangeTable:
-    """A split, with the subset sums of each set's movable numbers. `words` are random."""
+    """A split, with the subset sums of each set's movable numbers.
+
+    `words` yields random 64-bit integers, for choosing movable numbers and breaking ties.
+    """
 
     def __init__(self, problem: Problem, sets: Sets, words: Iterator[int]) -> None:
         self._words = words
         self._total = sum(problem.values)
         # With equal sizes, each movable number counts for this much more. An exchange of unequal
-        # counts then seems to leave a sum above the total.
+        # counts then seems to move over twice the total, and `best_exchange` refuses it.
         self._offset = 2 * self._total + 1 if problem.equal_sizes else 0
         dtype = sum_type(MOVABLE * self._offset + 2 * self._total)
         self.sets = [list(numbers) for numbers in sets]
@@ -56,8 +59,12 @@ class ExchangeTable:
         return Score(int(largest), int(np.count_nonzero(self.sums == largest)))
 
     def best_exchange(self, heavy: int, partners: Indices) -> Exchange | None:
-        """Return the exchange that leaves the lowest larger sum, of those that change the sums."""
-        # The heavy set keeps one number. If it gave all, two sets could merely change places.
+        """Return the exchange that leaves the lowest larger sum, of those that are tried.
+
+        For each subset that the heavy set could take, it tries giving the one that best evens out
+        the two sums. If that changes nothing, the subset is passed over.
+        """
+        # A short set keeps one number. If it gave all, two sets could merely change places.
         movable = min(MOVABLE, len(self.sets[heavy]) - 1)
         given, given_masks = np.unique(self._subset_sums[heavy, : 2**movable], return_index=True)
 
@@ -65,10 +72,12 @@ class ExchangeTable:
         taken = self._subset_sums[partners]
         partner_sums = self.sums[partners, np.newaxis]
         ideally_given = taken + (self.sums[heavy] - partner_sums) // 2
+        # A value's place among the midpoints of a sorted list is the index of its nearest member.
         nearest = np.searchsorted((given[:-1] + given[1:]) // 2, ideally_given)
         moved = given[nearest] - taken
         larger_sums = np.maximum(self.sums[heavy] - moved, partner_sums + moved)
-        possible = (moved != 0) & (larger_sums <= self._total)
+        keeps_sizes = larger_sums <= self._total
+        possible = (moved != 0) & keeps_sizes
         if not possible.any():
             return None
 
@@ -105,7 +114,8 @@ class ExchangeTable:
         sums = [0]
         for number in numbers[:MOVABLE]:
             sums += [total + number + self._offset for total in sums]
-        # A short set has fewer subsets, which are repeated to fill its row.
+        # A short set has fewer subsets, which are repeated to fill its row. The repeats' masks
+        # differ only in bits for which the set has no number.
         self._subset_sums[index] = sums * (SUBSETS // len(sums))
 
 

@@ -44,7 +44,11 @@ def assert_agrees(browser):
     def check(values, search, stride=1, plain=True):
         instance = npp.Instance(values)
         plan = tuning.tuning_spec(instance, [search], {}, 0, offline=True)
-        request = {"schedule": describe(search.schedule), "total": search.iterations}
+        schedule = describe(search.schedule)
+        request = {
+            "schedule": schedule | tuning.schedule_settings(schedule),
+            "total": search.iterations,
+        }
         text = json.dumps({**request, "plan": plan, "stride": stride})
         found = json.loads(page.evaluate(ROWS, text))
         trace = Run(instance, search, trace=True, plain=plain).finish(RunControl()).trace
@@ -93,7 +97,7 @@ def test_totals_at_the_limit_of_doubles(assert_agrees, form, total, n):
 @pytest.mark.parametrize("kind", [SCHEDULES[name] for name in tuning.SCHEDULES_IN_BROWSER])
 def test_whole_runs_on_the_classic_instance(assert_agrees, form, kind):
     for t0 in (1e10, 9.4e9, 0):
-        search = Search(representation=form, schedule=kind(t0))
+        search = Search(representation=form, schedule=kind.starting_at(t0))
         assert_agrees(npp.generate().values, search, plain=False)
 
 

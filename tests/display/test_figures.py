@@ -95,3 +95,9 @@ def test_a_ruined_cell_does_not_hide_the_heat_maps_good_cells():
     medians = {(1.0, 1.0): 2000, (10.0, 1.0): 3000, (10.0, 10.0): 10**11}
     fig = heat_map([1.0, 10.0], medians, nearest_cell(8, 2), PLAIN)
     assert [list(row) for row in fig.data[0].text] == [["20", "30"], ["", "1k+"]]
+
+
+def test_a_histogram_spreads_similar_values_over_its_bins():
+    values = npp.generate(400, low=99 * 10**10).values
+    (bars,) = histogram(values).data
+    assert sum(bars.y) == 400 and max(bars.y) < 40 and len(set(bars.hovertext)) == len(bars.y)

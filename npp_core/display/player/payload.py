@@ -17,7 +17,7 @@ MAX_ITERATIONS = 1_000_000  # The longest run that is computed for the player.
 
 # The y axis is logarithmic, so these distances are in powers of ten.
 DECADES_BELOW_KK = 8
-STEERED_ANCHOR_BELOW_TOTAL = 7
+DECADES_FROM_TOTAL_TO_ANCHOR = 7
 MOST_DECADES_FOR_T = 10  # The axis grows this far above the residues to show T, and no further.
 HEADROOM = 0.4
 # A fitted axis leaves room for the other runs that a drag passes through, and less for T.
@@ -150,16 +150,13 @@ def payload_of_searches(
     if bound:
         lines["optimum"] = bound
     thinning = " · dots thinned; the best line and exports are whole" if panels.thinned else ""
-    anchor = kk
-    if any(each.uses_schedule and each.schedule.is_steered for each in searches):
-        # The axis must not move as the hand does, so it leaves room even where KK fails.
-        anchor = min(kk, instance.total // 10**STEERED_ANCHOR_BELOW_TOTAL)
     return PlayerPayload(
         panels=panels,
         title=title if len(searches) == 1 else "All six searches",
         note=name + thinning,
         total=first.iterations,
-        anchor=anchor,
+        # Where KK fails, the searches and the optimum lie far below its residue.
+        anchor=min(kk, instance.total // 10**DECADES_FROM_TOTAL_TO_ANCHOR),
         largest=instance.total,
         unit=instance.unit,
         lines=lines,

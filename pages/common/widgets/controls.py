@@ -78,12 +78,20 @@ def slider(
     st.select_slider(label, sorted(by_label.values()), value, write, **tie)
 
 
-def text(label: str, name: str, shown: str, change: Change = state.change, **details: Any) -> None:
+def text(
+    label: str,
+    name: str,
+    shown: str,
+    change: Change = state.change,
+    *,
+    if_empty: str = "",
+    **details: Any,
+) -> None:
     """Take a setting as text, which keeps all the digits of a large integer."""
 
     def take(typed: str) -> None:
         try:
-            change(**{name: read_setting(name, typed, label)})
+            change(**{name: read_setting(name, typed or if_empty, label)})
         except InputError as error:
             state.refuse(error)
 
@@ -98,7 +106,7 @@ def largest_value(name: str, change: Change = state.change) -> None:
 def smallest_value(name: str, change: Change = state.change) -> None:
     shown = _as_typed(getattr(state.settings(), name))
     hint = "Close to the largest, such as 9e11 with 10^12, it gives numbers of similar size."
-    text("Smallest value", name, shown, change, help=hint)
+    text("Smallest value", name, shown, change, if_empty="1", help=hint)
 
 
 def _as_typed(value: int) -> str:

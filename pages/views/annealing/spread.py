@@ -77,8 +77,8 @@ def show_spread(instance: Instance, search: Search, before_tune: Search | None) 
         if status.complete:
             _show_comparison(strips, unit)
             method = (
-                f"Yours, Classic, HC and RR ran on the same {seeds} seeds, a dot for each. Better "
-                "and worse are said only when a paired test rules out luck."
+                f"Yours, Classic, HC, RR and any other row ran on the same {seeds} seeds, a dot "
+                "for each. Better and worse are said only when a paired test rules out luck."
             )
             st.caption(explained(method), unsafe_allow_html=True)
         if status.ended:

@@ -25,13 +25,14 @@ class TuneResult(NamedTuple):
     after: Search
     seeds: int
 
-    def report(self, unit: Unit) -> str:
+    def report(self, unit: Unit, spread_seeds: int) -> str:
         """Say what Tune did. Its residues are left out, as its seeds are not the spread's."""
         if self.after != self.before:
+            caveat = f" Spread's {spread_seeds} may be too few to show it."
             return (
                 f"Tune chose {annealing_text(self.after, unit)}. On {self.seeds:,} fresh seeds, "
                 f"that clearly beat {annealing_text(self.before, unit)}."
-            )
+            ) + (caveat if spread_seeds < self.seeds else "")
         if self.seeds < FEWEST_PAIRS:
             return "Too few runs ended to tell. Under More, allow more time or fewer iterations."
         return f"Tune found nothing clearly better on {self.seeds:,} fresh seeds, so yours stays."
@@ -74,7 +75,7 @@ def show_tuning(instance: Instance, search: Search) -> Search | None:
     tuned_key, result = st.session_state.get("tuned", (None, None))
     if tuned_key != key:
         return None
-    say("info", result.report(instance.unit))
+    say("info", result.report(instance.unit, state.settings().seeds))
     return result.before if result.before != search else None
 
 

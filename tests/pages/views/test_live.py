@@ -173,6 +173,7 @@ def test_an_export_is_whole_even_when_the_cache_has_lost_it(monkeypatch):
         {"schedule": "linear", "t_end": 5, "start": "kk", "seed": 0, "distribution": "planted"},
         {"example": "hard", "schedule": "logarithmic", "representation": "sequence"},
         {"n": 9, "low": "9e11"},
+        {"schedule": "piecewise", "points": "0_1e12 40_0 90_2.5e7 91_0.5 200_1234567.8"},
     ],
 )
 def test_the_code_on_the_page_reproduces_its_traces(tmp_path, parameters):
