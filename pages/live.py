@@ -54,6 +54,8 @@ if playing and playing.now.traced.results:
         if six:
             search_picker()
     if result := playing.now.traced.results.get(search):
+        # While a run is being steered, page.css shows the first of these in place of the second.
+        st.container(key="outcome-pending").markdown("It appears at the end of the run.")
         with st.container(key="outcome-figures"):
             st.fragment(notices.figures, key=partial_rerun.FIGURES)(playing)
         exports.show_downloads(playing)

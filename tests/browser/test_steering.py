@@ -63,7 +63,8 @@ def test_a_run_is_steered_as_it_plays_and_is_then_an_ordinary_run(visit):
     expect_run(page, row=12_000, schedule=schedule_of(page), **sequence)
     past = page.evaluate(PIXELS, [0, 11_500])
     assert page.evaluate(PIXELS, [12_500, 25_000]) == [0, 0]
-    expect(page.locator(".st-key-figures")).to_be_hidden()
+    expect(page.get_by_text("Sum of set A")).to_be_hidden()
+    expect(page.get_by_text("It appears at the end")).to_be_visible()
     assert "up to iteration 12,000" in page.locator(".npp-dots").get_attribute("aria-label")
     hot = hold(page, 0.9, HAND)
     page.mouse.up()
@@ -77,7 +78,8 @@ def test_a_run_is_steered_as_it_plays_and_is_then_an_ordinary_run(visit):
     classic = npp.solve(npp.generate(), "sa", **sequence).residue
     result = f"You got {trace.best[-1]:,}. Classic gets {classic:,} on this seed."
     expect(page.get_by_text(result)).to_be_visible()
-    expect(page.locator(".st-key-figures")).to_be_visible()
+    expect(page.get_by_text("Sum of set A")).to_be_visible()
+    expect(page.get_by_text("It appears at the end")).to_be_hidden()
     assert download(page, "Trace CSV").read_text() == trace.to_csv()
     (linked,) = parse_qs(urlsplit(page.url).query)["points"]
     assert npp.Piecewise(read_points(linked)) == steered
@@ -150,7 +152,7 @@ def test_a_downloaded_page_is_steered_by_touch_and_asks_about_luck(visit, tmp_pa
     gains = [residue(seed, npp.Geometric()) - residue(seed, steered) for seed in range(2, 66)]
     won, lost = sum(gain > 0 for gain in gains), sum(gain < 0 for gain in gains)
     page.get_by_role("button", name="Was it luck?").tap()
-    expect(page.get_by_text(f"Of 64 other seeds you won {won} and classic {lost}:")).to_be_visible()
+    expect(page.get_by_text(f"Of 64 other seeds you won {won} and classic {lost}")).to_be_visible()
 
 
 def test_only_annealing_gets_a_theory_line(visit):

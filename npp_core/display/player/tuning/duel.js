@@ -52,5 +52,6 @@ export function duelSentence({ won, lost, done, seeds }) {
   if (done < seeds) return `Running ${seeds} other seeds. So far you won ${won} and classic ${lost}…`;
   let verdict = "too close to call";
   if (signTest(won, lost) < SIGNIFICANCE) verdict = won > lost ? "yours is better" : "classic is better";
-  return `Of ${seeds} other seeds you won ${won} and classic ${lost}: ${verdict}.`;
+  const ties = won + lost < seeds ? `, with ${seeds - won - lost} tied` : "";
+  return `Of ${seeds} other seeds you won ${won} and classic ${lost}${ties}: ${verdict}.`;
 }
