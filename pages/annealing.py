@@ -6,7 +6,7 @@ import streamlit as st
 
 from npp_core.methods import STARTS
 from pages.common.frame import page
-from pages.common.player import search_player
+from pages.common.player import search_player, steering
 from pages.common.session import loaded_instance, state
 from pages.common.session.settings import MAX_SEED
 from pages.common.widgets import controls
@@ -49,6 +49,9 @@ with right, st.container(key="evidence"):
     view = evidence.pick_view()
     with st.container():
         before_tune = tuner.show_tuning(instance, search) if instance else None
+    is_hidden_while_steering = view in ("spread", "acceptance")
+    note = "This chart appears at the end of the run." if is_hidden_while_steering else ""
+    steering.say_while_unfinished(note)
     with st.container(key=f"view-{view}"):
         if instance and traced:
             evidence.show_view(view, instance, search, traced, before_tune)

@@ -4,7 +4,7 @@ import streamlit as st
 
 from npp_core.methods import search_label
 from pages.common.frame import page
-from pages.common.player import search_player
+from pages.common.player import search_player, steering
 from pages.common.session import loaded_instance, state
 from pages.common.widgets import controls, instance_controls, result_summary
 from pages.common.widgets.compare_button import compare_button
@@ -54,8 +54,7 @@ if playing and playing.now.traced.results:
         if six:
             search_picker()
     if result := playing.now.traced.results.get(search):
-        # While a run is being steered, page.css shows the first of these in place of the second.
-        st.container(key="outcome-pending").markdown("It appears at the end of the run.")
+        steering.say_while_unfinished("It appears at the end of the run. Downloads hold all of it.")
         with st.container(key="outcome-figures"):
             st.fragment(notices.figures, key=partial_rerun.FIGURES)(playing)
         exports.show_downloads(playing)

@@ -95,10 +95,10 @@ def _points_text(points: Points, unit: Unit) -> str:
     """Name the first and the last temperature, as tuning/description.js does.
 
     >>> _points_text(((0, 1e12), (80, 1e10), (200, 0.0)), PLAIN)
-    'T = 10¹² to 0 in 3 points'
+    '3 points, first T = 10¹², last 0'
     """
     first, last = unit.write_real(points[0][1]), unit.write_real(points[-1][1])
-    return f"T = {first} to {last} in {len(points)} points" if points[1:] else f"T = {first}"
+    return f"{len(points)} points, first T = {first}, last {last}" if points[1:] else f"T = {first}"
 
 
 def _is_temperature(owner: object, name: str) -> bool:

@@ -199,7 +199,9 @@ def test_where_the_browser_cannot_follow_the_t_line_does(visit, address, values,
 
 def test_a_finger_on_a_phone(visit):
     page = visit(viewport={"width": 390, "height": 700}, has_touch=True, is_mobile=True)
-    pause_at(page, 25_000)
+    run_id(page)
+    page.keyboard.press("End")
+    expect(figure(page, "iteration")).to_have_text("25,000")
     for part in (".npp-plot", ".npp-schedule"):
         expect(page.locator(part)).to_be_in_viewport(ratio=0.999)
     box, tools = (

@@ -40,7 +40,7 @@ WANDER = """([total, step, temperatures]) => {
     const playhead = Math.min(total - 1, 1 + Math.floor(move * step));
     const past = (all) => writePoints(all.filter(({ iteration }) => iteration <= playhead));
     const before = past(points);
-    points = steered(points, temperature, { playhead, total, gap: 0 });
+    points = withMove(points, temperature, { playhead, total, gap: 0 });
     if (past(points) !== before) throw new Error("The past has changed.");
   });
   return writePoints(points);

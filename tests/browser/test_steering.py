@@ -98,9 +98,12 @@ def test_keys_and_undo_replace_what_follows_a_seek(visit):
     expect(page.get_by_text("at T = 0 the run never goes uphill")).to_be_visible()
     pause_at(page, 7000)
     assert value_of(page, HAND) == 1e5
-    theory = re.compile(r"Theory .*: mean \d(\.\d)?×10⁴\. The red bars' mean is")
+    theory = re.compile(r"a mean of 9\.\d×10⁴, about T\. The red bars average")
     expect(page.get_by_text(theory)).to_be_visible()
 
+    pause_at(page, 5010)
+    expect(page.get_by_text("T has just changed")).to_be_visible()
+    pause_at(page, 7000)
     slider(page, HAND).press("ArrowRight")
     second = npp.Piecewise([(0, 1e7), (5000, 1e5), (7001, 1.3e5)])
     assert schedule_of(page) == second

@@ -17,7 +17,7 @@ from npp_core.result import Result
 from npp_core.trace import csv_blocks
 from pages.common import jobs
 from pages.common.jobs import lower_bounds, traced_runs
-from pages.common.player import component, luck
+from pages.common.player import component, steering
 from pages.common.session import state, uploads
 from pages.common.session.settings import RUN_FIELDS, Settings, values_of, write_setting
 from pages.common.widgets.downloads import download, trace_file
@@ -69,7 +69,7 @@ def play_runs(
 
     With `show_phases`, they open at their end, with the phases shaded and the axis fitted to them.
     """
-    luck.answer_if_asked(searches)
+    steering.answer_about_luck(searches)
     status = traced_runs.ask_traces(instance, searches)
     traced, first = status.value, searches[0]
     with st.container():

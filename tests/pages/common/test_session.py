@@ -25,7 +25,7 @@ EVERY_PARAMETER = {
     **{"optimum_tab": "transition", "transition_n": "9", "lesson": "dp", "numbers": "3 1 0"},
     **{"lesson_t": "2.25", "step": "3", "evidence": "acceptance", "inside": "1"},
     **{"history": "5", "runs": "7", "axis": "time", "target": "12"},
-    **{"sets": "3", "equal_sizes": "1", "study_low": "90"},
+    **{"sets": "3", "equal_sizes": "1", "study_low": "90", "points": "0_2.5e10 40_0"},
     "entries": "late_sequence_kk_9 bubble_random threshold_prepartition_kk_linear_5_1",
 }
 RUN_OF_VERSION_1 = Path(__file__).with_name("version-1.npp.json")

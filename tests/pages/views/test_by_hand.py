@@ -39,8 +39,8 @@ def test_a_saved_run_opens_with_its_points():
 
 def test_it_is_pinned_exported_and_compared():
     visitor = Visitor("annealing", **LINK).click("Pin this setting")
-    assert "by hand, T = 10¹² to 0 in 3 points" in visitor.text
-    rows = list(csv.DictReader("".join(visitor.download("Spread CSV")).splitlines()))
+    assert "by hand, 3 points, first T = 10¹², last 0" in visitor.text
+    rows = list(csv.DictReader(visitor.download("Spread CSV").decode().splitlines()))
     assert {row["points"] for row in rows if row["setting"] == "Pin 1"} == {"0_1e12+80_1e10+200_0"}
     visitor.drag(schedule="geometric", points="0_7").click("Use pin 1")
     assert visitor.settings.search.schedule == STEERED

@@ -14,12 +14,22 @@ const FAINTEST_DRAWN = 0.01; // The line ends where it falls below this share of
 /** @type {(show: Show) => number} How many rows to count. Fewer in a short run, so that its cooling shows too. */
 const recentRows = ({ total }) => Math.min(MOST_RECENT_ROWS, Math.max(FEWEST_RECENT_ROWS, Math.round(total / 10)));
 
-/** @type {(show: Show, row: number) => number} The mean of the current residues that the histogram counts. */
-export function meanOfRecentCurrents(show, row) {
-  const rows = Math.min(row + 1, recentRows(show));
-  let sum = 0;
-  for (let at = row - rows + 1; at <= row; at++) sum += show.panels[0].current.at(at);
-  return sum / rows;
+/**
+ * Sums up the rows that the histograms count. `temperatureRatio` is their highest T over their lowest.
+ * @typedef {Record<"meanCurrent" | "uphillShare" | "temperatureRatio", number>} RecentRows
+ */
+
+/** @type {(show: Show, row: number) => RecentRows} */
+export function sumUpRecentRows(show, row) {
+  const [{ current, temperature, moves, tries }] = show.panels;
+  const first = Math.max(0, row - recentRows(show) + 1);
+  const rows = Array.from({ length: row - first + 1 }, (_, index) => first + index);
+  const temperatures = rows.map((at) => temperature?.at(at) ?? 0);
+  return {
+    meanCurrent: rows.reduce((sum, at) => sum + current.at(at), 0) / rows.length,
+    uphillShare: (moves.at(row) - moves.at(first)) / (tries.at(row) - tries.at(first)),
+    temperatureRatio: Math.max(...temperatures) / Math.min(...temperatures),
+  };
 }
 
 /** @type {(pen: CanvasRenderingContext2D, axes: Axes, box: Box, row: number) => void} */

@@ -5,7 +5,7 @@ import { setText } from "../readouts.js";
 import { exactValues } from "../tuning/runner.js";
 import { amount } from "../units.js";
 import { predict, sampleResidues } from "./equilibrium.js";
-import { drawHistograms, drawPrediction, markBestNeighbour, meanOfRecentCurrents } from "./histograms.js";
+import { drawHistograms, drawPrediction, markBestNeighbour, sumUpRecentRows } from "./histograms.js";
 import { SearchHistory, crossings, oriented } from "./history.js";
 import { Neighbourhood } from "./neighbourhood.js";
 import { moveSentence, neighbourhoodSentence, theorySentence } from "./sentences.js";
@@ -21,7 +21,7 @@ const WHILE_PLAYING = [
   "Under the plot: which side each number is on. Beside it: the shape of the recent dots.",
   "Pause, or step with ← →, to read each move and try every neighbour.",
 ];
-const THEORY_WHILE_PLAYING = "The line on the bars is where theory expects the current residue, while T is high enough to tell.";
+const THEORY_WHILE_PLAYING = "The curve on the bars is where theory expects the current residue, while T is high enough to tell.";
 
 /**
  * Returns the pixels that the plot must leave free. On a phone the split goes below it.
@@ -253,8 +253,8 @@ export class Inside {
         neighbourhood = neighbourhoodSentence(numbers, history.search.label, found);
       }
       const { theory } = this;
-      const recentMean = meanOfRecentCurrents(this.player.show, clock.rows[0]);
-      const ofTheory = theory ? theorySentence(numbers, theory.prediction, theory.temperature, recentMean) : "";
+      const recent = sumUpRecentRows(this.player.show, clock.rows[0]);
+      const ofTheory = theory ? theorySentence(numbers, theory.prediction, theory.temperature, recent) : "";
       sentences = [moveSentence(numbers, history, iteration, temperature), neighbourhood, ofTheory];
     }
     [...this.player.part("sentences").children].forEach((line, at) => setText(line, sentences[at]));

@@ -5,11 +5,15 @@ import { brief, temperatureText } from "../units.js";
 import { crossings, residueOf } from "./history.js";
 /** @import { Numbers } from "../../types.js" */
 /** @import { Prediction } from "./equilibrium.js" */
+/** @import { RecentRows } from "./histograms.js" */
 /** @import { SearchHistory } from "./history.js" */
 /** @import { Neighbourhood } from "./neighbourhood.js" */
 
 const LONGEST_NAME = 18;
 const DIGITS_IN_A_SENTENCE = 9;
+const NEAR_T = 0.2;
+const LARGE_CHANGE_OF_T = 3;
+const FROZEN_SHARE = 0.02;
 
 /** @type {(text: string, length: number) => string} Cuts text to `length` characters, the last an ellipsis. */
 export function shortened(text, length) {
@@ -115,10 +119,15 @@ export function neighbourhoodSentence(numbers, label, found) {
   return `${grouped(better)} of ${all} ${better === 1 ? "is" : "are"} better. ${best}`;
 }
 
-/** @type {(numbers: Numbers, prediction: Prediction | null, temperature: number, recentMean: number) => string} */
-export function theorySentence({ unit }, prediction, temperature, recentMean) {
-  if (temperature === 0) return "No theory line: at T = 0 the run never goes uphill, so it has no equilibrium.";
-  if (!prediction) return "No theory line: too few random solutions have the low residues that count at this T.";
-  const [predicted, recent] = [prediction.mean, recentMean].map((mean) => temperatureText(mean, unit, 2));
-  return `Theory (the line) weights each solution by exp(−residue / T): mean ${predicted}. The red bars' mean is ${recent}.`;
+/** @type {(numbers: Numbers, prediction: Prediction | null, temperature: number, recent: RecentRows) => string} */
+export function theorySentence({ unit }, prediction, temperature, { meanCurrent, uphillShare, temperatureRatio }) {
+  if (temperature === 0) return "No theory curve: at T = 0 the run never goes uphill, so it has no equilibrium.";
+  if (!prediction) return "No theory curve: too few random solutions have the low residues that count at this T.";
+  /** @type {(mean: number) => string} Residues are whole numbers, so a tiny mean is written as 0. */
+  const meanText = (mean) => temperatureText(mean < 0.01 ? 0 : mean, unit, 2);
+  const isAboutT = Math.abs(prediction.mean / temperature - 1) < NEAR_T;
+  const theory = `Theory's curve: weights of exp(−residue / T) give a mean of ${meanText(prediction.mean)}${isAboutT ? ", about T" : ""}.`;
+  if (temperatureRatio > LARGE_CHANGE_OF_T) return `${theory} T has just changed, so the bars lag.`;
+  if (uphillShare < FROZEN_SHARE) return `${theory} The run hardly climbs, at ${meanText(meanCurrent)}.`;
+  return `${theory} The red bars average ${meanText(meanCurrent)}.`;
 }

@@ -52,12 +52,19 @@ export class AgainstClassic {
     const { panels, unit } = player.show;
     /** @type {(residue: bigint) => string} */
     const text = (residue) => brief(residue, unit, DIGITS_IN_A_RESULT);
-    const yours = searches.map(({ panel }) => text(panels[panel].best.exact(panels[panel].rows - 1)));
-    this.say(yours.map((residue) => `You got ${residue}.`));
+    /** @type {(yours: bigint, classic: bigint) => string} */
+    const classicText = (yours, classic) => {
+      if (classic === yours) return "the same";
+      if (text(classic) === text(yours)) return classic < yours ? "a little less" : "a little more";
+      return text(classic);
+    };
+    const bests = searches.map(({ panel }) => panels[panel].best.exact(panels[panel].rows - 1));
+    this.say(bests.map((yours) => `You got ${text(yours)}.`));
     // The browser does not get the numbers if it would take too long over them.
     if (numbers.length) {
       const classic = await this.runner.answer(this.classicRequest);
-      this.say(yours.map((residue, index) => `You got ${residue}. Classic gets ${text(bestOf(classic[index]))} on this seed.`));
+      const theirs = bests.map((yours, index) => classicText(yours, bestOf(classic[index])));
+      this.say(bests.map((yours, index) => `You got ${text(yours)}. Classic gets ${theirs[index]} on this seed.`));
       this.keepAsFaintLines(classic);
     }
     this.button.disabled = false;

@@ -9,7 +9,7 @@ import { readPoints } from "./points.js";
 function pointsText(text, unit) {
   const temperatures = readPoints(text).map(({ temperature }) => temperatureText(temperature, unit));
   if (temperatures.length === 1) return `T = ${temperatures[0]}`;
-  return `T = ${temperatures[0]} to ${temperatures.at(-1)} in ${temperatures.length} points`;
+  return `${temperatures.length} points, first T = ${temperatures[0]}, last ${temperatures.at(-1)}`;
 }
 
 /**

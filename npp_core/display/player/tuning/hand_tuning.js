@@ -83,7 +83,8 @@ export class HandTuning {
     if (isFirstMove) player.show.before = [...player.show.panels];
     this.settings = settings;
     if (this.canCompute) player.show.bands = [];
-    if (this.steering.follow(player.show)) {
+    this.steering.applySettings(player.show);
+    if (this.runsByHand) {
       this.runner.cancel();
       this.noteDrawn(settings);
       return;
@@ -204,7 +205,7 @@ export class HandTuning {
       }
       // A finished run has one id, whether the browser or the server computed it.
       if (spec.searches.length && show.last === show.total) show.id = this.runId(spec.settings);
-      this.steering.follow(show);
+      this.steering.applySettings(show);
       this.updateControls(show.unit);
     }
     // Drawing the same picture again would make a steered run stutter.

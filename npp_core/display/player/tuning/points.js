@@ -4,13 +4,12 @@
 
 // The points get this much of a link, which keeps it under 2,000 characters.
 const MOST_CHARACTERS = 1700;
-// Each point is charged at least this, so that there are never more than points.py allows.
+// A point counts for at least this many, so that there are never more than the 200 of points.py.
 const FEWEST_CHARACTERS = 9;
-// This much may be used at once. The rest becomes free bit by bit as the run goes on, so that some is
-// always left. Small changes get less at once, which saves room for the ones that the dots will show.
-const AT_ONCE_FOR_LARGE_CHANGES = 800;
-const AT_ONCE_FOR_SMALL_CHANGES = 400;
-const LARGE_CHANGE = 1.5;
+// The characters that may be used from the very start of a run. A small change of T is allowed fewer,
+// which leaves some for the large changes, whose effect on the dots is plain to see.
+const FIRST_ALLOWANCE = { large: 800, small: 400 };
+const LARGE_FACTOR = 1.5;
 
 let lastRead = { text: "", points: /** @type {Point[]} */ ([]) };
 
@@ -23,7 +22,7 @@ export function readPoints(text) {
   return lastRead.points;
 }
 
-/** @type {(point: Point) => string} */
+/** @type {(point: Point) => string} An exponent loses its plus sign, since that is what separates points. */
 function pointText({ iteration, temperature }) {
   const text = temperature >= 1e6 ? temperature.toExponential().replace("+", "") : String(temperature);
   return `${iteration}_${text}`;
@@ -51,24 +50,35 @@ export function firstDifference(one, other) {
 }
 
 /**
+ * Returns the first iteration at which the link has room for one more point. The allowance of characters
+ * grows in a straight line, from its first value at iteration 0 to MOST_CHARACTERS at the end. So the
+ * hand cannot use all of them early, and no point ever has to be dropped.
+ * @type {(points: Point[], temperature: number, total: number) => number}
+ */
+function firstIterationWithRoom(points, temperature, total) {
+  const before = points[points.length - 1].temperature;
+  const isLarge = temperature >= LARGE_FACTOR * before || before >= LARGE_FACTOR * temperature;
+  const firstAllowance = isLarge ? FIRST_ALLOWANCE.large : FIRST_ALLOWANCE.small;
+  // The new point's iteration is not known yet, but it has no more digits than the last.
+  const texts = [...points, { iteration: total, temperature }].map((point) => `+${pointText(point)}`);
+  const needed = texts.reduce((sum, text) => sum + Math.max(FEWEST_CHARACTERS, text.length), 0);
+  const shareOfRun = (needed - firstAllowance) / (MOST_CHARACTERS - firstAllowance);
+  return Math.max(0, Math.ceil(shareOfRun * total));
+}
+
+/**
  * Keeps the points up to the playhead, and replaces the rest by one temperature.
  * @param {Point[]} points
  * @param {number} temperature
  * @param {{playhead: number, total: number, gap: number}} run `gap` is the fewest iterations between two points.
- * @returns {Point[]} The new point is at the next iteration, unless it has to wait for room in the link.
+ * @returns {Point[]} The new point is at the next iteration, unless it has to wait, or there is no room at all.
  */
-export function steered(points, temperature, { playhead, total, gap }) {
+export function withMove(points, temperature, { playhead, total, gap }) {
   // Iteration 0 makes no decision, so at the start there is nothing to keep.
   if (playhead === 0) return [{ iteration: 0, temperature }];
   const kept = points.filter(({ iteration }) => iteration <= playhead);
   const last = kept[kept.length - 1];
   if (temperature === last.temperature) return kept;
-
-  const ratio = Math.max(temperature / last.temperature, last.temperature / temperature);
-  const atOnce = ratio >= LARGE_CHANGE ? AT_ONCE_FOR_LARGE_CHANGES : AT_ONCE_FOR_SMALL_CHANGES;
-  const lengths = [...kept, { iteration: total, temperature }].map((point) => pointText(point).length + 1);
-  const characters = lengths.reduce((sum, length) => sum + Math.max(FEWEST_CHARACTERS, length), 0);
-  const hasRoomFrom = Math.ceil((total * (characters - atOnce)) / (MOST_CHARACTERS - atOnce));
-  const iteration = Math.max(playhead + 1, last.iteration + gap, hasRoomFrom);
+  const iteration = Math.max(playhead + 1, last.iteration + gap, firstIterationWithRoom(kept, temperature, total));
   return iteration > total ? kept : [...kept, { iteration, temperature }];
 }

@@ -184,7 +184,7 @@ export class ScheduleControls {
   /** @type {(schedule: string, withPointer: boolean) => void} */
   pick(schedule, withPointer) {
     const { tuning } = this;
-    if (!tuning.steering.steers(schedule)) {
+    if (!tuning.steering.isByHand(schedule)) {
       tuning.choose({ schedule });
       return;
     }

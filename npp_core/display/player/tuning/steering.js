@@ -3,20 +3,22 @@
 import { grouped } from "../format.js";
 import { describePlot } from "../summary.js";
 import { AgainstClassic } from "./against_classic.js";
-import { readPoints, steered, temperatureAt, writePoints } from "./points.js";
+import { readPoints, temperatureAt, withMove, writePoints } from "./points.js";
 import { SteeredRun } from "./steered_run.js";
 /** @import { Settings, Show } from "../../types.js" */
 /** @import { HandTuning } from "./hand_tuning.js" */
 
 /**
- * The hand's last move: its T, the playhead then, the iteration at which the T starts, and the points that it made.
- * @typedef {{temperature: number, playhead: number, startsAt: number, points: string}} Hand
+ * The hand's last move: its T, the playhead then, and the points that it made. `startsAt` is the
+ * iteration at which that T starts, or null if the link had no room for it.
+ * @typedef {{temperature: number, playhead: number, startsAt: number | null, points: string}} Hand
  */
 
 const SECONDS_BETWEEN_POINTS = 0.05;
 const NOTICEABLE_SECONDS = 1;
 const MS_TO_ANNEAL_IN_A_FRAME = 30; // Only a jump, or a very long list, needs more than a millisecond.
 const MS_TO_SHOW_A_NOTICE = 4000;
+const WITH_READOUTS = true;
 
 export class Steering {
   /** @type {SteeredRun[]} One for each search. None if the server has to run them. */
@@ -35,66 +37,76 @@ export class Steering {
     this.againstClassic = new AgainstClassic(tuning);
   }
 
-  /** @type {(schedule: string) => boolean} Whether a schedule of the menu is one that is steered. */
-  steers(schedule) {
+  /** @type {(schedule: string) => boolean} Whether a schedule of the menu has points, and the run a temperature. */
+  isByHand(schedule) {
     const { spec } = this.tuning;
     return Boolean(spec?.searches.length && spec.kinds[schedule].parameters.includes("points"));
   }
 
-  get isOn() {
-    return this.steers(this.tuning.settings.schedule);
+  /** The last iteration that has been played. The clock's position moves smoothly between iterations. */
+  get playhead() {
+    return Math.floor(this.player.clock.position);
   }
 
   /** Where the slider stands: at the next iteration's T, so that it repeats the hand when the run is replayed. */
   get temperature() {
-    const { hand } = this;
-    const { settings, heldFrom } = this.tuning;
-    const { iteration } = this.player.clock;
-    if (hand && hand.points === settings.points) {
-      const isWaiting = hand.playhead <= iteration && iteration < hand.startsAt;
-      if (isWaiting && (heldFrom || hand.startsAt < Infinity)) return hand.temperature;
+    const { hand, playhead, tuning } = this;
+    if (hand && hand.points === tuning.settings.points && hand.playhead <= playhead) {
+      // The thumb stays with the hand while its T waits to start, or is refused but still held.
+      const isSliderHeld = tuning.heldFrom !== null;
+      if (hand.startsAt === null ? isSliderHeld : playhead < hand.startsAt) return hand.temperature;
     }
-    return temperatureAt(readPoints(settings.points), iteration + 1);
+    return temperatureAt(readPoints(tuning.settings.points), playhead + 1);
   }
 
-  /** @param {string} schedule One that is steered. It plays from the start, with the last steering or else the present T. */
+  /** @param {string} schedule By hand. It plays from the start, with the last steering or else the present T. */
   begin(schedule) {
     const { tuning, player } = this;
-    const { spec, settings } = tuning;
-    let { points } = settings;
-    if (spec && points === spec.sliders.find(({ name }) => name === "points")?.default) {
-      const hottest = Number(spec.largest.toPrecision(1));
-      points = writePoints([{ iteration: 0, temperature: Math.min(settings.t0, hottest) }]);
+    const { clock, show } = player;
+    const slider = tuning.controls.handSlider;
+    let { points } = tuning.settings;
+    if (slider && points === slider.spec.default) {
+      const onThePlot = slider.stops.filter((stop) => stop >= 10 ** show.floor);
+      const temperature = Math.min(Math.max(tuning.settings.t0, onThePlot[0]), onThePlot[onThePlot.length - 1]);
+      points = writePoints([{ iteration: 0, temperature }]);
     }
-    player.clock.seek(-Infinity);
-    player.clock.chosenSpeed = null;
-    player.clock.playing = !matchMedia("(prefers-reduced-motion: reduce)").matches;
+    clock.seek(0);
+    clock.chosenSpeed = null;
+    clock.playing = !matchMedia("(prefers-reduced-motion: reduce)").matches;
     tuning.choose({ schedule, points });
   }
 
   /** @type {(temperature: number) => Partial<Settings>} The settings for a move of the slider. */
   settingsFor(temperature) {
+    const { playhead, tuning } = this;
     const { clock, show } = this.player;
-    const playhead = clock.iteration;
     if (playhead >= show.total) {
       this.say("The run has ended. To steer again, seek back or press Play.");
       return {};
     }
-    // The server runs this one, and the rows ahead are wrong until it answers.
-    if (!this.runs.length) clock.playing = false;
-    // After a jump, the rows may not have caught up with the playhead yet.
-    if (clock.position > playhead + show.stride) clock.seek(playhead);
-
     const gap = clock.playing ? Math.floor(clock.speed * SECONDS_BETWEEN_POINTS) : 0;
-    const points = steered(readPoints(this.tuning.settings.points), temperature, { playhead, total: show.total, gap });
+    const points = withMove(readPoints(tuning.settings.points), temperature, { playhead, total: show.total, gap });
     const last = points[points.length - 1];
-    const startsAt = last.temperature === temperature ? last.iteration : Infinity;
+    const startsAt = last.temperature === temperature ? last.iteration : null;
     this.hand = { temperature, playhead, startsAt, points: writePoints(points) };
-    const noticeableWait = clock.playing ? clock.speed * NOTICEABLE_SECONDS : 1;
-    if (startsAt - playhead <= noticeableWait) this.say("");
-    else if (startsAt < Infinity) this.say(`This T starts at iteration ${grouped(startsAt)}, because a link holds only so many changes.`);
-    else if (!clock.playing) this.say("The link has no room for another change. Seek back to replace some.");
+
+    if (this.runs.length) {
+      this.say(this.whyItWaits(this.hand));
+    } else {
+      // The rows ahead are wrong until the server has answered.
+      clock.playing = false;
+      this.say("This run is too long for a browser, so a move pauses it. Press Play to go on.");
+    }
     return { points: this.hand.points };
+  }
+
+  /** @type {(hand: Hand) => string} Empty if the wait is too short to notice. While paused, any wait is noticed. */
+  whyItWaits({ playhead, startsAt }) {
+    const { playing, speed } = this.player.clock;
+    const unnoticed = playing ? speed * NOTICEABLE_SECONDS : 1;
+    if ((startsAt ?? this.player.show.total + 1) - playhead <= unnoticed) return "";
+    if (startsAt === null) return "The link has no room for another change. Seek back to replace some.";
+    return `This T starts at iteration ${grouped(startsAt)}, because a link holds only so many changes.`;
   }
 
   /** @param {string} notice */
@@ -106,18 +118,15 @@ export class Steering {
     this.noticeTimer = setTimeout(() => this.say(""), MS_TO_SHOW_A_NOTICE);
   }
 
-  /**
-   * Brings the runs in line with the settings, and puts their panels in `show`.
-   * @type {(show: Show) => boolean} Whether the browser is running the searches by hand.
-   */
-  follow(show) {
+  /** @param {Show} show The runs are brought in line with the settings, and their panels are put in this. */
+  applySettings(show) {
     const { tuning, player } = this;
     const { settings, numbers, canCompute } = tuning;
-    show.steered = this.isOn;
+    show.steered = this.isByHand(settings.schedule);
     player.root.classList.toggle("npp-steered", show.steered);
     if (!show.steered || !canCompute || !numbers.length) {
       this.runs = [];
-      return false;
+      return;
     }
 
     const key = `${tuning.spec?.id} ${settings.seed}`;
@@ -127,16 +136,14 @@ export class Steering {
       this.runs = request.searches.map((search) => new SteeredRun(request, search));
       this.runsKey = key;
     }
-    const lastShown = isNew ? Infinity : player.clock.iteration;
     for (const run of this.runs) {
       const { panel } = run.search;
       const lastKept = run.change(settings);
       show.panels[panel] = run.panel(show.panels[panel]);
       player.inside.forgetAfter(lastKept);
       // A move of the hand changes no dot on screen, but Undo may.
-      if (lastKept < lastShown) player.painter.erase(panel);
+      if (isNew || lastKept < this.playhead) player.painter.erase(panel);
     }
-    return true;
   }
 
   /** Runs the rows that the playhead has reached, and one more to step to. The player calls this before it paints. */
@@ -145,10 +152,10 @@ export class Steering {
     const deadline = performance.now() + MS_TO_ANNEAL_IN_A_FRAME;
     let haveCaughtUp = true;
     for (const run of this.runs) {
-      if (!run.reach(Math.floor(clock.position) + show.stride, deadline)) haveCaughtUp = false;
+      if (!run.reach(this.playhead + show.stride, deadline)) haveCaughtUp = false;
       show.panels[run.search.panel] = run.panel(show.panels[run.search.panel]);
     }
-    if (!haveCaughtUp) this.player.refresh(true);
+    if (!haveCaughtUp) this.player.refresh(WITH_READOUTS);
     show.handTemperature = show.steered ? this.temperature : undefined;
     this.againstClassic.update(Boolean(show.steered) && haveCaughtUp && clock.iteration >= show.total);
   }

@@ -1,4 +1,4 @@
-"""The player's Was it luck?, which runs a steered schedule and the classic one on many seeds."""
+"""What a page adds around a steered run: a note while its end is hidden, and Was it luck?"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -14,7 +14,7 @@ from pages.common.widgets.compare_button import open_compare
 SEEDS = 64
 
 
-def answer_if_asked(searches: Sequence[Search]) -> None:
+def answer_about_luck(searches: Sequence[Search]) -> None:
     """Open Annealing's spread. That shows one SA search only, so any others go to Compare."""
     visit = state.visit()
     if not visit.asks_about_luck:
@@ -25,3 +25,8 @@ def answer_if_asked(searches: Sequence[Search]) -> None:
         state.change(evidence="spread", heat_map=False, seeds=max(SEEDS, visit.settings.seeds))
         st.switch_page(navigation.page("annealing"))
     open_compare([*steered, *(replace(each, schedule=CLASSIC) for each in steered)])
+
+
+def say_while_unfinished(text: str) -> None:
+    """Show a note that page.css reveals only while it hides how a steered run ends."""
+    st.container(key="outcome-pending").markdown(text)
