@@ -18,7 +18,7 @@ RULES = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}
 LINKS = {
     "?t0=3200&own=1": "[data-series=optimum]",
     "?view=six&presenter=1": "[data-series=optimum]",
-    "?inside=1&n=12&high=99": "[data-series=optimum]",
+    "?inside=1&n=12&high=99&schedule=piecewise": "[data-series=optimum]",
     "annealing?iterations=300": ".st-key-picture-of-curve",
     "annealing?iterations=300&pins=sequence_kk_constant_5": ".st-key-picture-of-spread",
     "annealing?iterations=300&heat_map=1": ".st-key-picture-of-heat-map",

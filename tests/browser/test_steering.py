@@ -37,7 +37,7 @@ PIXELS = f"""([first, last]) => {{
 def by_hand(page):
     run_id(page)
     page.get_by_label("Schedule", exact=True).select_option(label="By hand")
-    page.wait_for_selector(".npp-playing.npp-unfinished")
+    page.wait_for_selector(".npp-unfinished .npp-playing")
 
 
 def schedule_of(page):

@@ -162,8 +162,9 @@ export class Steering {
 
   /** Updates the slider and the words. The player calls this a few times a second, and whenever it stops. */
   showPlayhead() {
-    const { clock, show, root } = this.player;
-    root.classList.toggle("npp-unfinished", Boolean(show.steered) && clock.iteration < show.total);
+    const { clock, show } = this.player;
+    // The class is on the body, because the page hides its own results by it too.
+    document.body.classList.toggle("npp-unfinished", Boolean(show.steered) && clock.iteration < show.total);
     if (!show.steered) return;
     this.tuning.controls.showHand(this.temperature, show.unit);
     if (!clock.playing) describePlot(this.player);
