@@ -102,7 +102,7 @@ def test_keys_and_undo_replace_what_follows_a_seek(visit):
     expect(page.get_by_text(theory)).to_be_visible()
 
     pause_at(page, 5010)
-    expect(page.get_by_text("T has just changed")).to_be_visible()
+    expect(page.get_by_text("T has changed")).to_be_visible()
     pause_at(page, 7000)
     slider(page, HAND).press("ArrowRight")
     second = npp.Piecewise([(0, 1e7), (5000, 1e5), (7001, 1.3e5)])

@@ -12,7 +12,7 @@ import { crossings, residueOf } from "./history.js";
 const LONGEST_NAME = 18;
 const DIGITS_IN_A_SENTENCE = 9;
 const NEAR_T = 0.2;
-const LARGE_CHANGE_OF_T = 3;
+const LARGE_CHANGE_OF_T = 2;
 const FROZEN_SHARE = 0.02;
 
 /** @type {(text: string, length: number) => string} Cuts text to `length` characters, the last an ellipsis. */
@@ -127,7 +127,7 @@ export function theorySentence({ unit }, prediction, temperature, { meanCurrent,
   const meanText = (mean) => temperatureText(mean < 0.01 ? 0 : mean, unit, 2);
   const isAboutT = Math.abs(prediction.mean / temperature - 1) < NEAR_T;
   const theory = `Theory's curve: weights of exp(−residue / T) give a mean of ${meanText(prediction.mean)}${isAboutT ? ", about T" : ""}.`;
-  if (temperatureRatio > LARGE_CHANGE_OF_T) return `${theory} T has just changed, so the bars lag.`;
+  if (temperatureRatio > LARGE_CHANGE_OF_T) return `${theory} T has changed, so the bars lag.`;
   if (uphillShare < FROZEN_SHARE) return `${theory} The run hardly climbs, at ${meanText(meanCurrent)}.`;
   return `${theory} The red bars average ${meanText(meanCurrent)}.`;
 }
