@@ -9,7 +9,7 @@ from dataclasses import Field, dataclass, field, replace
 from typing import Any, Literal, get_args
 
 from npp_core.errors import check_choice, check_integer, check_real
-from npp_core.points import Points, check_points, read_points, write_points
+from npp_core.points import Points, check_points, write_points
 from npp_core.text import shortest
 
 Scale = Literal["linear", "temperature", "count", "factor", "points"]
@@ -45,10 +45,6 @@ class Parameter:
         if self.is_whole:
             return check_integer(self.name, value, int(self.low), int(self.high))
         return check_real(self.name, value, self.low, self.high)
-
-    def read(self, text: str) -> float | Points:
-        """Read what `write_value` wrote. Text that is no number raises a ValueError."""
-        return self.checked(read_points(text) if self.is_points else float(text))
 
 
 def write_value(value: object) -> str:

@@ -16,7 +16,7 @@ INSTANT_SCAN_NUMBERS = 32
 SHORT_SCAN_NUMBERS = 44
 QUICK_SCAN_NUMBERS = 52
 QUICK_TABLE_BITS = 2 * 10**10
-FIRST_BLOCKS = 12
+BLOCKS_BEFORE_LOCAL_SEARCH = 12
 BLOCKS_BEFORE_TABLE = 28
 BLOCKS_PER_CKK_CHUNK = 8
 # Shares for local search, of which a chunk takes about a millisecond.
@@ -53,8 +53,10 @@ def search(
     fits_one_scan = len(values) <= mitm.max_numbers(values, memory_limit)
     scan = mitm.search(values, best, memory_limit) if fits_one_scan else shortened_scans
     # If there are many perfect splits, a short scan finds one, and that needs no further proof.
-    yield from islice(shortened_scans if len(values) > QUICK_SCAN_NUMBERS else scan, FIRST_BLOCKS)
-    # A list of similar numbers that is only half differenced still holds some, and scans badly.
+    first_scan = shortened_scans if len(values) > QUICK_SCAN_NUMBERS else scan
+    yield from islice(first_scan, BLOCKS_BEFORE_LOCAL_SEARCH)
+    # Shortening a list of this length leaves some numbers as they were. If those are of similar
+    # size, the scans do badly although KK did well.
     if SHORT_SCAN_NUMBERS < len(values) < restarts.SHARED_SIZE and not differencing_failed:
         yield from islice(local, MEDIUM_SHARE)
     yield from islice(scan, BLOCKS_BEFORE_TABLE)

@@ -7,7 +7,7 @@ import { createPlayer } from "../player/player.js";
 import { usePlotly } from "../player/plotly.js";
 import { setText } from "../player/readouts.js";
 import { HandTuning } from "../player/tuning/hand_tuning.js";
-import { Runner, panelOf, temperatureColumn } from "../player/tuning/runner.js";
+import { Runner, panelWithTemperature } from "../player/tuning/runner.js";
 import { differences } from "../player/tuning/undo.js";
 /** @import { Panel, TuningSpec } from "../types.js" */
 
@@ -44,8 +44,7 @@ async function traceCsv(tuning, names) {
   const runs = await runner.answer({ ...request, stride: 1 });
   runner.worker?.terminate();
   request.searches.forEach(({ panel }, index) => {
-    const temperature = temperatureColumn(runs[index].iterations, request.schedule, request.total);
-    panels[panel] = { ...panelOf(panels[panel], runs[index]), temperature };
+    panels[panel] = panelWithTemperature(panels[panel], runs[index], request.schedule, request.total);
   });
   const unit = player.show.unit.name;
   const lineEnd = unit ? `,${unit}\n` : "\n";

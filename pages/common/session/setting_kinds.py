@@ -9,7 +9,7 @@ from npp_core.errors import check_choice, check_integer, check_real
 from npp_core.instances.generators import check_size
 from npp_core.instances.reading.numerals import parse_integer
 from npp_core.parameters import Parameter
-from npp_core.points import write_points
+from npp_core.points import read_points, write_points
 from npp_core.text import shortest
 
 
@@ -54,7 +54,7 @@ def of_parameter(declared: Parameter) -> Any:
     if declared.is_points:
         # A link writes a space as a plus sign.
         write = partial(write_points, separator=" ")
-        return setting(declared.default, lambda text, _: declared.read(text), write)
+        return setting(declared.default, lambda text, _: declared.checked(read_points(text)), write)
     if declared.is_whole:
         return integer(int(declared.default), int(low), int(high))
     return real(float(declared.default), low, high)

@@ -13,7 +13,7 @@ from npp_core.methods import METHODS
 
 MOST_VALUES = 1000
 LONGEST_NAME = 60
-# The sample of random solutions behind the equilibrium line.
+# The sample of random solutions behind the equilibrium curve.
 LARGEST_SAMPLE = 200_000
 SMALLEST_SAMPLE = 5000
 SECONDS_FOR_THE_SAMPLE = 2

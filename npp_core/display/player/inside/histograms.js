@@ -1,5 +1,5 @@
 // What Look inside draws against the plot's y axis: histograms of the recent candidate and current
-// residues, the line that theory predicts for the current, and a mark at the best neighbour's residue.
+// residues, the curve that theory predicts for the current, and a mark at the best neighbour's residue.
 
 import { grouped } from "../format.js";
 import { setTextStyle } from "./split.js";
@@ -9,10 +9,13 @@ import { setTextStyle } from "./split.js";
 const MOST_RECENT_ROWS = 500;
 const FEWEST_RECENT_ROWS = 20;
 const PIXELS_PER_BIN = 5;
-const FAINTEST_DRAWN = 0.01; // The line ends where it falls below this share of its peak.
+const FAINTEST_DRAWN = 0.01; // The curve ends where it falls below this share of its peak.
 
 /** @type {(show: Show) => number} How many rows to count. Fewer in a short run, so that its cooling shows too. */
 const recentRows = ({ total }) => Math.min(MOST_RECENT_ROWS, Math.max(FEWEST_RECENT_ROWS, Math.round(total / 10)));
+
+/** @type {(show: Show, row: number) => number} */
+const firstRecentRow = (show, row) => Math.max(0, row - recentRows(show) + 1);
 
 /**
  * Sums up the rows that the histograms count. `temperatureRatio` is their highest T over their lowest.
@@ -22,7 +25,7 @@ const recentRows = ({ total }) => Math.min(MOST_RECENT_ROWS, Math.max(FEWEST_REC
 /** @type {(show: Show, row: number) => RecentRows} */
 export function sumUpRecentRows(show, row) {
   const [{ current, temperature, moves, tries }] = show.panels;
-  const first = Math.max(0, row - recentRows(show) + 1);
+  const first = firstRecentRow(show, row);
   const rows = Array.from({ length: row - first + 1 }, (_, index) => first + index);
   const temperatures = rows.map((at) => temperature?.at(at) ?? 0);
   return {
@@ -38,7 +41,7 @@ export function drawHistograms(pen, axes, box, row) {
   const [panel] = show.panels;
   const scales = axes.scales(axes.frames[0]);
   const bins = Math.round(box.h / (PIXELS_PER_BIN * look.mark));
-  const first = Math.max(0, row - recentRows(show) + 1);
+  const first = firstRecentRow(show, row);
   for (const key of /** @type {const} */ (["candidate", "current"])) {
     // RR's and HC's current solution is their best, and has its colour.
     const series = panel.dots.includes(key) ? key : "best";

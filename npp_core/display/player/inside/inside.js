@@ -73,7 +73,7 @@ export class Inside {
     this.player.root.classList.toggle("npp-has-theory", Boolean(inside?.sampleSize));
     if (!inside) return;
     const values = exactValues(inside);
-    this.drawSample(values, inside, scene);
+    this.requestSample(values, inside, scene);
     const order = [...values.keys()].sort((one, other) => Number(values[other] - values[one]));
     const numbers = { values, order, unit, names: inside.names };
     const accepted = unpackBits(inside.accepted, inside.rows);
@@ -85,7 +85,7 @@ export class Inside {
   }
 
   /** @type {(values: Values, search: InsideHeader, scene: string) => Promise<void>} */
-  async drawSample(values, { representation, sampleSize }, scene) {
+  async requestSample(values, { representation, sampleSize }, scene) {
     const key = `${scene} ${representation}`;
     if (!sampleSize) this.sample = null;
     if (!sampleSize || key === this.sample?.key) return;

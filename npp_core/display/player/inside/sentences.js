@@ -128,6 +128,6 @@ export function theorySentence({ unit }, prediction, temperature, { meanCurrent,
   const isAboutT = Math.abs(prediction.mean / temperature - 1) < NEAR_T;
   const theory = `Theory's curve: weights of exp(−residue / T) give a mean of ${meanText(prediction.mean)}${isAboutT ? ", about T" : ""}.`;
   if (temperatureRatio > LARGE_CHANGE_OF_T) return `${theory} T has changed, so the bars lag.`;
-  if (uphillShare < FROZEN_SHARE) return `${theory} The run hardly climbs, at ${meanText(meanCurrent)}.`;
+  if (uphillShare < FROZEN_SHARE) return `${theory} The run seldom goes uphill, and averages ${meanText(meanCurrent)}.`;
   return `${theory} The red bars average ${meanText(meanCurrent)}.`;
 }

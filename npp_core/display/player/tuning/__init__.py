@@ -51,10 +51,15 @@ def browser_seconds(instance: Instance, search: Search) -> float:
     return search.iterations * nanoseconds * slowdown / 1e9
 
 
+def _annealing_seconds(instance: Instance, searches: Sequence[Search]) -> float:
+    """Guess the time of those searches that the browser can run. It is 0 if there are none."""
+    annealed = [each for each in searches if each.method in METHODS_IN_BROWSER]
+    return sum(browser_seconds(instance, each) for each in annealed)
+
+
 def pace(instance: Instance, searches: Sequence[Search], *, offline: bool) -> str:
     """Say when the browser anneals: while a slider is "held", when it is "released", or "never"."""
-    annealed = [each for each in searches if each.method in METHODS_IN_BROWSER]
-    seconds = sum(browser_seconds(instance, each) for each in annealed)
+    seconds = _annealing_seconds(instance, searches)
     if not seconds or (offline and searches[0].schedule.name not in SCHEDULES_IN_BROWSER):
         return "never"
     quick = seconds <= MOST_SECONDS_WHILE_HELD and len(instance) <= MOST_VALUES_WHILE_HELD
@@ -67,18 +72,21 @@ def pace(instance: Instance, searches: Sequence[Search], *, offline: bool) -> st
 
 def can_steer(instance: Instance, searches: Sequence[Search]) -> bool:
     """Whether the browser can anneal these searches row by row, as they play."""
-    annealed = [each for each in searches if each.method in METHODS_IN_BROWSER]
-    seconds = sum(browser_seconds(instance, each) for each in annealed)
+    seconds = _annealing_seconds(instance, searches)
     return 0 < seconds <= MOST_SECONDS_STEERED and len(instance) <= MOST_VALUES_WHILE_HELD
 
 
 def schedule_settings(values: Mapping[str, object]) -> dict[str, object]:
-    """Return each schedule parameter as the browser has it: a number, or points as text."""
-    chosen = {name: values.get(name, each.default) for name, each in SCHEDULE_PARAMETERS.items()}
+    """Return each schedule parameter as the browser has it. A missing one has its default."""
     return {
-        name: write_value(value) if SCHEDULE_PARAMETERS[name].is_points else value
-        for name, value in chosen.items()
+        name: _browser_value(each, values.get(name, each.default))
+        for name, each in SCHEDULE_PARAMETERS.items()
     }
+
+
+def _browser_value(declared: Parameter, value: object) -> object:
+    """A number stays one. Points become text, which the browser can compare with ===."""
+    return write_value(value) if declared.is_points else value
 
 
 def tuning_spec(
@@ -129,7 +137,7 @@ def _slider(declared: Parameter) -> dict[str, object]:
         "scale": declared.scale,
         "low": low,
         "high": high,
-        "default": schedule_settings({})[declared.name],
+        "default": _browser_value(declared, declared.default),
     }
 
 

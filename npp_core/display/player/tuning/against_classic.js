@@ -3,7 +3,7 @@
 import { setText } from "../readouts.js";
 import { brief } from "../units.js";
 import { bestOf, duel, duelSentence } from "./duel.js";
-import { Runner, panelOf, temperatureColumn } from "./runner.js";
+import { Runner, panelWithTemperature } from "./runner.js";
 /** @import { PaintableRun, Panel, RunRequest, Schedule } from "../../types.js" */
 /** @import { HandTuning } from "./hand_tuning.js" */
 
@@ -76,8 +76,7 @@ export class AgainstClassic {
     const { searches, schedule, total } = this.classicRequest;
     this.classicPanels = [];
     for (const [index, { panel }] of searches.entries()) {
-      const temperature = temperatureColumn(runs[index].iterations, schedule, total);
-      this.classicPanels[panel] = { ...panelOf(player.show.panels[panel], runs[index]), temperature };
+      this.classicPanels[panel] = panelWithTemperature(player.show.panels[panel], runs[index], schedule, total);
     }
     player.refresh(true);
   }

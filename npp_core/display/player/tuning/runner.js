@@ -108,3 +108,8 @@ export function panelOf(old, { candidate, decisions, logs, iterations, currents,
     tries: { at: (row) => tries[row] },
   };
 }
+
+/** @type {(old: Panel, run: PaintableRun, schedule: Schedule, total: number) => Panel} As `panelOf`, with the schedule's T. */
+export function panelWithTemperature(old, run, schedule, total) {
+  return { ...panelOf(old, run), temperature: temperatureColumn(run.iterations, schedule, total) };
+}

@@ -4,7 +4,7 @@
 import { Annealer, drawMoves } from "./annealer.js";
 import { PaintableRows } from "./paintable_rows.js";
 import { firstDifference, readPoints } from "./points.js";
-import { panelOf, temperatureColumn } from "./runner.js";
+import { panelWithTemperature } from "./runner.js";
 /** @import { Panel, RunRequest, Schedule, Search } from "../../types.js" */
 
 const ITERATIONS_BETWEEN_CLOCK_CHECKS = 50;
@@ -47,8 +47,6 @@ export class SteeredRun {
 
   /** @type {(old: Panel) => Panel} The rows so far, as a panel that replaces `old`. */
   panel(old) {
-    const run = this.rows.paintable();
-    const temperature = temperatureColumn(run.iterations, this.schedule, this.total);
-    return { ...panelOf(old, run), temperature, keys: this.search.keys };
+    return { ...panelWithTemperature(old, this.rows.paintable(), this.schedule, this.total), keys: this.search.keys };
   }
 }
