@@ -8,7 +8,7 @@ import numpy as np
 from PIL import Image, ImageDraw
 from playwright.sync_api import Page, sync_playwright
 
-from pages.common.session.settings import to_parameters
+from npp_core.display.settings import to_parameters
 from pages.views.live.demos import DEMOS
 from tests.browser.harness import SCREEN, find_browser, pause_at, serve, slider, wait_until_answered
 

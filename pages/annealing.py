@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import streamlit as st
 
+from npp_core.display.settings import MAX_SEED
 from npp_core.methods import STARTS
 from pages.common.frame import page
 from pages.common.player import search_player, steering
 from pages.common.session import loaded_instance, state
-from pages.common.session.settings import MAX_SEED
 from pages.common.widgets import controls
 from pages.common.widgets.compare_button import compare_button
 from pages.views.annealing import evidence, tuner

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
+from npp_core.display.settings import MAX_RUNS, MAX_SEED
 from pages.common.frame import page
 from pages.common.session import loaded_instance, state
-from pages.common.session.settings import MAX_RUNS, MAX_SEED
 from pages.common.widgets import controls
 from pages.views.compare import entry_controls, results
 

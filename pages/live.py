@@ -8,7 +8,7 @@ from pages.common.player import search_player, steering
 from pages.common.session import loaded_instance, state
 from pages.common.widgets import controls, instance_controls, result_summary
 from pages.common.widgets.compare_button import compare_button
-from pages.views.live import demos, exports, notices, partial_rerun
+from pages.views.live import demos, exports, notices, partial_rerun, reading
 from pages.views.live.search_picker import method_controls, search_picker
 
 page.enter()
@@ -21,7 +21,7 @@ with st.container(key="stage"):
     demos.demo_buttons()
     page.notices()
     with st.container():
-        notices.announce_reading()
+        reading.announce_reading()
         instance = loaded_instance.current_instance()
         notices.say_if_too_many_to_look_inside(instance)
     playing = None

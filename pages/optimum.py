@@ -2,10 +2,10 @@
 
 import streamlit as st
 
+from npp_core.display.settings import MAX_SEED, SOLVERS
 from npp_core.methods import METHODS
 from pages.common.frame import page
 from pages.common.session import loaded_instance, state
-from pages.common.session.settings import MAX_SEED, SOLVERS
 from pages.common.widgets import controls
 from pages.views.optimum import many_sets, solution, transition
 

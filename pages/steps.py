@@ -5,13 +5,13 @@ from functools import partial
 import streamlit as st
 
 from npp_core.display.lessons import decision, differencing, dp_table, prepartition
-from pages.common.frame import page
-from pages.common.session import state, uploads
-from pages.common.session.settings import (
+from npp_core.display.settings import (
     LARGEST_SMALL_NUMBER,
     MAX_SEED,
     MOST_SMALL_NUMBERS,
 )
+from pages.common.frame import page
+from pages.common.session import state, uploads
 from pages.common.widgets import controls
 from pages.common.widgets.safe_text import plain
 from pages.views.steps.stepper import show_steps

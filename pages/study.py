@@ -4,10 +4,10 @@ from functools import partial
 
 import streamlit as st
 
+from npp_core.display.settings import DEFAULTS, MAX_STUDY_N, MAX_TRIALS, values_of
 from npp_core.experiments import published
 from pages.common.frame import page
 from pages.common.session import state, uploads
-from pages.common.session.settings import DEFAULTS, MAX_STUDY_N, MAX_TRIALS, values_of
 from pages.common.widgets import controls
 from pages.common.widgets.safe_text import plain
 from pages.views.study import results, trial_table, trials

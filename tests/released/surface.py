@@ -14,6 +14,7 @@ from pathlib import Path
 
 import npp_core as npp
 from npp_core.cli import COMMANDS
+from npp_core.display.settings import CODECS, DEFAULTS, from_parameters, write_setting
 from npp_core.experiments.comparison import ComparedRuns
 from npp_core.experiments.study import SEARCH_COLUMNS, table_csv
 from npp_core.experiments.sweep import sweep_csv, sweep_grid
@@ -27,7 +28,6 @@ from npp_core.methods import REPRESENTATIONS, SIX_SEARCHES
 from npp_core.trace import csv_blocks
 from pages.common.frame.navigation import TITLES
 from pages.common.session.saved_runs import write_run
-from pages.common.session.settings import CODECS, DEFAULTS, from_parameters, write_setting
 
 NAMED = npp.Instance((10, 8, 7, 6, 2**70), name="mine.csv", names=("Zoë", "=b", "c, d", "e", "f"))
 PRICES = {"Zoë": 12.5, "Bo": 7.25, "Cem": 0.1, "Dagny": 30, "Eli": 4.99}

@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 import npp_core as npp
+from npp_core.display.settings import from_parameters
 from pages.common.session.saved_runs import read_run
-from pages.common.session.settings import from_parameters
 from tests.released import surface
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/library.json"))

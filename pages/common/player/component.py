@@ -11,9 +11,9 @@ from streamlit.components.v1 import declare_component
 from npp_core.display.bundler import bundle
 from npp_core.display.player import assets
 from npp_core.display.player.payload import PlayerPayload
+from npp_core.display.settings import DEFAULTS, RUN_FIELDS, read_setting
 from npp_core.errors import InputError
 from pages.common.session import state
-from pages.common.session.settings import DEFAULTS, RUN_FIELDS, read_setting
 
 CODE, FRAGMENT = "player-code", "player"
 PLOTLY_URL = f"component/{__name__}.plotly/plotly.min.js?version={version('plotly')}"

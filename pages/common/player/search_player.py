@@ -9,6 +9,7 @@ import streamlit as st
 from npp_core.display.player import tuning
 from npp_core.display.player.inside import inside_header
 from npp_core.display.player.payload import Band, PlayerPayload, payload_of_searches
+from npp_core.display.settings import RUN_FIELDS, Settings, values_of, write_setting
 from npp_core.experiments.acceptance import Phases
 from npp_core.heuristics.schedules import describe
 from npp_core.heuristics.search import Search
@@ -19,7 +20,6 @@ from pages.common import jobs
 from pages.common.jobs import lower_bounds, traced_runs
 from pages.common.player import component, steering
 from pages.common.session import state, uploads
-from pages.common.session.settings import RUN_FIELDS, Settings, values_of, write_setting
 from pages.common.widgets.downloads import download, trace_file
 from pages.common.workarounds import hidden_buttons
 

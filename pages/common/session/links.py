@@ -6,9 +6,9 @@ from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 
+from npp_core.display.settings import DEFAULTS, Settings, from_parameters, to_parameters
 from pages.common.frame import navigation
 from pages.common.session import state
-from pages.common.session.settings import DEFAULTS, Settings, from_parameters, to_parameters
 from pages.common.workarounds import streamlit_internals
 
 MOST_FAULTS_SHOWN = 5

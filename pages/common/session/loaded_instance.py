@@ -2,11 +2,11 @@
 
 import streamlit as st
 
+from npp_core.display.settings import INSTANCE_FIELDS, Settings, values_of
 from npp_core.instances.instance import Instance, bound_of, fingerprint
 from pages.common import jobs
 from pages.common.jobs import pools
 from pages.common.session import state, uploads
-from pages.common.session.settings import INSTANCE_FIELDS, Settings, values_of
 
 QUICK_POOL_NUMBERS = 20_000
 

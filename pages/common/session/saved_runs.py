@@ -6,13 +6,7 @@ Values are strings, because many JSON readers round large integers. docs/formats
 import json
 from typing import Any, NamedTuple
 
-from npp_core.errors import InputError, quoted
-from npp_core.heuristics.schedules import SCHEDULE_PARAMETERS
-from npp_core.instances.instance import MAX_DIGITS, Instance
-from npp_core.instances.reading.limits import check_values
-from npp_core.methods import RULE_PARAMETERS
-from npp_core.units import PLAIN, read_unit
-from pages.common.session.settings import (
+from npp_core.display.settings import (
     DEFAULTS,
     RUN_FIELDS,
     Settings,
@@ -20,6 +14,12 @@ from pages.common.session.settings import (
     values_of,
     write_setting,
 )
+from npp_core.errors import InputError, quoted
+from npp_core.heuristics.schedules import SCHEDULE_PARAMETERS
+from npp_core.instances.instance import MAX_DIGITS, Instance
+from npp_core.instances.reading.limits import check_values
+from npp_core.methods import RULE_PARAMETERS
+from npp_core.units import PLAIN, read_unit
 
 FORMAT = "npp-lab-run"
 VERSION = 1

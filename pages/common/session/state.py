@@ -8,8 +8,8 @@ from typing import Any
 
 import streamlit as st
 
+from npp_core.display.settings import DEFAULTS, Settings
 from npp_core.errors import InputError
-from pages.common.session.settings import DEFAULTS, Settings
 
 
 def new_token() -> str:

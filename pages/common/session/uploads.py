@@ -7,6 +7,7 @@ from typing import Any
 
 import streamlit as st
 
+from npp_core.display.settings import INSTANCE_FIELDS, RUN_FIELDS, Settings, values_of
 from npp_core.errors import InputError
 from npp_core.instances.examples import EXAMPLES
 from npp_core.instances.generators import generate, generated_name
@@ -17,7 +18,6 @@ from npp_core.units import PLAIN, Unit
 from pages.common import jobs
 from pages.common.jobs import pools
 from pages.common.session import saved_runs, state
-from pages.common.session.settings import INSTANCE_FIELDS, RUN_FIELDS, Settings, values_of
 
 QUICK_POOL_BYTES = 200_000
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 import streamlit as st
 
 from npp_core.display.descriptions import search_text
+from npp_core.display.settings.entries import DEFAULT_ENTRIES, as_entry
 from npp_core.experiments.comparison import MAX_ENTRIES
 from npp_core.heuristics.schedules import CLASSIC
 from npp_core.heuristics.search import Search
@@ -13,7 +14,6 @@ from npp_core.methods import STUDY_SEARCHES
 from npp_core.text import listed
 from pages.common.frame import navigation
 from pages.common.session import state, uploads
-from pages.common.session.entries import DEFAULT_ENTRIES, as_entry
 
 SUGGESTED = "suggested_entries"  # The session's key for entries that the visitor did not choose.
 

@@ -6,11 +6,11 @@ from typing import Any
 
 import streamlit as st
 
+from npp_core.display.settings import MAX_ITERATIONS, MAX_SEED, read_setting
 from npp_core.errors import InputError
 from npp_core.methods import REPRESENTATIONS, STARTS
 from npp_core.text import in_ascii, is_round, rounded
 from pages.common.session import state
-from pages.common.session.settings import MAX_ITERATIONS, MAX_SEED, read_setting
 from pages.common.workarounds import widget_keys
 
 Change = Callable[..., None]

@@ -5,6 +5,7 @@ import streamlit as st
 from npp_core.display.descriptions import schedule_latex, search_in_full
 from npp_core.display.figures.acceptance import acceptance_curve
 from npp_core.display.figures.caption import Caption
+from npp_core.display.settings import DEFAULTS, Settings
 from npp_core.experiments.acceptance import FROZEN_RATE, HOT_RATE
 from npp_core.experiments.evidence_csv import acceptance_csv
 from npp_core.heuristics.schedules import end_temperature
@@ -12,7 +13,6 @@ from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
 from pages.common.jobs.traced_runs import AcceptanceSummary, Traced
 from pages.common.session import state, uploads
-from pages.common.session.settings import DEFAULTS, Settings
 from pages.common.widgets import controls
 from pages.common.widgets.charts import draw
 from pages.views.annealing import heat_map, spread, temperature_curve

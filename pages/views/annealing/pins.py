@@ -5,11 +5,11 @@ from functools import partial
 import streamlit as st
 
 from npp_core.display.descriptions import annealing_text
+from npp_core.display.settings.entries import MAX_PINS
 from npp_core.heuristics.schedules import describe
 from npp_core.heuristics.search import Search
 from npp_core.units import Unit
 from pages.common.session import state
-from pages.common.session.entries import MAX_PINS
 
 
 def show_pins(search: Search, unit: Unit) -> None:

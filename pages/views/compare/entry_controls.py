@@ -7,6 +7,8 @@ from typing import Any
 import streamlit as st
 
 from npp_core.display.figures.marks import MARKS
+from npp_core.display.settings import read_setting
+from npp_core.display.settings.entries import DEFAULT_ENTRIES, as_entry
 from npp_core.errors import InputError
 from npp_core.experiments.comparison import MAX_ENTRIES
 from npp_core.experiments.fitting import fit_schedule
@@ -17,8 +19,6 @@ from npp_core.methods import METHODS, REPRESENTATIONS, SEARCHES, STARTS
 from npp_core.parameters import Parameter, parameters_of, write_value
 from npp_core.units import PLAIN
 from pages.common.session import state, uploads
-from pages.common.session.entries import DEFAULT_ENTRIES, as_entry
-from pages.common.session.settings import read_setting
 from pages.common.widgets.controls import bound, button_row
 from pages.common.widgets.parameter_slider import POINTS_HELP
 from pages.common.widgets.safe_text import plain

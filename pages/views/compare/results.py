@@ -9,6 +9,7 @@ from npp_core.display.descriptions import runs_text, search_in_full
 from npp_core.display.figures.caption import UNFINISHED, Caption
 from npp_core.display.figures.convergence import Series, convergence_figure
 from npp_core.display.figures.marks import MARKS
+from npp_core.display.settings import Settings
 from npp_core.experiments.comparison import ComparedRuns, RunGrid
 from npp_core.experiments.convergence import iteration_seconds
 from npp_core.heuristics.search import Search
@@ -18,7 +19,6 @@ from pages.common.jobs import lower_bounds, pools, traced_runs
 from pages.common.jobs.many_runs import Found, ask_outcomes
 from pages.common.player.search_player import COMPILING
 from pages.common.session import uploads
-from pages.common.session.settings import Settings
 from pages.common.widgets import controls
 from pages.common.widgets.charts import picture_button
 from pages.common.widgets.downloads import download

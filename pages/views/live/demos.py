@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
+from npp_core.display.settings import DEFAULTS, RUN_FIELDS, Settings, values_of
 from npp_core.methods import RULE_PARAMETERS
 from pages.common.session import state, uploads
-from pages.common.session.settings import DEFAULTS, RUN_FIELDS, Settings, values_of
 from pages.common.widgets import controls
 
 

@@ -5,11 +5,11 @@ from typing import Any
 
 import streamlit as st
 
+from npp_core.display.settings import Settings
 from npp_core.display.web_page import web_page
 from npp_core.instances.instance import Instance
 from pages.common.player.search_player import Playing, RenderedRun
 from pages.common.session import links, saved_runs
-from pages.common.session.settings import Settings
 from pages.common.widgets import controls, instance_controls
 from pages.common.widgets.downloads import (
     download,

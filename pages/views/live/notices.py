@@ -7,7 +7,7 @@ from npp_core.display.player.inside import MOST_VALUES
 from npp_core.instances.instance import Instance
 from pages.common.jobs.traced_runs import Traced
 from pages.common.player import search_player
-from pages.common.session import state, uploads
+from pages.common.session import state
 from pages.common.widgets import result_summary
 from pages.common.widgets.safe_text import say
 from pages.views.live import demos
@@ -65,15 +65,3 @@ def say_if_too_many_to_look_inside(instance: Instance | None) -> None:
     if instance and state.settings().looks_inside and len(instance) > MOST_VALUES:
         limit = f"Look inside shows up to {MOST_VALUES:,} numbers"
         say("info", f"{limit}, and this instance has {len(instance):,}.")
-
-
-def announce_reading() -> None:
-    """Say above the plot what the reader assumed, until a setting changes."""
-    mine = uploads.upload_state()
-    if mine.loaded is not None and mine.settings_on_loading is state.settings():
-        doubts = [choice.why for choice in mine.loaded.choices if choice.why]
-        notes = [*mine.loaded.remarks, *doubts]
-        if doubts:
-            notes.append("The other readings are under the upload, in the sidebar.")
-        if notes:
-            say("info", " ".join(notes))

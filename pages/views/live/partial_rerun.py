@@ -9,13 +9,13 @@ from dataclasses import replace
 
 import streamlit as st
 
+from npp_core.display.settings import values_of
 from npp_core.heuristics.schedules import SCHEDULE_PARAMETERS
 from pages.common import jobs
 from pages.common.jobs import traced_runs
 from pages.common.jobs.rendering import render_slot
 from pages.common.player import component, search_player
 from pages.common.session import links, state, uploads
-from pages.common.session.settings import values_of
 from pages.common.widgets import result_summary
 from pages.common.workarounds.streamlit_internals import asks_for_home_page
 from pages.views.live import demos, exports

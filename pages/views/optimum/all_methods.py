@@ -7,6 +7,7 @@ from npp_core.display.descriptions import annealing_text
 from npp_core.display.figures.caption import Caption
 from npp_core.display.figures.residue_against_time import residue_against_time
 from npp_core.display.glossary import explained
+from npp_core.display.settings import Settings
 from npp_core.errors import InputError
 from npp_core.heuristics.run import Run
 from npp_core.heuristics.search import Search
@@ -17,7 +18,6 @@ from npp_core.solver import solve
 from npp_core.units import Unit
 from pages.common import jobs
 from pages.common.jobs import lower_bounds, pools
-from pages.common.session.settings import Settings
 from pages.common.widgets.charts import draw
 from pages.views.optimum.searching import time_taken
 

@@ -7,13 +7,13 @@ import streamlit as st
 
 from npp_core.display.figures import set_bars
 from npp_core.display.figures.caption import Caption
+from npp_core.display.settings import MAX_SETS, Settings
 from npp_core.instances.instance import Instance, fingerprint
 from npp_core.multiway import SPLIT_METHODS, split
 from npp_core.multiway.result import Split, items_of
 from pages.common import jobs
 from pages.common.jobs import pools
 from pages.common.session import state, uploads
-from pages.common.session.settings import MAX_SETS, Settings
 from pages.common.widgets import controls, result_summary
 from pages.common.widgets.charts import draw
 from pages.common.widgets.downloads import download_partition

@@ -6,6 +6,7 @@ import streamlit as st
 
 from npp_core.display.figures import set_bars
 from npp_core.display.figures.caption import Caption
+from npp_core.display.settings import Settings
 from npp_core.instances.instance import Instance, fingerprint
 from npp_core.methods import METHODS
 from npp_core.result import Result
@@ -13,7 +14,6 @@ from npp_core.solver import solve
 from pages.common import jobs
 from pages.common.jobs import lower_bounds, pools
 from pages.common.session import uploads
-from pages.common.session.settings import Settings
 from pages.common.widgets import result_summary
 from pages.common.widgets.charts import draw
 from pages.common.widgets.downloads import download_partition

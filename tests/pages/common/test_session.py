@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import npp_core as npp
+from npp_core.display.settings import DEFAULTS, Settings, from_parameters, to_parameters
 from pages.common.frame.navigation import TITLES
 from pages.common.session.saved_runs import read_run, write_run
-from pages.common.session.settings import DEFAULTS, Settings, from_parameters, to_parameters
 from tests.pages.visitor import Visitor
 
 # A value for every parameter, none of them a default. Links that use these must keep working.

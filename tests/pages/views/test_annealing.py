@@ -3,8 +3,8 @@ from statistics import median
 import pytest
 
 import npp_core as npp
-from pages.common.session.entries import MAX_PINS
-from pages.common.session.settings import to_parameters
+from npp_core.display.settings import to_parameters
+from npp_core.display.settings.entries import MAX_PINS
 from pages.views.annealing.spread import verdict
 from tests.pages.visitor import Visitor
 

@@ -6,8 +6,8 @@ from urllib.parse import urlencode
 import pytest
 
 import npp_core as npp
+from npp_core.display.settings import from_parameters, to_parameters
 from npp_core.heuristics.search import Search
-from pages.common.session.settings import from_parameters, to_parameters
 from tests.pages.visitor import Visitor
 
 LINK = {"schedule": "piecewise", "points": "0_1e12 80_1e10 200_0", "iterations": 300}

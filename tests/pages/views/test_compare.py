@@ -5,9 +5,9 @@ from statistics import median
 import pytest
 
 import npp_core as npp
+from npp_core.display.settings import from_parameters
+from npp_core.display.settings.entries import DEFAULT_ENTRIES, write_entries
 from npp_core.methods import SIX_SEARCHES
-from pages.common.session.entries import DEFAULT_ENTRIES, write_entries
-from pages.common.session.settings import from_parameters
 from tests.pages.visitor import Visitor
 
 QUICK = {"iterations": 200, "runs": 11}

@@ -10,10 +10,10 @@ import pytest
 
 import npp_core as npp
 from npp_core.control import RunControl
+from npp_core.display.settings import from_parameters
 from npp_core.execution.parallel import run_all
 from npp_core.experiments.acceptance import uphill_iterations
 from npp_core.heuristics.run import Run
-from pages.common.session.settings import from_parameters
 from pages.common.session.uploads import described_instance
 from pages.views.live.demos import DEMOS
 from tests.oracles import neighbour_residues

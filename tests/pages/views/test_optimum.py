@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 import npp_core as npp
+from npp_core.display.settings import DEFAULTS
 from pages.common.session.saved_runs import write_run
-from pages.common.session.settings import DEFAULTS
 from tests.pages.visitor import Visitor
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from npp_core.display.lessons import decision
-from pages.common.session.settings import DEFAULTS, LESSONS
+from npp_core.display.settings import DEFAULTS, LESSONS
 from tests.pages.visitor import Visitor
 
 

@@ -1,6 +1,6 @@
 import npp_core as npp
+from npp_core.display.settings import STUDY_TABS
 from npp_core.methods import SIX_SEARCHES
-from pages.common.session.settings import STUDY_TABS
 from tests.pages.visitor import Visitor
 
 

@@ -10,6 +10,25 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from npp_core.display.player import payload
+from npp_core.display.settings.entries import (
+    DEFAULT_ENTRIES,
+    fill_in_points,
+    read_entries,
+    read_pins,
+    refer_to_points,
+    write_entries,
+    write_pins,
+)
+from npp_core.display.settings.kinds import (
+    choice,
+    integer,
+    largest_value,
+    of_parameter,
+    real,
+    setting,
+    smallest_value,
+    switch,
+)
 from npp_core.errors import InputError, check_integer, quoted
 from npp_core.experiments.study import StudySettings
 from npp_core.heuristics.schedules import CLASSIC, SCHEDULE_PARAMETERS, SCHEDULES
@@ -27,25 +46,6 @@ from npp_core.methods import (
     of_kind,
 )
 from npp_core.parameters import add_fields, parameters_of
-from pages.common.session.entries import (
-    DEFAULT_ENTRIES,
-    fill_in_points,
-    read_entries,
-    read_pins,
-    refer_to_points,
-    write_entries,
-    write_pins,
-)
-from pages.common.session.setting_kinds import (
-    choice,
-    integer,
-    largest_value,
-    of_parameter,
-    real,
-    setting,
-    smallest_value,
-    switch,
-)
 
 Class = TypeVar("Class", bound=type)
 
