@@ -11,4 +11,4 @@ def keep_the_main_module(monkeypatch):
 
 @pytest.fixture(autouse=True)
 def few_seeds_in_the_curve(monkeypatch):
-    monkeypatch.setattr("pages.views.annealing.temperature_curve.SEED_COUNTS", (16,))
+    monkeypatch.setattr("npp_core.display.evidence.curve.SEED_COUNTS", (16,))

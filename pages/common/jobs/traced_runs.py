@@ -1,16 +1,17 @@
 """The traced searches behind the player, computed off the page and shown as they grow."""
 
-import math
 import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from npp_core.control import RunControl
 from npp_core.display.player.panels import Panels, pack_decisions, pack_panels
+from npp_core.execution.caches import LONG_RUNS, SHORT_RUNS, Cache
+from npp_core.execution.estimates import rough_seconds
 from npp_core.experiments import acceptance
-from npp_core.experiments.fitting import measure_rise, swap_rise
-from npp_core.heuristics.direct import solve_directly
-from npp_core.heuristics.engine import MAX_COMPILED, MAX_WORD, fits_a_word
+from npp_core.experiments.cached import cache_key, kk_of, typical_rise
+from npp_core.experiments.fitting import swap_rise
+from npp_core.experiments.lower_bounds import known_optimum
+from npp_core.heuristics.engine import fits_a_word
 from npp_core.heuristics.run import Run, needs_compiling
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance, bound_of, fingerprint
@@ -19,8 +20,6 @@ from npp_core.result import Result
 from npp_core.trace import Trace, head
 from pages.common import jobs
 from pages.common.jobs import pools
-from pages.common.jobs.caches import LONG_RUNS, RESULTS, SHORT_RUNS, Cache
-from pages.common.jobs.lower_bounds import known_optimum
 
 QUICK_SECONDS = 0.3
 SECONDS_BETWEEN_SNAPSHOTS = 0.4
@@ -56,35 +55,6 @@ class Traced:
     results: dict[Search, Result]
     ended: bool = False
     acceptance_summaries: dict[str, AcceptanceSummary] = field(default_factory=dict)
-
-
-def rough_seconds(n: int, total: int, search: Search) -> float:
-    """Guess a search's time, to within a small factor."""
-    return search.iterations * _nanoseconds_per_iteration(n, total, search) / 1e9
-
-
-def _nanoseconds_per_iteration(n: int, total: int, search: Search) -> int:
-    representation = search.effective_representation
-    if total > MAX_COMPILED:  # The plain engine.
-        per_number = {"sequence": 100, "prepartition": 700}.get(representation, 4000)
-        return 3000 + n * per_number
-    is_wide = total > MAX_WORD
-    if representation == "sequence":
-        move = 270 if is_wide else 20
-        return move + n // 5 if search.fresh else move
-    if representation == "prepartition" and not is_wide:  # KK as a sorting network.
-        return 40 + int(0.08 * n * math.log2(n) ** 2)
-    return 40 + int(8 * n * math.log2(n))  # KK with a heap.
-
-
-def cache_key(instance: Instance, search: Search) -> tuple[bytes, Search]:
-    """A setting that a search ignores is left out, so T's slider does not run RR and HC again."""
-    return fingerprint(instance), search.essential()
-
-
-def kk_of(instance: Instance) -> int:
-    key = fingerprint(instance), "kk"
-    return RESULTS.fetch(key, lambda: solve_directly(instance, "kk").residue)
 
 
 def ask_traces(instance: Instance, searches: Sequence[Search]) -> jobs.Status[Traced]:
@@ -139,7 +109,7 @@ class _Tracing:
         self.iterations = searches[0].iterations
         self.kk = kk_of(instance)
         representations = {search.representation for search in searches}
-        self.rises = {each: _typical_rise(instance, each) for each in representations}
+        self.rises = {each: typical_rise(instance, each) for each in representations}
         self.results: dict[Search, Result] = {}
         self.runs: dict[Search, Run] = {}
         for search in searches:
@@ -219,11 +189,6 @@ class _Tracing:
                 for search in settled
             },
         )
-
-
-def _typical_rise(instance: Instance, representation: str) -> float:
-    key = fingerprint(instance), "rise", representation
-    return RESULTS.fetch(key, lambda: measure_rise(instance, representation, RunControl()))
 
 
 def _summarise_acceptance(result: Result, small_rise: float | None) -> AcceptanceSummary:

@@ -10,6 +10,7 @@ from npp_core.display.player import tuning
 from npp_core.display.player.inside import inside_header
 from npp_core.display.player.payload import Band, PlayerPayload, payload_of_searches
 from npp_core.display.settings import RUN_FIELDS, Settings, values_of, write_setting
+from npp_core.experiments import lower_bounds
 from npp_core.experiments.acceptance import Phases
 from npp_core.heuristics.schedules import describe
 from npp_core.heuristics.search import Search
@@ -17,7 +18,7 @@ from npp_core.instances.instance import Instance, fingerprint
 from npp_core.result import Result
 from npp_core.trace import csv_blocks
 from pages.common import jobs
-from pages.common.jobs import lower_bounds, traced_runs
+from pages.common.jobs import bounds, traced_runs
 from pages.common.player import component, steering
 from pages.common.session import state, uploads
 from pages.common.widgets.downloads import download, trace_file
@@ -92,7 +93,7 @@ def play_runs(
         name = trace_file(first) if len(searches) == 1 else "traces.csv"
         download("Trace CSV", name, playing.trace_csv)
     if "optimum" not in run.payload.lines:
-        lower_bounds.seek_bound(instance)
+        bounds.seek_bound(instance)
     return playing
 
 

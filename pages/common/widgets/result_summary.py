@@ -5,27 +5,14 @@ from collections.abc import Iterable, Mapping, Sequence
 import streamlit as st
 
 from npp_core.instances.instance import Instance
-from npp_core.result import Result, members, stated_proof
+from npp_core.result import Result, members
 from npp_core.units import Unit
-from pages.common.jobs.lower_bounds import known_optimum
 from pages.common.widgets import controls
 
 SETS_FOLD = "The two sets"
 MOST_LISTED = 500
 MOST_ACROSS = 4
 MOST_DIGITS_IN_LARGE_TYPE = 24
-
-
-def verdict(result: Result) -> str:
-    if result.proof is not None:
-        return f"**Proven optimal:** {stated_proof(result)}."
-    optimum = known_optimum(result.instance)
-    brief = result.instance.unit.brief
-    if optimum is None:
-        return f"**Best found.** No split has a residue below {brief(result.lower_bound)}."
-    if optimum == result.residue:
-        return "**Proven optimal:** an exact method shows that no split has a lower residue."
-    return f"**Not optimal.** An exact method proves that the optimum is {brief(optimum)}."
 
 
 def show_figures(result: Result) -> None:

@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from npp_core.display.evidence.names import shown_names
 from npp_core.display.figures.marks import MARKS
 from npp_core.display.settings import read_setting
 from npp_core.display.settings.entries import DEFAULT_ENTRIES, as_entry
@@ -22,7 +23,6 @@ from pages.common.session import state, uploads
 from pages.common.widgets.controls import bound, button_row
 from pages.common.widgets.parameter_slider import POINTS_HELP
 from pages.common.widgets.safe_text import plain
-from pages.views.compare.names import shown_names
 
 OPENED = "opened_entry"
 

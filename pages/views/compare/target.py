@@ -6,12 +6,12 @@ import streamlit as st
 
 from npp_core.display.settings import read_setting
 from npp_core.errors import InputError
+from npp_core.experiments.lower_bounds import LowerBound, known_bound
 from npp_core.instances.instance import Instance, bound_of
 from npp_core.instances.reading.amounts import amounts
 from npp_core.instances.reading.choices import Log
 from npp_core.instances.reading.numerals import parse_integer
 from npp_core.units import Unit
-from pages.common.jobs.lower_bounds import LowerBound, known_bound
 from pages.common.session import state
 from pages.common.widgets.controls import bound
 

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from npp_core.display.evidence import optimum
 from npp_core.display.glossary import explained
 from npp_core.display.player.inside import MOST_VALUES
 from npp_core.instances.instance import Instance
@@ -32,7 +33,7 @@ def introduce() -> None:
 
 def figures(playing: search_player.Playing) -> None:
     result_summary.show_figures(playing.now.result)
-    st.markdown(result_summary.verdict(playing.now.result))
+    st.markdown(optimum.verdict(playing.now.result))
 
 
 def hint(playing: search_player.Playing | None) -> None:

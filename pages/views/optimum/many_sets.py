@@ -5,21 +5,21 @@ from functools import partial
 
 import streamlit as st
 
+from npp_core.display.evidence import optimum
+from npp_core.display.evidence.optimum import MOST_SETS_SHOWN
 from npp_core.display.figures import set_bars
 from npp_core.display.figures.caption import Caption
 from npp_core.display.settings import MAX_SETS, Settings
 from npp_core.instances.instance import Instance, fingerprint
-from npp_core.multiway import SPLIT_METHODS, split
-from npp_core.multiway.result import Split, items_of
+from npp_core.multiway import SPLIT_METHODS
+from npp_core.multiway.result import Split
 from pages.common import jobs
 from pages.common.jobs import pools
 from pages.common.session import state, uploads
 from pages.common.widgets import controls, result_summary
 from pages.common.widgets.charts import draw
 from pages.common.widgets.downloads import download_partition
-from pages.views.optimum.searching import show_search_progress, time_taken
-
-MOST_SHOWN = 40
+from pages.views.optimum.searching import show_search_progress
 
 
 def set_controls() -> None:
@@ -35,15 +35,9 @@ def set_controls() -> None:
 
 def show_split(instance: Instance, settings: Settings) -> None:
     def work(job: jobs.Job[list[Split]]) -> None:
-        # The quick heuristics run first, so that there is something to show at once. Each new
-        # result goes in front, where it wins a tie.
-        run = partial(split, instance, settings.sets, equal_sizes=settings.equal_sizes)
-        job.value = [run(method="greedy")]
-        if not job.is_set():
-            job.value = [run(method="kk"), *job.value]
-        if not job.is_set():
-            exact = run(time_limit=settings.time_limit, progress=job.control().report, cancel=job)
-            job.value = [exact, *job.value]
+        # Each new result goes in front, where it wins a tie.
+        for result in optimum.splits(instance, settings, job, job.control().report):
+            job.value = [result, *(job.value or ())]
 
     key = (fingerprint(instance), settings.sets, settings.equal_sizes, settings.time_limit)
     status = jobs.ask("split", key, work, pools.HEAVY, patience=0.5)
@@ -52,14 +46,14 @@ def show_split(instance: Instance, settings: Settings) -> None:
         return
     best = min(status.value, key=lambda each: each.largest_sum)
     best = replace(best, instance=instance)  # The same numbers may have new names.
-    verdict = _verdict(best, searching=not status.ended)
+    verdict = optimum.split_verdict(best, searching=not status.ended)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(verdict, width="stretch")
         download_partition(lambda: best)
     amounts = {"Largest sum": best.largest_sum, "Smallest sum": best.sums[-1]}
     result_summary.show_amounts(amounts, instance.unit)
 
-    sets = {f"Set {number}": items for number, items in enumerate(items_of(best)[:MOST_SHOWN], 1)}
+    sets = optimum.heaviest_sets(best)
     fig, height = set_bars.many_sets(instance, sets)
     sizes = "equal" if settings.equal_sizes else "any"
     caption = Caption(
@@ -70,31 +64,13 @@ def show_split(instance: Instance, settings: Settings) -> None:
     )
     draw(fig, "sets", caption, height)
     with st.container():
-        if best.k > MOST_SHOWN:
-            st.caption(f"The {MOST_SHOWN} heaviest of {best.k:,} sets. The CSV has them all.")
+        if best.k > MOST_SETS_SHOWN:
+            st.caption(f"The {MOST_SETS_SHOWN} heaviest of {best.k:,} sets. The CSV has them all.")
         if best.k > len(instance):
             st.caption("There are more sets than numbers, so some stay empty.")
-    st.table([_row(each, best) for each in status.value], hide_index=True, border="horizontal")
-    result_summary.list_sets("Who goes where", instance, sets)
-
-
-def _verdict(best: Split, *, searching: bool) -> str:
-    took = "" if searching else f" It took {time_taken(best.seconds)}."
-    if best.proof is not None:
-        return f"**Proven optimal:** {best.proof}.{took}"
-    brief = best.instance.unit.brief
-    which = "of the heuristics" if searching else "found"
-    return (
-        f"**Best {which}.** No split has a largest sum below "
-        f"{brief(best.lower_bound)}, so the gap to the optimum is at most {brief(best.gap)}.{took}"
+    st.table(
+        [optimum.split_row(each, best) for each in status.value],
+        hide_index=True,
+        border="horizontal",
     )
-
-
-def _row(result: Split, best: Split) -> dict[str, str]:
-    brief = best.instance.unit.brief
-    return {
-        "Method": SPLIT_METHODS[result.method],
-        "Largest sum": brief(result.largest_sum),
-        "Above the best": brief(result.largest_sum - best.largest_sum),
-        "Time": time_taken(result.seconds),
-    }
+    result_summary.list_sets("Who goes where", instance, sets)

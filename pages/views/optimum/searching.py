@@ -1,4 +1,4 @@
-"""The progress and the time of an exact search, for two sets or for more."""
+"""The progress of an exact search, for two sets or for more."""
 
 from typing import Any
 
@@ -11,7 +11,3 @@ def show_search_progress(status: jobs.Status[Any], time_limit: int) -> None:
     with st.container():
         doing = f"Searching for up to {time_limit} s…"
         jobs.show_progress(status, doing, "Stopped; the best so far is kept.")
-
-
-def time_taken(seconds: float) -> str:
-    return f"{1000 * seconds:.2f} ms" if seconds < 1 else f"{seconds:.1f} s"

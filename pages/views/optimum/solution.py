@@ -4,21 +4,23 @@ from dataclasses import replace
 
 import streamlit as st
 
+from npp_core.display.evidence import optimum
 from npp_core.display.figures import set_bars
 from npp_core.display.figures.caption import Caption
 from npp_core.display.settings import Settings
+from npp_core.experiments import lower_bounds
 from npp_core.instances.instance import Instance, fingerprint
 from npp_core.methods import METHODS
 from npp_core.result import Result
 from npp_core.solver import solve
 from pages.common import jobs
-from pages.common.jobs import lower_bounds, pools
+from pages.common.jobs import pools
 from pages.common.session import uploads
 from pages.common.widgets import result_summary
 from pages.common.widgets.charts import draw
 from pages.common.widgets.downloads import download_partition
 from pages.views.optimum.all_methods import show_all_methods
-from pages.views.optimum.searching import show_search_progress, time_taken
+from pages.views.optimum.searching import show_search_progress
 
 
 def show_solution(instance: Instance, settings: Settings) -> None:
@@ -39,9 +41,9 @@ def show_solution(instance: Instance, settings: Settings) -> None:
     if status.value is None:
         return
     result = replace(status.value, instance=instance)  # The same numbers may have new names.
-    verdict = result_summary.verdict(result)
+    verdict = optimum.verdict(result)
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"{verdict} It took {time_taken(result.seconds)}.", width="stretch")
+        st.markdown(f"{verdict} It took {optimum.time_taken(result.seconds)}.", width="stretch")
         download_partition(lambda: result)
     result_summary.show_figures(result)
     caption = Caption(

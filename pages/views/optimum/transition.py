@@ -4,18 +4,17 @@ import streamlit as st
 
 from npp_core.display.figures.caption import Caption
 from npp_core.display.figures.transition import ckk_nodes_figure, perfect_share_figure
-from npp_core.experiments.transition import Sample, bit_range, threshold_bits, transition_samples
+from npp_core.experiments import cached
+from npp_core.experiments.transition import Sample, bit_range, threshold_bits
 from pages.common import jobs
 from pages.common.jobs import pools
 from pages.common.widgets.charts import draw
-
-INSTANCES_PER_POINT = 40
 
 
 def show_transition(n: int, seed: int) -> None:
     def work(job: jobs.Job[list[Sample]]) -> None:
         job.value = []
-        for sample in transition_samples(n, INSTANCES_PER_POINT, seed, job.control()):
+        for sample in cached.transition(n, seed, job.control()):
             job.value.append(sample)
 
     status = jobs.ask("transition", (n, seed), work, pools.HEAVY, patience=0.3)

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from npp_core.control import RunControl
+from npp_core.execution.caches import LONG_RUNS
 from npp_core.replay.column import Stopped
 from npp_core.replay.reading import TraceFile, read_trace_file
 from pages.common import jobs
 from pages.common.jobs import pools
-from pages.common.jobs.caches import LONG_RUNS
 from pages.common.session import saved_runs, state, uploads
 from pages.common.widgets.instance_controls import upload_key
 from pages.views.replay.replay import Replay, replay_of

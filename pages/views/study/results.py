@@ -13,15 +13,15 @@ from npp_core.display.figures.caption import Caption
 from npp_core.display.figures.strip_plots import MOST_DOTS, residue_strips, time_strips
 from npp_core.display.figures.study import residue_rows, start_rows, time_rows
 from npp_core.display.glossary import explained
-from npp_core.experiments import claims, published, tables
+from npp_core.experiments import claims, lower_bounds, published, tables
 from npp_core.experiments.statistics import median
 from npp_core.experiments.study import SEARCH_COLUMNS, Study, StudySettings, table_csv
 from npp_core.heuristics.search import Search
 from npp_core.methods import STARTS
 from npp_core.text import brief
+from pages.common.jobs.bounds import ask_median_bound
 from pages.common.widgets.charts import draw
 from pages.common.widgets.downloads import download
-from pages.views.study import optimum
 from pages.views.study.trials import ask_local_minima, ask_study
 
 MOST_COLUMNS_ON_A_PHONE = 3
@@ -30,8 +30,8 @@ MOST_COLUMNS_ON_A_PHONE = 3
 def show_figure(settings: StudySettings, study: Study) -> None:
     trials = study.residues["trial"].tolist()
     bound = None
-    if len(trials) >= min(settings.trials, optimum.MOST_TRIALS):
-        bound = optimum.median_bound(settings, trials)
+    if len(trials) >= min(settings.trials, lower_bounds.MOST_TRIALS):
+        bound = ask_median_bound(settings, trials)
     left, right = st.columns([3, 2])
     with left:
         strips = residue_rows(study)

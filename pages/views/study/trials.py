@@ -5,12 +5,12 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from npp_core.execution.cores import usable_cores
-from npp_core.experiments.local_minima import MOST_TRIALS, local_minima
-from npp_core.experiments.study import Study, StudySettings, Trial, collect, run_trials
+from npp_core.execution.estimates import rough_seconds
+from npp_core.experiments import cached
+from npp_core.experiments.local_minima import MOST_TRIALS
+from npp_core.experiments.study import Study, StudySettings, Trial, collect
 from pages.common import jobs
 from pages.common.jobs import pools
-from pages.common.jobs.caches import RESULTS, TRIALS
-from pages.common.jobs.traced_runs import rough_seconds
 
 # Trials end in groups, so timing only the first few would give too low an estimate.
 FEWEST_SECONDS_TO_TIME = 0.5
@@ -46,18 +46,14 @@ def ask_study(slot: str, settings: StudySettings) -> Study:
 
 
 def _run_study(settings: StudySettings, job: jobs.Job[StudyProgress]) -> None:
-    # The key leaves out the number of trials, so that a longer study reuses a shorter one's.
-    study_key = replace(settings, trials=1)
-    cached = {number: TRIALS.get((study_key, number)) for number in range(1, settings.trials + 1)}
-    missing = [number for number, trial in cached.items() if trial is None]
-    progress = StudyProgress([trial for trial in cached.values() if trial is not None])
+    known = cached.known_trials(settings)
+    progress = StudyProgress(known.copy())
     job.value = progress
 
-    new_trials = run_trials(settings, job.control(), pools.WORKERS, numbers=missing)
+    new_trials = cached.other_trials(settings, known, job.control(), pools.WORKERS)
     timing_since = 0.0
     for index, trial in enumerate(new_trials):
         progress.trials.append(trial)
-        TRIALS.put((study_key, trial.number), trial, 10 * settings.high.bit_length() // 7)
         if index == 0:  # The first trial is not timed, because it may have had to compile.
             timing_since = time.monotonic()
             continue
@@ -74,13 +70,11 @@ def ask_local_minima(settings: StudySettings, study: Study) -> dict[str, list[bo
     if not jobs.page_jobs().jobs["study"].future.done():
         return {}
     trials = study.residues["trial"].tolist()
-    key = ("local minima", settings, tuple(trials[:MOST_TRIALS]))
 
     def work(job: jobs.Job[dict[str, list[bool]]]) -> None:
-        job.value = RESULTS.get(key) or local_minima(settings, trials, job.control(), pools.WORKERS)
-        if not job.is_set():
-            RESULTS.put(key, job.value, 50 * MOST_TRIALS)
+        job.value = cached.stuck_climbs(settings, trials, job.control(), pools.WORKERS)
 
+    key = (settings, tuple(trials[:MOST_TRIALS]))
     status = jobs.ask("local minima", key, work, pools.COORDINATORS, patience=0.1)
     jobs.show_progress(status, "Trying every neighbour of each hill climb's end…")
     return status.value or {}

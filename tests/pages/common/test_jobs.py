@@ -2,9 +2,9 @@ from unittest.mock import Mock
 
 from streamlit.runtime import RuntimeState
 
+from npp_core.execution.caches import ENTRY_BYTES, Cache
 from pages.common import jobs
 from pages.common.jobs import job as job_module
-from pages.common.jobs.caches import ENTRY_BYTES, Cache
 from pages.common.workarounds import streamlit_internals
 
 

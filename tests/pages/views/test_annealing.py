@@ -3,9 +3,9 @@ from statistics import median
 import pytest
 
 import npp_core as npp
+from npp_core.display.evidence.spread import verdict
 from npp_core.display.settings import to_parameters
 from npp_core.display.settings.entries import MAX_PINS
-from pages.views.annealing.spread import verdict
 from tests.pages.visitor import Visitor
 
 CLASSIC = npp.generate()

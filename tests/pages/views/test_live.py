@@ -5,10 +5,10 @@ import pytest
 
 import npp_core as npp
 from npp_core.control import RunControl
+from npp_core.execution.caches import Cache
 from npp_core.exports import course_text
 from npp_core.heuristics.run import Run
 from pages.common.jobs import traced_runs
-from pages.common.jobs.caches import Cache
 from pages.common.session.saved_runs import read_run
 from pages.views.live import exports
 from tests.cli.shell import run_lines
@@ -43,7 +43,7 @@ def test_look_inside_states_its_limit():
 
 
 def test_the_first_picture_does_not_wait_for_the_optimum(monkeypatch):
-    monkeypatch.setattr("pages.common.jobs.lower_bounds.SECONDS_FOR_AN_INSTANCE", 0.3)
+    monkeypatch.setattr("npp_core.experiments.lower_bounds.SECONDS_FOR_AN_INSTANCE", 0.3)
     visitor = Visitor(wait=False, n=90, high="2^120", iterations=20)
     if not visitor.show:
         visitor.until(lambda: visitor.show)

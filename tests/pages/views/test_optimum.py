@@ -29,7 +29,7 @@ def test_one_solve_has_one_time(solver, label):
 
 
 def test_without_a_proof_it_says_best_found(monkeypatch):
-    monkeypatch.setattr("pages.views.optimum.all_methods.SECONDS_PER_METHOD", 0.05)
+    monkeypatch.setattr("npp_core.display.evidence.optimum.SECONDS_PER_METHOD", 0.05)
     visitor = Visitor("optimum", n=90, high="2^130", time_limit=1)
     assert "Best found" in visitor.text and "Proven" not in visitor.text
 

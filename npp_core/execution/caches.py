@@ -1,4 +1,4 @@
-"""Caches that the whole server shares, each bounded in bytes.
+"""Caches that the whole process shares, each bounded in bytes.
 
 Keys hold a fingerprint of the numbers, so an entry is found only by someone who has those numbers
 already. No name of a file or an item goes in.

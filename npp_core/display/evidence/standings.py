@@ -3,8 +3,6 @@
 import html
 from collections.abc import Sequence
 
-import streamlit as st
-
 from npp_core.display.figures.convergence import Series
 from npp_core.display.glossary import explained
 from npp_core.experiments.convergence import best_at
@@ -16,7 +14,7 @@ METHOD = (
     "A line is the median, and its band the middle half of the runs. “Better” needs a paired test "
     "at the 5% level, corrected for the number of pairs."
 )
-TIMING = "Time is iterations times each entry's usual time for one, on this server."
+TIMING = "Time is iterations times each entry's usual time for one, on the machine that ran them."
 
 
 class Standings:
@@ -37,11 +35,13 @@ class Standings:
             self.when = f"{all_series[0].search.iterations:,} iterations"
             self.method = METHOD
 
-    def show(self) -> None:
+    def headline(self) -> str:
+        """Return the winner in Markdown."""
+        return f"After {self.when}:  \n**{self.ranking.headline}**"
+
+    def as_html(self) -> str:
         rows = "".join(self._row_html(standing) for standing in self.ranking.standings)
-        st.markdown(f"After {self.when}:  \n**{self.ranking.headline}**")
-        st.markdown(f'<ul class="npp-ranking">{rows}</ul>', unsafe_allow_html=True)
-        st.caption(self.method)
+        return f'<ul class="npp-ranking">{rows}</ul>'
 
     def as_text(self) -> str:
         rows = (
