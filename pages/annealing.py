@@ -1,7 +1,5 @@
 """Annealing: set the temperature, and see over many seeds whether it helps."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from npp_core.display.settings import MAX_SEED
@@ -14,7 +12,7 @@ from pages.common.widgets.compare_button import compare_button
 from pages.views.annealing import evidence, tuner
 
 page.enter()
-search = replace(state.settings().search, method="sa").essential()
+search = state.settings().annealing
 
 with page.heading("Annealing"):
     compare_button([search])

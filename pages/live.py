@@ -8,7 +8,7 @@ from pages.common.player import search_player, steering
 from pages.common.session import loaded_instance, state
 from pages.common.widgets import controls, instance_controls, result_summary
 from pages.common.widgets.compare_button import compare_button
-from pages.views.live import demos, exports, notices, partial_rerun, reading
+from pages.views.live import exports, notices, partial_rerun, reading
 from pages.views.live.search_picker import method_controls, search_picker
 
 page.enter()
@@ -18,7 +18,6 @@ search, six = settings.search, settings.view == "six"
 # The player comes before the sidebar, so that the answer to a slider reaches the browser sooner.
 with st.container(key="stage"):
     notices.introduce()
-    demos.demo_buttons()
     page.notices()
     with st.container():
         reading.announce_reading()
@@ -49,18 +48,21 @@ with st.sidebar:
     instance_controls.reading_notes()
 
 if playing and playing.now.traced.results:
-    st.subheader(f"Result: {search_label(search.representation, search.method)}", anchor=False)
-    with st.container():
-        if six:
-            search_picker()
-    if result := playing.now.traced.results.get(search):
-        steering.say_while_unfinished("It appears at the end of the run. Downloads hold all of it.")
-        with st.container(key="outcome-figures"):
-            st.fragment(notices.figures, key=partial_rerun.FIGURES)(playing)
-        exports.show_downloads(playing)
-        with st.container(key="outcome-sets"):
-            result_summary.show_sets(result)
-        exports.show_recipes(playing)
-        partial_rerun.offer(playing)
-    else:
-        st.markdown("This search may yet improve.")
+    with st.container(key="result"):
+        st.subheader(f"Result: {search_label(search.representation, search.method)}", anchor=False)
+        with st.container():
+            if six:
+                search_picker()
+        if result := playing.now.traced.results.get(search):
+            steering.say_while_unfinished(
+                "It appears at the end of the run. Downloads hold all of it."
+            )
+            with st.container(key="outcome-figures"):
+                st.fragment(notices.figures, key=partial_rerun.FIGURES)(playing)
+            exports.show_downloads(playing)
+            with st.container(key="outcome-sets"):
+                result_summary.show_sets(result)
+            exports.show_recipes(playing)
+            partial_rerun.offer(playing)
+        else:
+            st.markdown("This search may yet improve.")

@@ -11,14 +11,13 @@ from pages.views.optimum import many_sets, solution, transition
 
 page.enter()
 settings = state.settings()
-two_way = settings.sets == 2 and not settings.equal_sizes
 
 with st.sidebar:
     tabs = {"solve": "This instance", "transition": "Easy and hard"}
     controls.buttons("Show", "optimum_tab", tabs, label_visibility="collapsed")
     if settings.optimum_tab == "solve":
         many_sets.set_controls()
-        if two_way:
+        if settings.is_two_way:
             controls.menu("Method", "solver", {name: METHODS[name].label for name in SOLVERS})
         controls.slider("Time limit in seconds", "time_limit", (1, 2, 5, 10, 20, 30, 60, 120))
     else:
@@ -32,7 +31,7 @@ with st.container(key=settings.optimum_tab):
         transition.show_transition(settings.transition_n, settings.seed)
     else:
         instance = loaded_instance.current_instance()
-        if instance and two_way:
+        if instance and settings.is_two_way:
             solution.show_solution(instance, settings)
         elif instance:
             many_sets.show_split(instance, settings)

@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from npp_core.display.lessons import decision, differencing, dp_table, prepartition
+from npp_core.display.lessons.catalogue import TITLES, steps_of
 from npp_core.display.settings import (
     LARGEST_SMALL_NUMBER,
     MAX_SEED,
@@ -18,23 +18,11 @@ from pages.views.steps.stepper import show_steps
 
 page.enter()
 settings = state.settings()
-numbers = settings.numbers
-seed = settings.seed
-lessons = {
-    "kk": ("Karmarkar-Karp", partial(differencing.lesson, numbers)),
-    "prepartition": ("Prepartition", partial(prepartition.lesson, numbers, seed)),
-    "dp": ("Dynamic programming", partial(dp_table.lesson, numbers)),
-    "annealing": (
-        "An annealing decision",
-        partial(decision.lesson, numbers, seed, settings.lesson_t),
-    ),
-}
-listed = ", ".join(map(str, numbers))
+listed = ", ".join(map(str, settings.numbers))
 change_and_restart = partial(state.change, step=1)
 
 with st.sidebar:
-    titles = {name: title for name, (title, _) in lessons.items()}
-    controls.radio("Lesson", "lesson", titles, change_and_restart)
+    controls.radio("Lesson", "lesson", TITLES, change_and_restart)
     hint = f"2 to {MOST_SMALL_NUMBERS} whole numbers from 0 to {LARGEST_SMALL_NUMBER}."
     controls.text("The list", "numbers", listed, change_and_restart)
     st.caption(hint)
@@ -46,6 +34,6 @@ with st.sidebar:
 
     st.caption(plain(f"The other pages keep their instance: {uploads.instance_name()}."))
 
-title, make_steps = lessons[settings.lesson]
+title = TITLES[settings.lesson]
 page.heading("Step by step", f"{title} on {listed}")
-show_steps(title, listed, make_steps())
+show_steps(title, listed, steps_of(settings))

@@ -56,12 +56,7 @@ with st.sidebar:
         )
     )
 
-noun = "trials" if study_settings.trials > 1 else "trial"
-page.heading(
-    "Study",
-    f"{study_settings.trials:,} {noun} of {study_settings.numbers_text}, "
-    f"{study_settings.iterations:,} iterations",
-)
+page.heading("Study", study_settings.trials_text)
 with st.container():
     study = trials.ask_study("study", study_settings)
 if not study.residues.empty:

@@ -10,11 +10,11 @@ import sys
 from collections.abc import Sequence
 
 from npp_core import __version__
-from npp_core.cli import course, dashboard, generate, page, solve, split, study, tune
+from npp_core.cli import course, dashboard, generate, lecture, page, solve, split, study, tune
 from npp_core.cli.terminal import notify
 from npp_core.errors import InputError
 
-COMMANDS = (dashboard, solve, split, course, generate, study, tune, page)
+COMMANDS = (dashboard, solve, split, course, generate, study, tune, page, lecture)
 BAD_INPUT = 2
 INTERRUPTED = 130
 

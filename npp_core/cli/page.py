@@ -11,17 +11,11 @@ from npp_core.cli.options import (
     search_settings,
 )
 from npp_core.cli.terminal import Commands, check_output, notify, watched
-from npp_core.control import RunControl
 from npp_core.errors import check_integer
-from npp_core.heuristics.run import Run
 from npp_core.heuristics.search import Search
 from npp_core.instances.generators import generate
 from npp_core.methods import SEARCHES
-from npp_core.replay.recording import Recording
-from npp_core.solver import solve
 from npp_core.text import write_text
-
-SECONDS_FOR_THE_OPTIMUM = 4
 
 
 def register(commands: Commands) -> None:
@@ -37,9 +31,9 @@ def register(commands: Commands) -> None:
 
 def run(options: argparse.Namespace) -> None:
     # These read the player's files and find Plotly's, which no other command needs.
-    from npp_core.display.player.panels import pack_panels
-    from npp_core.display.player.payload import MAX_ITERATIONS, payload_of_searches
+    from npp_core.display.player.payload import MAX_ITERATIONS
     from npp_core.display.web_page import web_page
+    from npp_core.display.web_page.runs import run_searches
 
     check_output(options.output, options.file)
     check_integer("--iterations", options.iterations, 1, MAX_ITERATIONS)
@@ -48,17 +42,8 @@ def run(options: argparse.Namespace) -> None:
     search = Search(**search_settings(instance, options))
     searches = search.all_six() if options.six else (search,)
     with watched("Running") as (progress, cancel):
-        control = RunControl(None, cancel, progress)
-        traces = [Run(instance, each, trace=True).finish(control).trace for each in searches]
-        exact = solve(instance, time_limit=SECONDS_FOR_THE_OPTIMUM, cancel=cancel)
+        payload = run_searches(instance, searches, cancel, progress)
     if cancel.is_set():
         raise KeyboardInterrupt
-
-    panels = pack_panels([Recording.of(each) for each in traces if each], search.iterations)
-    bound = ("Optimum" if exact.proven_optimal else "Lower bound", exact.lower_bound)
-    kk = solve(instance, "kk").residue
-    payload = payload_of_searches(
-        instance, searches, panels, instance.name, kk, bound, scene="page"
-    )
     write_text(options.output, [web_page(payload, instance, searches)])
     notify(f"Wrote {options.output}.")

@@ -36,13 +36,13 @@ def notify(message: str) -> None:
     print(legible(f"npp: {message}", sys.stderr), file=sys.stderr)
 
 
-def check_output(path: str | None, source: str | None = None) -> None:
+def check_output(path: str | None, source: str | None = None, holds: str = "the numbers") -> None:
     """Check that a file can be written before the work starts, without touching the file."""
     if path is None:
         return
     target = Path(path)
     if source is not None and target.resolve() == Path(source).resolve():
-        raise InputError(f"Writing {path} would overwrite the numbers.")
+        raise InputError(f"Writing {path} would overwrite {holds}.")
     if target.is_dir():
         raise InputError(f"Cannot write {path}: it is a folder.")
     if not os.access(target if target.exists() else target.parent, os.W_OK):

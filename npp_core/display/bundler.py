@@ -71,6 +71,8 @@ class _Modules:
         if specifier == CONSTANTS:
             offered = list(self._constants)
             source = json.dumps({name: self._constants.get(name) for name in names})
+            # A user's text must not be able to end the <script> element that holds it.
+            source = source.replace("<", r"\u003c")
         else:
             path = _locate(specifier, importer)
             if path not in self._exports:

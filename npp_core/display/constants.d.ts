@@ -2,9 +2,9 @@
 
 declare module "npp:constants" {
   /** From player/assets.py. */
-  export const MARKUP: string, MEANINGS: [string, string][], WORKER_SOURCE: string;
-  /** From web_page/__init__.py: the payload in base 64, and each panel's first two cells in a CSV. */
-  export const PAYLOAD: string, CSV_NAMES: string[];
+  export const MARKUP: string, BAR_MARKUP: string, MEANINGS: [string, string][], WORKER_SOURCE: string;
+  /** From web_page/: the page of one run, and that of a lecture. */
+  export const RUN: import("npp_core/display/types.js").PackedRun, OUTLINE: import("npp_core/display/types.js").Outline;
   /** From the dashboard. */
   export const PLOTLY_URL: string, POLL_MS: number[];
 }

@@ -34,7 +34,7 @@ export type InsideHeader = SentValues & InsideSearch & { names: string[] | null;
 /** `order` has the items from the largest down. */
 export type Numbers = { values: Values; order: number[]; names: string[] | null; unit: Unit };
 /** Where a block is. `side` is 0 or 1, or between as it crosses. `start` and `size` are shares of a full stack. */
-export type Place = Record<"side" | "start" | "size", number>;
+export type BlockPlace = Record<"side" | "start" | "size", number>;
 /** The items that the last accepted move sent across, and those that a refused one would have. */
 export type Marks = { crossed: number[]; refused: number[]; caption: string };
 
@@ -93,6 +93,8 @@ export interface Show {
   scene: string;
   restart: string;
   presenter: boolean;
+  autoplay: boolean;
+  waits: boolean;
   /** The ends of the y axis, and if it is fitted the run's extremes, as logarithms. */
   floor: number;
   ceiling: number;
@@ -124,7 +126,7 @@ export type Look = Record<"width" | "height" | "font" | "ratio" | "mark", number
 /** Pixels kept free for Look inside: for the histograms (`cloud`), the strip, and the split beside or below the plot. */
 export type Room = Record<"cloud" | "strip" | "beside" | "below", number>;
 export type Clock = { rows: number[]; iteration: number; playing: boolean; speed: number } &
-  { position: number; chosenSpeed: number | null; seek(position: number): void };
+  { position: number; chosenSpeed: number | null; seek(position: number): void; restart(show: Show, calm: boolean): void };
 
 export interface Axes {
   show: Show;
@@ -162,6 +164,27 @@ export interface Player {
   refresh(words: boolean): void;
 }
 
+/** A place in a lecture. Stops and steps count from 1. */
+export type Place = { lecture: string; stop: number; answer: boolean; step: number };
+/** Made by lecture/bar.py, as `StopWords` is. `steps` has a stop's first and last step. */
+export type Outline = { id: string; title: string; stops: { title: string; asks: boolean; steps: [number, number] }[] };
+export type StopWords = { ask: string; tell: string; fillsScreen: boolean; fixed: Partial<Settings> };
+/** Outside a lecture there is no place. `holds` is false if the page knows that the stop's words are untrue. */
+export type BarState = { lectures: Outline[]; place: Place | null; words: StopWords | null; holds: boolean };
+export type BarActions = { go(place: Place, afresh: boolean): void; leave?(): void; openFiles?(): void };
+
+/** A figure. In it, the colour "currentColor" stands for that of the page's text. */
+export type Drawing = { traces: object[]; layout: Record<string, any>; config?: object };
+export type CurveDrawing = Drawing & { schedule: Schedule; unit: Unit };
+
+/** Made by web_page/runs.py. `payload` is in base 64, and `limit` says why a run has no sliders. */
+export type PackedRun = { payload: string; csvNames: string[]; limit: string };
+/** Made by web_page/blocks.py. A chart without a `height`, in em, shares the height that is left. */
+export type Block = { html: string } | { chart: Drawing; height: number | null } | { curve: CurveDrawing };
+export type View = { sentence: string; columns: Block[][] };
+/** Made by web_page/lecture.py. It has a view for each of the stop's steps. */
+export type Slide = { page: string; words: StopWords; run: PackedRun | null; inside: boolean; views: View[] };
+
 export interface PlotlyLibrary {
   react(node: HTMLElement, data: object[], layout: object, config: object): unknown;
   toImage(figure: { data: object[]; layout: object }, options: object): Promise<string>;
@@ -171,6 +194,7 @@ declare global {
   interface Window {
     Plotly: PlotlyLibrary;
     nppListening?: boolean;
+    nppLectureComponent?: unknown;
     nppPlotly?: Promise<PlotlyLibrary> | null;
     nppRelay?: { mount?: (component: unknown) => void; waiting?: unknown };
   }

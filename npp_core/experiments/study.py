@@ -65,6 +65,11 @@ class StudySettings:
         object.__setattr__(self, "iterations", search.iterations)
 
     @property
+    def trials_text(self) -> str:
+        noun = "trials" if self.trials > 1 else "trial"
+        return f"{self.trials:,} {noun} of {self.numbers_text}, {self.iterations:,} iterations"
+
+    @property
     def numbers_text(self) -> str:
         """Each trial's instance in words, such as "100 numbers up to 10¹²"."""
         noun = "numbers" if self.n > 1 else "number"

@@ -67,7 +67,7 @@ def convergence_figure(
     ranked_at_ms: float | None,
     caption: Caption,
 ) -> dict[str, Any]:
-    """Return the "traces", "layout" and "config" for the player's chart.js to draw.
+    """Return the "traces", "layout" and "config" for chart.js to draw.
 
     Args:
         all_series: The searches. All must have the same number of iterations.

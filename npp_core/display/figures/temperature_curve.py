@@ -20,7 +20,7 @@ BAND_COLOUR = f"{BLUE}40"  # The last two hex digits make it a quarter opaque.
 def temperature_figure(
     curve: Curve | None, powers: tuple[int, int], t0: float, unit: Unit, caption: Caption
 ) -> dict[str, Any]:
-    """Return the "traces" and "layout" for the player's chart.js to draw.
+    """Return the "traces" and "layout" for temperature_curve.js to draw.
 
     Args:
         curve: The medians and their confidence intervals. With None, the axes stay empty.

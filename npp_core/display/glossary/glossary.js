@@ -70,3 +70,12 @@ export function explainTerms() {
     document.addEventListener(type, hide, { capture: true, passive: true });
   }
 }
+
+/** @type {(text: string) => (Node | string)[]} Marks the terms in any text, which stays text. */
+export function withTerms(text) {
+  const anyTerm = new RegExp(`\\b(${MEANINGS.map(([pattern]) => pattern).join("|")})\\b`);
+  // `split` puts each match at an odd index.
+  return text.split(anyTerm).map((piece, index) => {
+    return index % 2 ? Object.assign(document.createElement("dfn"), { textContent: piece, tabIndex: 0 }) : piece;
+  });
+}

@@ -27,6 +27,10 @@ class Step(NamedTuple):
     function: Callable[..., object]
     highlights: tuple[str, ...]
 
+    @property
+    def source_file(self) -> str:
+        return f"{self.function.__module__.replace('.', '/')}.py"
+
 
 def source_lines(step: Step) -> list[tuple[str, bool]]:
     """Return the function's lines without its docstring, and whether each is highlighted."""

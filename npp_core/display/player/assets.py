@@ -17,9 +17,11 @@ def read(*names: str) -> str:
 
 STYLE = read("player.css", "tuning/sliders.css", "inside/inside.css")
 PAGE_STYLE = glossary.STYLE + read("announce.css")  # For what page_helpers.js adds to a page.
+CHART_STYLE = read("../figures/charts.css", "../lessons/code.css")
 # The scripts import these from "npp:constants". display/constants.d.ts has their types.
 CONSTANTS = {
     "MARKUP": read("player.html"),
+    "BAR_MARKUP": read("../lecture/bar.html"),
     "MEANINGS": list(glossary.MEANINGS.items()),
     "WORKER_SOURCE": bundle(FOLDER / "tuning" / "worker.js"),
 }

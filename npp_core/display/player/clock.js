@@ -15,14 +15,16 @@ export class Clock {
 
   /** Takes a new run. Only a new scene, such as another instance, moves the playhead. */
   load(show, calm) {
-    if (show.scene !== this.show?.scene) {
-      this.playing = show.autoplay && !calm;
-      this.ended = !this.playing;
-      this.position = show.first;
-      this.chosenSpeed = null;
-    }
+    if (show.scene !== this.show?.scene) this.restart(show, calm);
     this.show = show;
     if (this.ended) this.position = show.total;
+  }
+
+  restart(show, calm) {
+    this.playing = show.autoplay && !calm && !show.waits;
+    this.ended = !this.playing && !show.waits;
+    this.position = this.ended ? show.total : show.first;
+    this.chosenSpeed = null;
   }
 
   /** Iterations per second. */

@@ -51,6 +51,8 @@ class PlayerPayload:
         inside: What Look inside works from, if it is on.
         browser_has_run: The browser has computed these panels itself. It is then sent only their
             last residues, to check its own against.
+        autoplay: A new scene plays from its start. Otherwise it opens at its end.
+        waits: A new scene stays paused at its start, so that a question can be asked first.
     """
 
     panels: Panels
@@ -70,6 +72,7 @@ class PlayerPayload:
     browser_has_run: bool = False
     computing: bool = False
     autoplay: bool = True
+    waits: bool = False
     presenter: bool = False
 
     def to_bytes(self) -> bytes:
@@ -102,6 +105,7 @@ class PlayerPayload:
             "inside": self.inside,
             "computing": self.computing,
             "autoplay": self.autoplay,
+            "waits": self.waits,
             "presenter": self.presenter,
             **(self._fitted_axis() if self.fit_axis else self._fixed_axis()),
         }

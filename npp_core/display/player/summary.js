@@ -57,9 +57,10 @@ function panelSummary({ title, best, current, temperature, dots }, lastRow, unit
  */
 export function describePlot(player) {
   const { show, tuning, clock } = player;
-  // Of a steered run, no more is told than is shown.
-  const lastRows = show.steered ? clock.rows : show.panels.map((panel) => panel.rows - 1);
-  const last = show.steered ? clock.iteration : show.last;
+  // Of a steered run, or one that waits for an answer, no more is told than is shown.
+  const hidesEnd = show.steered || show.waits;
+  const lastRows = hidesEnd ? clock.rows : show.panels.map((panel) => panel.rows - 1);
+  const last = hidesEnd ? clock.iteration : show.last;
   player.part("dots").ariaLabel = [
     `Residue against iteration, on a log scale, up to iteration ${grouped(last)}.`,
     ...show.panels.map((panel, index) => panelSummary(panel, lastRows[index], show.unit)),

@@ -4,6 +4,7 @@ A field's name is its URL parameter. Links leave defaults out, so a default may 
 """
 
 import math
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
@@ -34,8 +35,8 @@ from npp_core.experiments.study import StudySettings
 from npp_core.heuristics.schedules import CLASSIC, SCHEDULE_PARAMETERS, SCHEDULES
 from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
 from npp_core.instances.examples import EXAMPLES
-from npp_core.instances.generators import DISTRIBUTIONS, check_low
-from npp_core.instances.instance import MAX_VALUES
+from npp_core.instances.generators import DISTRIBUTIONS, check_low, generate
+from npp_core.instances.instance import MAX_VALUES, Instance
 from npp_core.instances.reading.numerals import parse_integer
 from npp_core.methods import (
     REPRESENTATIONS,
@@ -55,6 +56,7 @@ MAX_TRIALS = 10_000
 MAX_STUDY_N = 10_000
 MAX_RUNS = 1000
 MAX_SETS = 1000
+MAX_STOPS = 60
 MAX_TOTAL_DIGITS = 50_000_000  # About what the largest upload holds.
 MOST_SMALL_NUMBERS, LARGEST_SMALL_NUMBER = 10, 999
 SOLVERS = of_kind("exact")
@@ -84,10 +86,25 @@ def _read_target(text: str, name: str) -> str | int:
     )
 
 
+def _read_lecture(text: str, name: str) -> str:
+    if not re.fullmatch(r"[12]|[0-9a-f]{12}", text):
+        raise InputError(f"{name} must be 1, 2 or an uploaded lecture's id; not {quoted(text)}.")
+    return text
+
+
 def _with_parameters(kind: Class) -> Class:
     """Add a setting for each parameter of a schedule or a rule: t0, cooling, history and so on."""
     add_fields(kind, [*SCHEDULE_PARAMETERS.values(), *RULE_PARAMETERS.values()], of_parameter)
     return kind
+
+
+@dataclass(frozen=True, kw_only=True)
+class LectureSettings:
+    """The place in a lecture. `answer` says that the stop's question has been answered."""
+
+    lecture: str = setting("", _read_lecture)
+    stop: int = integer(1, 1, MAX_STOPS)
+    answer: bool = switch()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -197,6 +214,7 @@ class Settings(
     DisplaySettings,
     SearchSettings,
     InstanceSettings,
+    LectureSettings,
 ):
     """The settings of all the pages, and what follows from them."""
 
@@ -223,6 +241,36 @@ class Settings(
             **values_of(self, RULE_PARAMETERS),
         )
 
+    @property
+    def annealing(self) -> Search:
+        """The search of the Annealing page."""
+        return replace(self.search, method="sa").essential()
+
+    @property
+    def evidence_view(self) -> str:
+        """The chart of the Annealing page."""
+        if self.heat_map:
+            return "heat_map"
+        if self.evidence:
+            return self.evidence
+        # The link names no view, but pins and a count of seeds matter only to the spread.
+        if self.pins or self.seeds != DEFAULTS.seeds or self.search.schedule.is_steered:
+            return "spread"
+        return "curve"
+
+    @property
+    def is_two_way(self) -> bool:
+        """Whether the Optimum page asks for the ordinary partition: two sets of any sizes."""
+        return self.sets == 2 and not self.equal_sizes
+
+    def described_instance(self) -> Instance:
+        """Return the example or the generated instance that these settings name."""
+        if self.example:
+            return EXAMPLES[self.example].instance
+        return generate(
+            self.n, self.high, self.instance_seed, low=self.low, distribution=self.distribution
+        )
+
     @cached_property
     def searches(self) -> tuple[Search, ...]:
         """The searches that are in view."""
@@ -246,11 +294,16 @@ class Settings(
         )
 
 
+def names_of(group: type) -> tuple[str, ...]:
+    return tuple(each.name for each in fields(group))
+
+
 DEFAULTS = Settings()
 CODECS = {each.name: each.metadata for each in fields(Settings)}
-INSTANCE_FIELDS = tuple(each.name for each in fields(InstanceSettings))
-# With the numbers, these fix what Live traces shows. Demos set them, and saved runs hold them.
-RUN_FIELDS = (*INSTANCE_FIELDS, *(each.name for each in fields(SearchSettings)))
+LECTURE_FIELDS = names_of(LectureSettings)
+INSTANCE_FIELDS = names_of(InstanceSettings)
+# With the numbers, these fix what Live traces shows. Saved runs hold them.
+RUN_FIELDS = (*INSTANCE_FIELDS, *names_of(SearchSettings))
 
 POINTS = "points"  # `Piecewise` declares this setting.
 READ_LAST = ("low", "study_low", "entries", "pins")  # They depend on other settings.

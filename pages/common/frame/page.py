@@ -1,14 +1,25 @@
-"""What happens around every page: the address bar, the style, files being read, and notices."""
+"""What surrounds every page: the address, the style, a lecture, files being read, and notices."""
 
 from typing import Any
 
 import streamlit as st
 
+from npp_core.display.lecture.bar import PAGES_SHOWN_WHILE_ASKING
 from pages.common.frame import navigation
-from pages.common.frame.page_assets import PRESENTER_STYLE, SCRIPT_HTML, STYLE
+from pages.common.frame.page_assets import (
+    HIDE_PAGE,
+    HIDE_RESULTS,
+    LECTURE_STYLE,
+    PRESENTER_STYLE,
+    SCRIPT_HTML,
+    STYLE,
+)
 from pages.common.jobs import precompile
 from pages.common.jobs.rendering import rendering
-from pages.common.session import links, state, uploads
+from pages.common.lecture import bar as lecture_bar
+from pages.common.lecture import files as lecture_files
+from pages.common.lecture import prefetch
+from pages.common.session import lectures, links, state, uploads
 from pages.common.widgets import controls, instance_controls, screen
 from pages.common.widgets.safe_text import plain, say
 from pages.common.workarounds import first_request, hidden_buttons, streamlit_internals
@@ -24,24 +35,52 @@ def run(chosen: st.Page) -> None:
 
 def _draw(chosen: st.Page) -> None:
     links.read_address()
+    lecture_bar.carry_out_request()
     uploads.settle()
+    _go_to_wanted_page(chosen)
     links.write_address()
     presenter = state.settings().presenter
     st.set_page_config(
         page_title=f"{chosen.title} · NPP Lab",
         initial_sidebar_state="collapsed" if presenter else "auto",
     )
-    st.html(f"<style>{STYLE}{PRESENTER_STYLE if presenter else ''}</style>")
+    st.html(f"<style>{_style()}</style>")
     with st.container(key="presenter"):
         controls.switch("Presenter", "presenter")
     with st.container(key="page-script"):
         st.html(SCRIPT_HTML, unsafe_allow_javascript=True)
         hidden_buttons.reconnect_button()
+    lecture = lectures.current_lecture()
+    with st.container(key="lecture"):
+        if lecture:
+            lecture_bar.show()
+        lecture_files.show_panel()
     first_request.note_that_app_is_running()
     chosen.run()
+    if lecture:
+        prefetch.start(lecture)
     if presenter:
         with st.container(key="measure"):
             screen.measure_screen()
+
+
+def _go_to_wanted_page(chosen: st.Page) -> None:
+    visit = state.visit()
+    visit.page = chosen.url_path or "live"
+    if visit.wanted_page not in ("", visit.page):
+        st.switch_page(navigation.page(visit.wanted_page))
+    visit.wanted_page = ""
+
+
+def _style() -> str:
+    styles = [STYLE]
+    if state.settings().presenter:
+        styles.append(PRESENTER_STYLE)
+    if lectures.current_lecture():
+        styles.append(LECTURE_STYLE)
+    if lectures.is_asking():
+        styles.append(HIDE_RESULTS if state.visit().page in PAGES_SHOWN_WHILE_ASKING else HIDE_PAGE)
+    return "".join(styles)
 
 
 def enter() -> None:

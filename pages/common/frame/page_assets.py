@@ -3,14 +3,26 @@
 from pathlib import Path
 
 from npp_core.display.bundler import bundle
+from npp_core.display.lecture import bar
 from npp_core.display.player import assets
 from pages.common.jobs.polling import POLL_PAUSES
 
 FOLDER = Path(__file__).parent
 POLL_MS = [round(1000 * pause) for pause in POLL_PAUSES]
 
-STYLE = (FOLDER / "page.css").read_text(encoding="utf-8") + assets.PAGE_STYLE
-PRESENTER_STYLE = (FOLDER / "presenter.css").read_text(encoding="utf-8")
+
+def _read(name: str) -> str:
+    return (FOLDER / name).read_text(encoding="utf-8")
+
+
+STYLE = assets.CHART_STYLE + bar.STYLE + _read("page.css") + assets.PAGE_STYLE
+PRESENTER_STYLE = _read("presenter.css")
+LECTURE_STYLE = _read("lecture.css")
+# While a lecture's question is open, these parts would give its answer away. They are hidden rather
+# than left out, so that they are computed and drawn by the time that the answer is due.
+_HIDDEN = " { &, * { visibility: hidden !important; } }"
+HIDE_RESULTS = ":is(.st-key-evidence, .st-key-phases, .st-key-result)" + _HIDDEN
+HIDE_PAGE = ":has(> .st-key-lecture) ~ :not(:has(> .st-key-notices))" + _HIDDEN
 # `st.html` drops a script that has anything like a tag in it, so a test looks for those.
 _SCRIPT = bundle(FOLDER / "page_script.js", POLL_MS=POLL_MS, **assets.CONSTANTS)
 # It may be run more than once in a tab, so a function keeps its names from being global.

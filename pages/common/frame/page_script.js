@@ -1,6 +1,7 @@
 // What every page of the dashboard starts, once for each tab.
 
 import { startPageHelpers } from "npp_core/display/player/page_helpers.js";
+import { LectureExchange } from "../lecture/exchange.js";
 import { watchConnection } from "../workarounds/connection.js";
 import { superviseDownloads } from "../workarounds/downloads.js";
 import { superviseTimers } from "../workarounds/polls.js";
@@ -13,7 +14,7 @@ if (!window.nppListening) {
   window.nppListening = true;
   startPageHelpers();
   takeOverChartPictures();
-  listenToClicker();
+  listenToClicker(new LectureExchange().bar);
 
   superviseTimers();
   watchConnection();

@@ -48,6 +48,15 @@ def ask(
     return Status(slot, job.value, job.progress, queued, ended, job.stopped, error)
 
 
+def run_unwatched(
+    slot: str, key: Hashable, work: Callable[[Job[None]], None], pool: ThreadPoolExecutor
+) -> None:
+    """Like `ask`, for work that only fills caches. The page does not poll for it."""
+    ask(slot, key, work, pool)
+    mine = page_jobs()
+    mine.awaited.pop(mine.jobs[slot], None)
+
+
 def _error(job: Job[Any]) -> str | None:
     try:
         if not job.future.cancelled():

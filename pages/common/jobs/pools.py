@@ -43,6 +43,8 @@ def _lower_priority() -> None:
 QUICK = ThreadPoolExecutor(4, "npp-quick")
 HEAVY = ThreadPoolExecutor(4, "npp-heavy")
 BACKGROUND = ThreadPoolExecutor(1, "npp-background", _lower_priority)
+# With one thread, a class that follows one lecture has its charts computed once.
+PREFETCH = ThreadPoolExecutor(1, "npp-prefetch", _lower_priority)
 # A job of many runs has a coordinator thread, which only hands time slices to the shared workers.
 COORDINATORS = ThreadPoolExecutor(32, "npp-coordinator")
 WORKERS = LowPriorityPool(usable_cores(), "npp-worker")

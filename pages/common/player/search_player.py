@@ -9,7 +9,7 @@ import streamlit as st
 from npp_core.display.player import tuning
 from npp_core.display.player.inside import inside_header
 from npp_core.display.player.payload import Band, PlayerPayload, payload_of_searches
-from npp_core.display.settings import RUN_FIELDS, Settings, values_of, write_setting
+from npp_core.display.settings import Settings
 from npp_core.experiments import lower_bounds
 from npp_core.experiments.acceptance import Phases
 from npp_core.heuristics.schedules import describe
@@ -20,7 +20,7 @@ from npp_core.trace import csv_blocks
 from pages.common import jobs
 from pages.common.jobs import bounds, traced_runs
 from pages.common.player import component, steering
-from pages.common.session import state, uploads
+from pages.common.session import lectures, state, uploads
 from pages.common.widgets.downloads import download, trace_file
 from pages.common.workarounds import hidden_buttons
 
@@ -107,10 +107,9 @@ def render_run(
 ) -> RenderedRun:
     first, visit = searches[0], state.visit()
     summary = traced.acceptance_summaries.get(first.representation)
-    values = values_of(visit.settings, RUN_FIELDS)
-    settings = {name: write_setting(name, value) for name, value in values.items()}
-    # Shaded phases and a fitted axis would give away how a steered run goes on.
-    fits_run = show_phases and not first.schedule.is_steered
+    stop, is_asking = lectures.stop_on_screen(), lectures.is_asking()
+    # Shaded phases and a fitted axis would give away how a run goes on.
+    fits_run = show_phases and not (first.schedule.is_steered or is_asking)
     payload = payload_of_searches(
         instance,
         searches,
@@ -123,7 +122,7 @@ def render_run(
         tuning_spec=tuning.tuning_spec(
             instance,
             searches,
-            {**settings, **tuning.schedule_settings(values)},
+            tuning.browser_settings(visit.settings),
             traced.kk,
             answered=visit.last_patch,
         ),
@@ -132,7 +131,8 @@ def render_run(
         if look_inside
         else None,
         computing=not traced.ended,
-        autoplay=not show_phases,
+        autoplay=not show_phases or bool(stop and stop.ask),
+        waits=is_asking,
         fit_axis=fits_run,
         presenter=visit.settings.presenter,
     )

@@ -8,6 +8,7 @@ from typing import Any
 
 import streamlit as st
 
+from npp_core.display.lecture import Lecture
 from npp_core.display.settings import DEFAULTS, Settings
 from npp_core.errors import InputError
 
@@ -31,6 +32,12 @@ class Visit:
         run_in_browser: The player's key and the settings, if the browser has computed their run.
         asks_about_luck: The player's Was it luck? was clicked, and has yet to be answered.
         partial_rerun: Set by a page that can answer a patch without being rendered whole.
+        last_lecture_request: The id of the last request that came from the lecture's bar.
+        page: The name of the page that is being rendered.
+        wanted_page: The page of a stop that has just been opened, until it is shown.
+        own_lecture: The lecture that the visitor uploaded last.
+        shows_lecture_files: Whether the panel to download and upload lectures is open.
+        plays_lesson: Whether a lesson is stepping by itself.
         screen: The window's width and height in pixels, as Presenter last measured them.
         generations: How often each widget has been replaced; see workarounds/widget_keys.py.
     """
@@ -44,6 +51,12 @@ class Visit:
     run_in_browser: tuple[str, Settings] | None = None
     asks_about_luck: bool = False
     partial_rerun: Callable[[], None] | None = None
+    last_lecture_request: str = ""
+    page: str = "live"
+    wanted_page: str = ""
+    own_lecture: Lecture | None = None
+    shows_lecture_files: bool = False
+    plays_lesson: bool = False
     screen: tuple[int, int] = (1024, 768)
     generations: Counter[str] = field(default_factory=Counter)
 

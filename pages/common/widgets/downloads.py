@@ -16,6 +16,7 @@ MIME_TYPES = {
     "csv": "text/csv",
     "html": "text/html",
     "json": "application/json",
+    "toml": "application/toml",
     "txt": "text/plain",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }

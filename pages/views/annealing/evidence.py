@@ -5,7 +5,6 @@ import streamlit as st
 from npp_core.display.descriptions import schedule_latex, search_in_full
 from npp_core.display.figures.acceptance import acceptance_curve
 from npp_core.display.figures.caption import Caption
-from npp_core.display.settings import DEFAULTS, Settings
 from npp_core.experiments.acceptance import FROZEN_RATE, HOT_RATE
 from npp_core.experiments.evidence_csv import acceptance_csv
 from npp_core.heuristics.schedules import end_temperature
@@ -40,21 +39,10 @@ def pick_view() -> str:
         else:
             state.change(heat_map=False, evidence=view)
 
-    shown = _chosen_view(state.settings())
+    shown = state.settings().evidence_view
     binding = controls.bound("evidence", shown, pick)
     controls.button_row("Evidence", VIEWS, shown, label_visibility="collapsed", **binding)
     return shown
-
-
-def _chosen_view(settings: Settings) -> str:
-    if settings.heat_map:
-        return "heat_map"
-    if settings.evidence:
-        return settings.evidence
-    # The link names no view, but pins and a count of seeds matter only to the spread.
-    if settings.pins or settings.seeds != DEFAULTS.seeds or settings.search.schedule.is_steered:
-        return "spread"
-    return "curve"
 
 
 def show_view(

@@ -5,6 +5,7 @@ from typing import Any
 
 import streamlit as st
 
+from npp_core.display.lecture.built_in import stop_showing
 from npp_core.display.settings import Settings
 from npp_core.display.web_page import web_page
 from npp_core.instances.instance import Instance
@@ -17,7 +18,7 @@ from pages.common.widgets.downloads import (
     download_partition,
     trace_file,
 )
-from pages.views.live import demos, reproduce
+from pages.views.live import reproduce
 
 RECIPES_FOLD = "Reproduce this run"
 
@@ -37,8 +38,8 @@ def show_downloads(playing: Playing) -> None:
     """Each file is made from what is playing at the click, which a slider may have changed."""
     instance, settings = playing.instance, playing.now.settings
     kept = as_far_as_run(playing.now)
-    demo = demos.current_demo()
-    hint = demos.DEMOS[demo].hint if demo and kept == settings else ""
+    stop = stop_showing(kept)
+    hint = stop.tell if stop else ""
     with st.container(horizontal=True):
         if len(settings.searches) > 1:
             download(

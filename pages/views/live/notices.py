@@ -4,31 +4,37 @@ import streamlit as st
 
 from npp_core.display.evidence import optimum
 from npp_core.display.glossary import explained
+from npp_core.display.lecture.built_in import stop_showing
 from npp_core.display.player.inside import MOST_VALUES
 from npp_core.instances.instance import Instance
 from pages.common.jobs.traced_runs import Traced
+from pages.common.lecture import bar as lecture_bar
 from pages.common.player import search_player
-from pages.common.session import state
+from pages.common.session import lectures, state
 from pages.common.widgets import result_summary
 from pages.common.widgets.safe_text import say
-from pages.views.live import demos
 
 PROBLEM = "Split numbers into two sets with sums as close as possible. The gap is the residue."
 # page.css shows the one that suits the device.
 GESTURES = (
     '<span class="npp-mouse">Drag on the plot to zoom. Space plays, ← → step, and Page Down starts '
-    'the next demo.</span><span class="npp-touch">Tap the plot for exact values, or a dotted word '
+    'the lecture.</span><span class="npp-touch">Tap the plot for exact values, or a dotted word '
     "for its meaning.</span>"
 )
 STEERING = "To try a stretch again, seek back and move Temperature. That replaces the rest."
 
 
 def introduce() -> None:
-    """Show the title and the problem, except in Presenter and Look inside, which need the room."""
+    """Show the problem and offer the lecture. Presenter and Look inside need the problem's room."""
+    settings = state.settings()
+    is_in_lecture = lectures.current_stop() is not None
     with st.container(horizontal=True, vertical_alignment="center", key="introduction"):
-        if not state.settings().presenter and not state.settings().looks_inside:
+        if not (settings.presenter or settings.looks_inside or is_in_lecture):
             st.title("NPP Lab", anchor=False, width="content")
             st.markdown(explained(PROBLEM), unsafe_allow_html=True)
+    with st.container():
+        if not is_in_lecture:
+            lecture_bar.show()
 
 
 def figures(playing: search_player.Playing) -> None:
@@ -37,7 +43,9 @@ def figures(playing: search_player.Playing) -> None:
 
 
 def hint(playing: search_player.Playing | None) -> None:
-    """Say what to watch in a demo, that the run is frozen or wandering, or how to use the plot."""
+    """Say what to watch, that the run is frozen or wandering, or how to use the plot."""
+    if lectures.current_stop():
+        return  # The lecture's bar has the words.
     with st.container(horizontal=True, vertical_alignment="center", key="hint"):
         _hint(playing.now.traced if playing else None)
 
@@ -45,8 +53,8 @@ def hint(playing: search_player.Playing | None) -> None:
 def _hint(traced: Traced | None) -> None:
     settings = state.settings()
     summary = traced.acceptance_summaries.get(settings.representation) if traced else None
-    if demo := demos.current_demo():
-        st.markdown(explained(demos.DEMOS[demo].hint), unsafe_allow_html=True)
+    if stop := stop_showing(settings):
+        st.markdown(explained(stop.tell), unsafe_allow_html=True)
     elif summary and settings.search.schedule.is_steered:
         # Its phases would give away how the run goes on.
         st.caption(STEERING)

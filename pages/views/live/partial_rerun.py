@@ -14,11 +14,12 @@ from npp_core.heuristics.schedules import SCHEDULE_PARAMETERS
 from pages.common import jobs
 from pages.common.jobs import traced_runs
 from pages.common.jobs.rendering import render_slot
+from pages.common.lecture import bar as lecture_bar
 from pages.common.player import component, search_player
-from pages.common.session import links, state, uploads
+from pages.common.session import lectures, links, state, uploads
 from pages.common.widgets import result_summary
 from pages.common.workarounds.streamlit_internals import asks_for_home_page
-from pages.views.live import demos, exports
+from pages.views.live import exports
 
 HINT, FIGURES = "hint", "figures"  # The fragments' keys.
 SCHEDULE_SETTINGS = ("schedule", *SCHEDULE_PARAMETERS)
@@ -31,14 +32,15 @@ def offer(playing: search_player.Playing) -> None:
     """Allow a partial rerun for the next release, unless more of this page depends on the run."""
     visit = state.visit()
     rendered = visit.settings
-    rendered_demo = demos.current_demo()
+    stop = lectures.current_stop()
     rendered_at = time.monotonic()
 
     def rest_of_page_is_current() -> bool:
         with_old_schedule = replace(visit.settings, **values_of(rendered, SCHEDULE_SETTINGS))
         return (
             with_old_schedule == rendered
-            and demos.current_demo() == rendered_demo
+            and (stop is None or stop.holds_for(visit.settings) == stop.holds_for(rendered))
+            and lecture_bar.open_request() is None
             and not visit.notices
             and asks_for_home_page()
             and time.monotonic() - rendered_at >= SECONDS_TO_SEND

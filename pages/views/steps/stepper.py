@@ -16,8 +16,8 @@ SECONDS_PER_STEP = 2.5
 
 def show_steps(title: str, numbers: str, steps: Sequence[Step]) -> None:
     number = _step_number(len(steps))
-    playing = st.session_state.get("playing_steps", False) and number < len(steps)
-    st.session_state["playing_steps"] = playing
+    playing = state.visit().plays_lesson and number < len(steps)
+    state.visit().plays_lesson = playing
     _show_buttons(number, len(steps), playing)
 
     step = steps[number - 1]
@@ -29,7 +29,7 @@ def show_steps(title: str, numbers: str, steps: Sequence[Step]) -> None:
         caption = Caption(title, numbers, settings, step.sentence)
         draw(step.picture(), "lesson-picture", caption, 390)
     with right:
-        st.caption(plain(f"{step.function.__module__.replace('.', '/')}.py"))
+        st.caption(plain(step.source_file))
         st.html(source_html(step))
     if playing:
         _advance(number, time.monotonic() + SECONDS_PER_STEP / 2)
@@ -43,7 +43,7 @@ def _step_number(last: int) -> int:
 def _show_buttons(number: int, last: int, playing: bool) -> None:
     def go_to(step: int, play: bool = False) -> None:
         state.change(step=max(1, min(step, last)))
-        st.session_state["playing_steps"] = play
+        state.visit().plays_lesson = play
 
     def move_by(offset: int) -> None:
         # `number` would be out of date after a quick second click, so the step is read again.

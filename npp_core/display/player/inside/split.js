@@ -4,7 +4,7 @@ import { grouped } from "../format.js";
 import { amount } from "../units.js";
 import { sideSums } from "./history.js";
 import { shortened, valueText } from "./sentences.js";
-/** @import { Box, Look, Numbers, Place } from "../../types.js" */
+/** @import { Box, Look, Numbers, BlockPlace } from "../../types.js" */
 
 // Up to this many blocks, small ones get labels too, and those of a refused move get an outline.
 const FEW_BLOCKS = 30;
@@ -17,9 +17,9 @@ const LEAST_SHARE_OF_THE_TOTAL = 0.56;
 export class SplitPicture {
   /** @type {Int32Array | null} */
   signs = null;
-  /** @type {Place[]} */
+  /** @type {BlockPlace[]} */
   from = [];
-  /** @type {Place[]} */
+  /** @type {BlockPlace[]} */
   to = [];
   startedAt = 0;
   milliseconds = 0;
@@ -61,13 +61,13 @@ export class SplitPicture {
     this.milliseconds = 0;
   }
 
-  /** @returns {Place[]} Where each block is at this moment. */
+  /** @returns {BlockPlace[]} Where each block is at this moment. */
   places() {
     const { progress, from } = this;
     if (progress === 1) return this.to;
     const eased = progress * progress * (3 - 2 * progress); // Smoothstep.
     return this.to.map((place, item) => {
-      const between = (/** @type {keyof Place} */ key) => from[item][key] + eased * (place[key] - from[item][key]);
+      const between = (/** @type {keyof BlockPlace} */ key) => from[item][key] + eased * (place[key] - from[item][key]);
       return { side: between("side"), start: between("start"), size: between("size") };
     });
   }
@@ -147,14 +147,14 @@ export class SplitPicture {
   }
 }
 
-/** @typedef {{isHorizontal: boolean, boxOf: (place: Place) => Box}} StackLayout `boxOf` gives a block's pixels. */
+/** @typedef {{isHorizontal: boolean, boxOf: (place: BlockPlace) => Box}} StackLayout `boxOf` gives a block's pixels. */
 
 /** @type {(box: Box, font: number) => StackLayout} The stacks stand upright, unless the box is wide. */
 function layOutStacks({ x, y, w, h }, font) {
   const isHorizontal = w > 2 * h;
   const length = isHorizontal ? w - 5.5 * font : h - 1.4 * font; // The rest is for the sums.
   const thickness = (isHorizontal ? h : w) / 2.06;
-  /** @type {(place: Place) => Box} */
+  /** @type {(place: BlockPlace) => Box} */
   const boxOf = ({ side, start, size }) => {
     if (isHorizontal) return { x: x + start * length, y: y + side * (h - thickness), w: size * length, h: thickness };
     return { x: x + side * (w - thickness), y: y + (1 - start - size) * length, w: thickness, h: size * length };

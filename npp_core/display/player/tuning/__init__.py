@@ -12,6 +12,7 @@ from typing import Any
 
 from npp_core.display.descriptions import rule_texts, summary_template
 from npp_core.display.player import assets
+from npp_core.display.settings import RUN_FIELDS, Settings, values_of, write_setting
 from npp_core.experiments.sweep import over_seeds
 from npp_core.heuristics.rounds import fast_kk_signs
 from npp_core.heuristics.schedules import CLASSIC, SCHEDULE_PARAMETERS, SCHEDULES, describe
@@ -82,6 +83,13 @@ def schedule_settings(values: Mapping[str, object]) -> dict[str, object]:
         name: _browser_value(each, values.get(name, each.default))
         for name, each in SCHEDULE_PARAMETERS.items()
     }
+
+
+def browser_settings(settings: Settings) -> dict[str, object]:
+    """Return a run's settings as the browser has them: the schedule's as numbers, others as text."""
+    values = values_of(settings, RUN_FIELDS)
+    texts = {name: write_setting(name, value) for name, value in values.items()}
+    return {**texts, **schedule_settings(values)}
 
 
 def _browser_value(declared: Parameter, value: object) -> object:

@@ -162,12 +162,17 @@ export class HandTuning {
 
   /** @param {Uint8Array} payload */
   receive(payload) {
-    this.serverRun = decodeShow(payload);
-    const settings = this.serverRun.plan?.settings;
+    this.receiveDecoded(decodeShow(payload));
+  }
+
+  /** @param {Show} show */
+  receiveDecoded(show) {
+    this.serverRun = show;
+    const settings = show.plan?.settings;
     // Python writes a few numbers differently, which must not look like a change.
     if (settings) settings.points = writePoints(readPoints(settings.points));
     const { patch } = this;
-    if (patch && this.ignoresPatch(this.serverRun) && Date.now() - patch.sent > MS_BEFORE_RESENDING) this.resend();
+    if (patch && this.ignoresPatch(show) && Date.now() - patch.sent > MS_BEFORE_RESENDING) this.resend();
     this.applyServerRun();
   }
 

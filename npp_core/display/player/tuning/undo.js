@@ -4,7 +4,7 @@
 
 const MOST_UNDOS = 100;
 
-/** @type {(one: Settings, other: Settings) => string[]} The names of the settings that differ. */
+/** @type {(one: Settings, other: Partial<Settings>) => string[]} The names of those of `other` that differ. */
 export const differences = (one, other) => Object.keys(other).filter((name) => one[name] !== other[name]);
 
 export const undoHistory = {
@@ -19,6 +19,11 @@ export const undoHistory = {
       this.past = [...this.past, this.present].slice(-MOST_UNDOS);
     }
     this.present = settings;
+  },
+
+  clear() {
+    this.past = [];
+    this.present = null;
   },
 
   /** Steps back, and returns the settings to restore, if there are any. */

@@ -1,25 +1,27 @@
 // A chart that fills its box, drawn with the player's plotly.js. Streamlit's own charts load a second
 // copy of that library, which takes most of a second.
 
-import { element } from "npp_core/display/player/format.js";
-import { setText } from "npp_core/display/player/readouts.js";
-import { loadPlotly } from "./load_plotly.js";
-/** @import { PlotlyLibrary } from "npp_core/display/types.js" */
-
-/** @typedef {{traces: object[], layout: Record<string, any>, config?: object}} Drawing */
+import { element } from "../player/format.js";
+import { setText } from "../player/readouts.js";
+/** @import { Drawing, PlotlyLibrary } from "../types.js" */
 
 const GRID = "rgba(110, 120, 140, 0.2)";
+const SMALL_MARGIN = 10; // A figure asks for more at the top only to hold a heading or a legend.
 const CLEAR = "rgba(0,0,0,0)";
 
 export class Chart {
   plot = element("div", "npp-chart-plot");
   /** What Plotly was last given, to skip a drawing that would change nothing. */
   drawnJson = "";
-  /** @type {Drawing | undefined} In it, the colour "currentColor" stands for that of the page's text. */
+  /** @type {Drawing | undefined} */
   drawing;
 
-  /** @param {string} className */
-  constructor(className) {
+  /**
+   * @param {string} className
+   * @param {() => Promise<PlotlyLibrary>} loadPlotly
+   */
+  constructor(className, loadPlotly) {
+    this.loadPlotly = loadPlotly;
     // The role is "figure" because an "img" may not contain the toolbar's buttons.
     this.root = Object.assign(element("div", `npp-chart ${className}`), { role: "figure" });
     this.root.append(this.plot);
@@ -37,12 +39,13 @@ export class Chart {
       this.plotly = plotly;
       this.draw();
     };
-    loadPlotly().then(draw, (error) => setText(this.plot, error.message));
+    this.loadPlotly().then(draw, (error) => setText(this.plot, error.message));
   }
 
   /** @type {(font: number) => object} In pixels. Plotly widens a margin that an axis or the legend needs. */
   margins(font) {
-    return { l: 0, r: 0.5 * font, t: 0, b: 0 };
+    const hasHeading = Boolean(this.drawing?.layout.title?.text || this.drawing?.layout.margin?.t > SMALL_MARGIN);
+    return { l: 0, r: 0.5 * font, t: hasHeading ? 2.3 * font : 0, b: 0 };
   }
 
   /** @type {(drawing: Drawing, style: CSSStyleDeclaration) => object} The drawing's layout, in the box's size and font. */
@@ -52,10 +55,14 @@ export class Chart {
     const size = parseFloat(fontSize);
     const axes = Object.entries(drawing.layout)
       .filter(([name]) => name.includes("axis"))
-      .map(([name, axis]) => [name, { ...axis, title: { text: axis.title, font: { size } }, zeroline: false, gridcolor: GRID }]);
+      .map(([name, axis]) => {
+        const title = { text: axis.title?.text ?? axis.title, font: { size } };
+        return [name, { ...axis, title, zeroline: false, gridcolor: GRID }];
+      });
     return {
       ...drawing.layout,
       ...Object.fromEntries(axes),
+      ...(drawing.layout.title && { title: { ...drawing.layout.title, font: { size } } }),
       width: root.clientWidth,
       height: root.clientHeight,
       margin: this.margins(size),

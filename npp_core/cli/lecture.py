@@ -1,0 +1,66 @@
+"""`npp lecture`: write a whole lecture as one web page, which needs no server."""
+
+import argparse
+from concurrent.futures import CancelledError
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from npp_core.cli.terminal import Commands, check_output, notify, watched
+from npp_core.errors import InputError
+from npp_core.text import write_text
+
+if TYPE_CHECKING:
+    from npp_core.display.lecture import Lecture
+
+
+def register(commands: Commands) -> None:
+    parser = commands.add_parser("lecture", help="write a lecture as a page that needs no server")
+    parser.add_argument(
+        "file",
+        nargs="?",
+        default="1",
+        metavar="FILE.toml",
+        help="a lecture file, or 1 or 2 for a built-in lecture (default: 1)",
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="OUT.html",
+        required=True,
+        help="the page; a name that ends in .toml gets the lecture's file instead, to start from",
+    )
+    parser.set_defaults(run=run)
+
+
+def run(options: argparse.Namespace) -> None:
+    # This loads Plotly and pandas, which most commands do without.
+    from npp_core.display.web_page.lecture import lecture_page
+
+    check_output(options.output, options.file, "the lecture file")
+    lecture = _lecture(options.file)
+    if options.output.lower().endswith(".toml"):
+        if Path(options.output).exists():
+            raise InputError(f"{options.output} exists, and may be a lecture. Choose another name.")
+        text = lecture.source
+    else:
+        try:
+            with watched("Working out the stops") as (progress, cancel):
+                text = lecture_page(lecture, cancel, progress)
+        except CancelledError:
+            raise KeyboardInterrupt from None
+    write_text(options.output, [text])
+    notify(f"Wrote {options.output}.")
+
+
+def _lecture(name: str) -> "Lecture":
+    from npp_core.display.lecture.built_in import LECTURES
+    from npp_core.display.lecture.reading import MOST_BYTES, read_lecture
+
+    if name in LECTURES:
+        return LECTURES[name]
+    try:
+        with Path(name).open("rb") as file:
+            data = file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"Cannot read {name}: {error.strerror}.") from None
+    return read_lecture(data, name)

@@ -1,0 +1,177 @@
+// The lecture's bar: Back and Next, the place, the list of stops, and the stop's words. It only asks
+// to go somewhere. Its page goes there, and then calls `show`.
+
+import { BAR_MARKUP } from "npp:constants";
+import { withTerms } from "../glossary/glossary.js";
+import { element } from "../player/format.js";
+import { setText } from "../player/readouts.js";
+import { differences } from "../player/tuning/undo.js";
+import { firstPlace, isAsking, placeAfter, placeBefore } from "./places.js";
+/** @import { BarActions, BarState, Outline, Place, Settings } from "../types.js" */
+
+const WITHDRAWN = "The stop has been changed, so its words are withdrawn: they may no longer be true.";
+const KEEPS_PAGE_KEYS = "textarea, [aria-expanded=true][role=combobox], [role=dialog], [role=menu]";
+
+/** @type {(event: KeyboardEvent) => number} A clicker sends Page Down (1) and Page Up (−1). Any other key gives 0. */
+export function clickerDirection({ key, target, ctrlKey, metaKey, altKey }) {
+  if (ctrlKey || metaKey || altKey) return 0;
+  if (target instanceof Element && target.closest(KEEPS_PAGE_KEYS)) return 0;
+  return { PageDown: 1, PageUp: -1 }[key] ?? 0;
+}
+
+export class LectureBar {
+  /** @type {BarState} */
+  state = { lectures: [], place: null, words: null, holds: true };
+  /** @type {Place | null} Where the bar has asked to go, until its page is there. Further clicks count from it. */
+  destination = null;
+  slidersHaveLeftStop = false;
+  /** What the words and the list were last drawn from, so that a redraw does not take the focus away. */
+  drawn = { words: "", list: "" };
+
+  /** @param {BarActions} actions */
+  constructor(actions) {
+    this.actions = actions;
+    const template = Object.assign(document.createElement("template"), { innerHTML: BAR_MARKUP });
+    this.root = /** @type {HTMLElement} */ (document.adoptNode(template.content.children[0]));
+    this.part("leave").hidden = !actions.leave;
+    this.part("files").hidden = !actions.openFiles;
+    this.listen();
+  }
+
+  /** @param {string} name */
+  part(name) {
+    return /** @type {HTMLElement} */ (this.root.querySelector(`.npp-lecture-${name}`));
+  }
+
+  listen() {
+    const list = this.part("list");
+    this.part("back").addEventListener("click", () => this.walk(-1));
+    this.part("next").addEventListener("click", () => this.walk(1));
+    this.part("place").addEventListener("click", () => this.openList(Boolean(list.hidden)));
+    this.part("leave").addEventListener("click", () => this.actions.leave?.());
+    this.part("files").addEventListener("click", () => this.actions.openFiles?.());
+    this.part("restore").addEventListener("click", () => this.state.place && this.go(this.state.place, true));
+    document.addEventListener("click", ({ target }) => {
+      if (target !== this.part("place")) this.openList(false);
+    });
+    document.addEventListener("keydown", ({ key }) => {
+      if (key !== "Escape" || list.hidden) return;
+      this.openList(false);
+      this.part("place").focus();
+    });
+    // The words are withdrawn while a slider is still held, before any server knows of it.
+    document.addEventListener("npp-settings", (event) => this.checkSliders(/** @type {CustomEvent} */ (event).detail));
+  }
+
+  /** @type {(place: Place) => Outline} */
+  lectureOf(place) {
+    return /** @type {Outline} */ (this.state.lectures.find(({ id }) => id === place.lecture));
+  }
+
+  /** @param {number} direction 1 or −1. Outside a lecture, going forward starts the first one. */
+  walk(direction) {
+    const from = this.destination ?? this.state.place;
+    if (!from) {
+      if (direction > 0) this.go(firstPlace(this.state.lectures[0], 1), true);
+      return;
+    }
+    const to = (direction > 0 ? placeAfter : placeBefore)(this.lectureOf(from), from);
+    if (to) this.go(to, to.stop !== from.stop);
+  }
+
+  /** @type {(place: Place, afresh: boolean) => void} With `afresh`, the stop's own settings replace the present ones. */
+  go(place, afresh) {
+    this.destination = place;
+    this.openList(false);
+    this.actions.go(place, afresh);
+  }
+
+  /** @type {(state: BarState, hasArrived: boolean) => void} `hasArrived` is false if a request to go is still open. */
+  show(state, hasArrived) {
+    if (hasArrived) this.destination = null;
+    this.state = state;
+    this.drawRow();
+    this.drawList();
+    this.drawWords();
+  }
+
+  /** @param {Settings} settings */
+  checkSliders(settings) {
+    const fixed = this.state.words?.fixed ?? {};
+    // A downloaded page knows only some of the settings.
+    this.slidersHaveLeftStop = differences(settings, fixed).some((name) => name in settings);
+    this.drawWords();
+  }
+
+  /** For when the run on screen is about to be replaced, or there is none. */
+  forgetSliders() {
+    this.slidersHaveLeftStop = false;
+    this.drawWords();
+  }
+
+  drawRow() {
+    const { place, lectures } = this.state;
+    const { classList, dataset } = this.root;
+    classList.toggle("npp-invitation", !place);
+    if (!place) {
+      for (const name of ["stop", "step", "asking"]) delete dataset[name];
+      setText(this.part("next"), `Start the lecture: ${lectures[0].title}`);
+      setText(this.part("place"), "All stops");
+      this.part("next").ariaDisabled = "false";
+      return;
+    }
+    const lecture = this.lectureOf(place);
+    const asking = isAsking(lecture, place);
+    const isLast = !placeAfter(lecture, place);
+    Object.assign(dataset, { stop: place.stop, step: place.step, asking });
+    setText(this.part("next"), asking ? "Answer" : isLast ? "The end" : "Next");
+    setText(this.part("place"), `${place.stop} of ${lecture.stops.length} · ${lecture.stops[place.stop - 1].title}`);
+    // Unlike `disabled`, this lets a button keep the focus.
+    this.part("next").ariaDisabled = String(isLast);
+    this.part("back").ariaDisabled = String(!placeBefore(lecture, place));
+    Object.assign(this.root.getElementsByTagName("progress")[0], { max: lecture.stops.length, value: place.stop });
+  }
+
+  drawWords() {
+    const { place, words, holds } = this.state;
+    const asking = Boolean(place && isAsking(this.lectureOf(place), place));
+    const isWithdrawn = !asking && (!holds || this.slidersHaveLeftStop);
+    let text = (asking ? words?.ask : words?.tell) ?? "";
+    if (isWithdrawn) text = WITHDRAWN;
+    this.root.classList.toggle("npp-withdrawn", isWithdrawn);
+    this.root.classList.toggle("npp-fills-screen", asking && Boolean(words?.fillsScreen));
+    if (text === this.drawn.words) return;
+    this.drawn.words = text;
+    this.part("words").children[0].replaceChildren(...withTerms(text));
+  }
+
+  drawList() {
+    const { lectures, place } = this.state;
+    const key = `${lectures.map(({ id }) => id)} ${place?.lecture} ${place?.stop}`;
+    if (key === this.drawn.list) return;
+    this.drawn.list = key;
+    this.part("columns").replaceChildren(...lectures.map((lecture) => this.listOf(lecture)));
+  }
+
+  /** @type {(lecture: Outline) => HTMLElement} */
+  listOf(lecture) {
+    const { place } = this.state;
+    const list = element("ol");
+    lecture.stops.forEach(({ title }, index) => {
+      const button = element("button", "", title);
+      if (place?.lecture === lecture.id && place.stop === index + 1) button.ariaCurrent = "step";
+      button.addEventListener("click", () => this.go(firstPlace(lecture, index + 1), true));
+      list.appendChild(element("li")).append(button);
+    });
+    const section = element("section");
+    section.append(element("b", "", lecture.title), list);
+    return section;
+  }
+
+  /** @param {boolean} isOpen */
+  openList(isOpen) {
+    this.part("list").hidden = !isOpen;
+    this.part("place").ariaExpanded = String(isOpen);
+    if (isOpen) this.root.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
+  }
+}

@@ -1,0 +1,151 @@
+// A lecture's web page. It goes where the bar asks, and keeps the address in step.
+
+import { OUTLINE } from "npp:constants";
+import { LectureBar, clickerDirection } from "../lecture/bar.js";
+import { isAsking } from "../lecture/places.js";
+import { UNTIL_REPLACED, announce } from "../player/announce.js";
+import { startPageHelpers } from "../player/page_helpers.js";
+import { usePlotly } from "../player/plotly.js";
+import { differences, undoHistory } from "../player/tuning/undo.js";
+import { placeIn, readAddress, tuningIn, writeAddress } from "./address.js";
+import { OfflineRun, byId, bytesOf } from "./offline_run.js";
+import { Views } from "./views.js";
+/** @import { InsideHeader, Place, Slide } from "../types.js" */
+
+/** @type {(id: string) => Promise<string>} The text that lecture.py has packed into an element. */
+function unpack(id) {
+  const packed = new Blob([bytesOf(byId(id).textContent ?? "")]);
+  return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).text();
+}
+
+const checkbox = (/** @type {string} */ id) => /** @type {HTMLInputElement} */ (byId(id));
+
+class LecturePage {
+  bar = new LectureBar({ go: (place, afresh) => this.go(place, afresh) });
+  run = new OfflineRun();
+  views = new Views(async () => window.Plotly);
+  /** @type {{place: Place, slide: Slide} | null} What is on screen. */
+  shown = null;
+  /** @type {InsideHeader | null} What Look inside works from, kept here while it is switched off. */
+  inside = null;
+  /** Counts the requests to go somewhere, so that only the newest is shown. */
+  requests = 0;
+
+  constructor() {
+    document.body.prepend(this.bar.root);
+    addEventListener("hashchange", () => this.followAddress());
+    document.addEventListener("npp-settings", () => this.noteTuning());
+    for (const id of ["inside", "presenter"]) checkbox(id).addEventListener("change", () => this.applySwitches());
+    document.addEventListener("keydown", (event) => {
+      const direction = clickerDirection(event);
+      if (!direction) return;
+      event.preventDefault();
+      event.stopPropagation();
+      this.bar.walk(direction);
+    }, true);
+  }
+
+  followAddress() {
+    const address = readAddress();
+    checkbox("presenter").checked = address.get("presenter") === "1";
+    document.body.classList.toggle("npp-presenter", checkbox("presenter").checked);
+    return this.go(placeIn(address, OUTLINE), true, address);
+  }
+
+  /** @type {(place: Place, afresh: boolean, address?: URLSearchParams) => Promise<void>} */
+  async go(place, afresh, address = new URLSearchParams()) {
+    const request = ++this.requests;
+    const before = this.shown;
+    const isNewSlide = afresh || before?.place.stop !== place.stop;
+    /** @type {Slide} */
+    const slide = before && !isNewSlide ? before.slide : JSON.parse(await unpack(`slide-${place.stop}`));
+    if (request !== this.requests) return;
+
+    this.shown = null; // Until the run is loaded, its sliders are the last stop's.
+    const asking = isAsking(OUTLINE, place);
+    this.bar.show({ lectures: [OUTLINE], place, words: slide.words, holds: true }, true);
+    this.layOut(place, slide, asking);
+    if (slide.run && isNewSlide) this.loadRun(slide, address);
+    if (slide.run) this.playFromStart(asking);
+    else this.bar.forgetSliders();
+    this.shown = { place, slide };
+    this.noteTuning();
+    scrollTo(0, 0);
+  }
+
+  /** @type {(place: Place, slide: Slide, asking: boolean) => void} */
+  layOut(place, slide, asking) {
+    const { classList } = document.body;
+    classList.toggle("npp-has-run", Boolean(slide.run));
+    classList.toggle("npp-asking", asking);
+    byId("columns").dataset.page = slide.page;
+    const [firstStep] = OUTLINE.stops[place.stop - 1].steps;
+    const view = asking && slide.words.fillsScreen ? { sentence: "", columns: [] } : slide.views[place.step - firstStep];
+    this.views.show(view, slide.run && this.run.player.root);
+  }
+
+  /** @type {(slide: Slide, address: URLSearchParams) => void} */
+  loadRun(slide, address) {
+    const { run } = this;
+    undoHistory.clear(); // Without a server, Undo cannot go back to another stop's run.
+    checkbox("inside").checked = address.has("inside") ? address.get("inside") === "1" : slide.inside;
+    run.load(/** @type {NonNullable<Slide["run"]>} */ (slide.run), (show) => {
+      this.inside = show.inside;
+      Object.assign(show, this.switches, { restart: String(this.requests) });
+    });
+    checkbox("inside").parentElement?.toggleAttribute("hidden", !this.inside);
+    const { values, refused } = tuningIn(address, run.spec, run.seeds);
+    run.tuning.choose(values);
+    if (refused.length) announce(`This stop cannot use the address's ${refused.join(" and ")}, so it keeps its own.`);
+  }
+
+  /** @param {boolean} waits While a question is open, the run stays at its start. */
+  playFromStart(waits) {
+    const { player, tuning } = this.run;
+    player.show.waits = waits;
+    player.clock.restart(player.show, matchMedia("(prefers-reduced-motion: reduce)").matches);
+    tuning.noteDrawn(tuning.drawn);
+  }
+
+  get switches() {
+    return { presenter: checkbox("presenter").checked, inside: checkbox("inside").checked ? this.inside : null };
+  }
+
+  applySwitches() {
+    const { player } = this.run;
+    document.body.classList.toggle("npp-presenter", checkbox("presenter").checked);
+    if (this.shown?.slide.run) player.load(Object.assign(player.show, this.switches));
+    this.noteTuning();
+  }
+
+  /** Brings the address, and the charts' claim to be current, in line with the sliders. */
+  noteTuning() {
+    if (!this.shown) return;
+    const { place, slide } = this.shown;
+    const { settings, heldFrom } = this.run.tuning;
+    const changed = slide.run ? differences(this.run.spec.settings, settings) : [];
+    const hasCurve = slide.views[0].columns.flat().some((block) => "curve" in block);
+    const isOutdated = changed.some((name) => !(hasCurve && name === "t0"));
+    document.body.classList.toggle("npp-outdated-charts", isOutdated);
+    if (heldFrom) return; // Browsers limit how often an address may change.
+    const [firstStep] = OUTLINE.stops[place.stop - 1].steps;
+    const looksInside = checkbox("inside").checked;
+    writeAddress({
+      stop: place.stop,
+      answer: place.answer,
+      step: place.step !== firstStep && place.step,
+      presenter: checkbox("presenter").checked,
+      inside: Boolean(slide.run) && looksInside !== slide.inside && Number(looksInside),
+      ...Object.fromEntries(changed.map((name) => [name, settings[name]])),
+    });
+  }
+}
+
+async function start() {
+  document.head.append(Object.assign(document.createElement("script"), { textContent: await unpack("plotly") }));
+  usePlotly(window.Plotly);
+  startPageHelpers();
+  await new LecturePage().followAddress();
+}
+
+start().catch((error) => announce(`The lecture could not be opened (${error.message}). Try a newer browser.`, UNTIL_REPLACED));

@@ -1,0 +1,72 @@
+"""Runs searches for a web page, and packs them for offline_run.js."""
+
+import base64
+from collections.abc import Sequence
+from dataclasses import replace
+
+from npp_core.control import Cancel, Progress, RunControl
+from npp_core.display.player import tuning
+from npp_core.display.player.inside import inside_header
+from npp_core.display.player.panels import pack_decisions, pack_panels
+from npp_core.display.player.payload import PlayerPayload, payload_of_searches
+from npp_core.experiments.cached import kk_of
+from npp_core.experiments.lower_bounds import find_bound
+from npp_core.heuristics.run import Run
+from npp_core.heuristics.search import Search
+from npp_core.instances.instance import Instance
+from npp_core.replay.recording import Recording
+
+TOO_LONG = " · This run is too long for a browser to repeat, so it has no sliders."
+NO_FORMULA = " · The browser lacks the formula of this rule or schedule, so it has no sliders."
+
+
+def run_searches(
+    instance: Instance,
+    searches: Sequence[Search],
+    cancel: Cancel,
+    progress: Progress | None = None,
+    *,
+    look_inside: bool = False,
+) -> PlayerPayload:
+    """Run the searches, and return them for the player. A cancelled one has only its first rows."""
+    control = RunControl(None, cancel, progress)
+    results = [Run(instance, each, trace=True).finish(control) for each in searches]
+    traces = [result.trace for result in results if result.trace]
+    panels = pack_panels([Recording.of(trace) for trace in traces], searches[0].iterations)
+    inside = None
+    if look_inside:
+        decisions = pack_decisions(traces[0].accepted)
+        inside = inside_header(instance, searches[0], decisions, len(traces[0]))
+    kk, bound = kk_of(instance), find_bound(instance, cancel)
+    return payload_of_searches(
+        instance, searches, panels, instance.name, kk, bound, scene="page", inside=inside
+    )
+
+
+def pack_run(
+    payload: PlayerPayload, instance: Instance, searches: Sequence[Search]
+) -> dict[str, object]:
+    first = searches[0]
+    settings = {
+        **tuning.schedule_settings(first.schedule.parameters()),
+        "schedule": first.schedule.name,
+        "start": first.start,
+        "seed": str(first.seed),
+    }
+    _, kk = payload.lines["kk"]
+    spec = tuning.tuning_spec(instance, searches, settings, kk, offline=True)
+    payload = replace(payload, tuning_spec=spec, autoplay=True, waits=False)
+    return {
+        "payload": base64.b64encode(payload.to_bytes()).decode(),
+        "csvNames": [f"{each.method},{each.effective_representation}" for each in searches],
+        "limit": "" if spec["searches"] else _why_no_sliders(searches),
+    }
+
+
+def _why_no_sliders(searches: Sequence[Search]) -> str:
+    scheduled = [each for each in searches if each.uses_schedule]
+    if not scheduled:
+        return ""
+    knows_rule = scheduled[0].method in tuning.METHODS_IN_BROWSER
+    knows_schedule = scheduled[0].schedule.name in tuning.SCHEDULES_IN_BROWSER
+    return TOO_LONG if knows_rule and knows_schedule else NO_FORMULA

@@ -1,0 +1,74 @@
+// Joins the lecture's bar to the server. A request names a place, not a direction, so it does no harm
+// if Streamlit drops one of several, or gets one twice.
+
+import { LectureBar } from "npp_core/display/lecture/bar.js";
+import { whenInStep } from "../workarounds/connection.js";
+/** @import { BarState, Place } from "npp_core/display/types.js" */
+
+/** @typedef {{action: "go" | "leave" | "files", place?: Place, afresh?: boolean}} Request */
+/**
+ * `answered` is the id of the last request that the server has carried out.
+ * @typedef {object} Component
+ * @property {BarState & {visit: string, answered: string}} data
+ * @property {HTMLElement} parentElement
+ * @property {(name: string, value: object) => void} setStateValue
+ */
+
+const MS_BEFORE_RESENDING = 2000;
+
+export class LectureExchange {
+  bar = new LectureBar({
+    go: (place, afresh) => this.ask({ action: "go", place, afresh }),
+    leave: () => this.ask({ action: "leave" }),
+    openFiles: () => this.ask({ action: "files" }),
+  });
+  /** @type {(Request & {id: string}) | null} The request that the server has yet to answer. */
+  open = null;
+  resendTimer = 0;
+
+  constructor() {
+    document.addEventListener("npp-lecture-component", () => this.receive());
+    new ResizeObserver(() => this.publishHeight()).observe(this.bar.root);
+    if (this.component) this.receive();
+  }
+
+  get component() {
+    return /** @type {Component} */ (window.nppLectureComponent);
+  }
+
+  /** @param {Request} request */
+  ask(request) {
+    this.open = { ...request, id: Math.random().toString(36).slice(2) };
+    this.send();
+  }
+
+  send() {
+    clearTimeout(this.resendTimer);
+    if (!this.open) return;
+    this.resendTimer = setTimeout(() => this.send(), MS_BEFORE_RESENDING);
+    whenInStep(() => {
+      const { data, setStateValue } = this.component;
+      // The time makes each sending a change, since Streamlit passes on nothing else.
+      if (this.open) setStateValue("request", { ...this.open, visit: data.visit, sent: Date.now() });
+    });
+  }
+
+  receive() {
+    const { bar, open } = this;
+    const { data, parentElement } = this.component;
+    if (bar.root.parentNode !== parentElement) parentElement.append(bar.root);
+    const isAnswer = open?.id === data.answered;
+    const hasMoved = `${data.place?.lecture} ${data.place?.stop}` !== `${bar.state.place?.lecture} ${bar.state.place?.stop}`;
+    if (isAnswer) this.open = null;
+    bar.show(data, !this.open);
+    if (hasMoved || (isAnswer && open?.afresh)) bar.forgetSliders();
+    if (isAnswer) document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);
+  }
+
+  /** page.css takes the bar's height off the player's. */
+  publishHeight() {
+    const { root } = this.bar;
+    if (!root.isConnected || root.matches(".npp-invitation, .npp-fills-screen")) return;
+    document.documentElement.style.setProperty("--npp-lecture-height", `${root.offsetHeight}px`);
+  }
+}

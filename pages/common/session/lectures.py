@@ -1,0 +1,98 @@
+"""Where the visitor is in a lecture, and how they go to another place."""
+
+from dataclasses import replace
+
+from npp_core.display.lecture import Lecture, Stop
+from npp_core.display.lecture.built_in import LECTURES
+from npp_core.display.lecture.reading import read_lecture
+from npp_core.display.settings import DEFAULTS, LECTURE_FIELDS, values_of
+from npp_core.errors import InputError
+from npp_core.execution.caches import Cache
+from pages.common.session import state, uploads
+
+BYTES_FOR_A_STOP = 5000
+# Uploaded lectures by their ids, so that a reload, or a student with the address, finds one again.
+UPLOADED = Cache(16 * 2**20)
+
+
+def find(lecture_id: str) -> Lecture | None:
+    visit = state.visit()
+    if lecture_id in LECTURES or not lecture_id:
+        return LECTURES.get(lecture_id)
+    if visit.own_lecture is None or visit.own_lecture.id != lecture_id:
+        found: Lecture | None = UPLOADED.get(lecture_id)
+        if found is None:
+            return None
+        visit.own_lecture = found
+    return visit.own_lecture
+
+
+def offered() -> list[Lecture]:
+    own = state.visit().own_lecture
+    return [*LECTURES.values(), *([own] if own else [])]
+
+
+def current_lecture() -> Lecture | None:
+    return find(state.settings().lecture)
+
+
+def current_stop() -> Stop | None:
+    lecture = current_lecture()
+    return lecture.stops[state.settings().stop - 1] if lecture else None
+
+
+def stop_on_screen() -> Stop | None:
+    """Return the current stop, unless the visitor has gone to another page."""
+    stop = current_stop()
+    return stop if stop and stop.page == state.visit().page else None
+
+
+def is_asking() -> bool:
+    """Whether the stop's question is open. Nothing may give its answer away."""
+    stop = stop_on_screen()
+    return stop is not None and bool(stop.ask) and not state.settings().answer
+
+
+def is_lecture_gone() -> bool:
+    """Whether the address names an uploaded lecture that this server does not have."""
+    return bool(state.settings().lecture) and current_lecture() is None
+
+
+def open_stop(lecture: Lecture, number: int) -> None:
+    """Take the stop's own settings, and play its run from the start."""
+    stop = lecture.stops[number - 1]
+    place = {"lecture": lecture.id, "stop": number, "answer": False}
+    uploads.show_other_numbers("A lecture", **place, **values_of(stop.settings, stop.fields))
+    state.visit().wanted_page = stop.page
+
+
+def move_within_stop(answer: bool, step: int) -> None:
+    """Show the question or the answer, and a lesson's step. What the visitor has tuned is kept."""
+    stop, visit = current_stop(), state.visit()
+    if stop is None:
+        return
+    if answer != visit.settings.answer:
+        visit.restart = state.new_token()
+    visit.settings = replace(visit.settings, answer=answer)
+    if stop.page == "steps":
+        visit.settings = replace(visit.settings, step=step)
+    visit.wanted_page = stop.page
+
+
+def leave() -> None:
+    state.change(**values_of(DEFAULTS, LECTURE_FIELDS))
+
+
+def open_file(data: bytes, name: str) -> None:
+    """Start an uploaded lecture. One that had gone is taken up where it was left."""
+    try:
+        lecture = read_lecture(data, name)
+    except InputError as error:
+        state.refuse(error)
+        return
+    UPLOADED.put(lecture.id, lecture, len(data) + BYTES_FOR_A_STOP * len(lecture.stops))
+    visit = state.visit()
+    visit.own_lecture = lecture
+    visit.shows_lecture_files = False
+    number = visit.settings.stop if visit.settings.lecture == lecture.id else 1
+    open_stop(lecture, min(number, len(lecture.stops)))
