@@ -5,11 +5,11 @@ from pathlib import Path
 from urllib.parse import urlencode
 
 import numpy as np
+from pages.views.live.demos import DEMOS
 from PIL import Image, ImageDraw
 from playwright.sync_api import Page, sync_playwright
 
 from npp_core.display.settings import to_parameters
-from pages.views.live.demos import DEMOS
 from tests.browser.harness import SCREEN, find_browser, pause_at, serve, slider, wait_until_answered
 
 FOLDER = Path(__file__).parent

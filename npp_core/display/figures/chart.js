@@ -56,7 +56,7 @@ export class Chart {
     const axes = Object.entries(drawing.layout)
       .filter(([name]) => name.includes("axis"))
       .map(([name, axis]) => {
-        const title = { text: axis.title?.text ?? axis.title, font: { size } };
+        const title = { text: axis.title?.text ?? axis.title, font: { size }, standoff: size / 2 };
         return [name, { ...axis, title, zeroline: false, gridcolor: GRID }];
       });
     return {

@@ -13,7 +13,7 @@ const WITHDRAWN = "The stop has been changed, so its words are withdrawn: they m
 const KEEPS_PAGE_KEYS = "textarea, [aria-expanded=true][role=combobox], [role=dialog], [role=menu]";
 
 /** @type {(event: KeyboardEvent) => number} A clicker sends Page Down (1) and Page Up (−1). Any other key gives 0. */
-export function clickerDirection({ key, target, ctrlKey, metaKey, altKey }) {
+function clickerDirection({ key, target, ctrlKey, metaKey, altKey }) {
   if (ctrlKey || metaKey || altKey) return 0;
   if (target instanceof Element && target.closest(KEEPS_PAGE_KEYS)) return 0;
   return { PageDown: 1, PageUp: -1 }[key] ?? 0;
@@ -66,6 +66,15 @@ export class LectureBar {
   /** @type {(place: Place) => Outline} */
   lectureOf(place) {
     return /** @type {Outline} */ (this.state.lectures.find(({ id }) => id === place.lecture));
+  }
+
+  /** @type {(event: KeyboardEvent) => number} As `clickerDirection`. A lesson has no player, so there the arrows step too. */
+  directionOf(event) {
+    const { place } = this.state;
+    const isLesson = place && this.lectureOf(place).stops[place.stop - 1].steps[1] > 1;
+    const arrowsAreFree = isLesson && event.target === document.body && !event.altKey && !event.metaKey;
+    const arrow = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
+    return arrowsAreFree && arrow ? arrow : clickerDirection(event);
   }
 
   /** @param {number} direction 1 or −1. Outside a lecture, going forward starts the first one. */
@@ -126,6 +135,8 @@ export class LectureBar {
     Object.assign(dataset, { stop: place.stop, step: place.step, asking });
     setText(this.part("next"), asking ? "Answer" : isLast ? "The end" : "Next");
     setText(this.part("place"), `${place.stop} of ${lecture.stops.length} · ${lecture.stops[place.stop - 1].title}`);
+    const [, lastStep] = lecture.stops[place.stop - 1].steps;
+    setText(this.part("step"), lastStep > 1 ? `Step ${place.step} of ${lastStep}` : "");
     // Unlike `disabled`, this lets a button keep the focus.
     this.part("next").ariaDisabled = String(isLast);
     this.part("back").ariaDisabled = String(!placeBefore(lecture, place));

@@ -1,7 +1,7 @@
 // A lecture's web page. It goes where the bar asks, and keeps the address in step.
 
 import { OUTLINE } from "npp:constants";
-import { LectureBar, clickerDirection } from "../lecture/bar.js";
+import { LectureBar } from "../lecture/bar.js";
 import { isAsking } from "../lecture/places.js";
 import { UNTIL_REPLACED, announce } from "../player/announce.js";
 import { startPageHelpers } from "../player/page_helpers.js";
@@ -37,7 +37,7 @@ class LecturePage {
     document.addEventListener("npp-settings", () => this.noteTuning());
     for (const id of ["inside", "presenter"]) checkbox(id).addEventListener("change", () => this.applySwitches());
     document.addEventListener("keydown", (event) => {
-      const direction = clickerDirection(event);
+      const direction = this.bar.directionOf(event);
       if (!direction) return;
       event.preventDefault();
       event.stopPropagation();

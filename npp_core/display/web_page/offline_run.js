@@ -27,7 +27,7 @@ export class OfflineRun {
   csvNames = [];
 
   constructor() {
-    document.addEventListener("npp-settings", () => setText(byId("settings"), this.tuning.description));
+    document.addEventListener("npp-settings", () => this.describe());
     document.addEventListener("npp-trace-csv", (event) => {
       event.preventDefault();
       this.saveCsv();
@@ -59,7 +59,13 @@ export class OfflineRun {
     this.csvButton.hidden = onlyAnnealing && !canAnneal;
     setText(this.csvButton, onlyAnnealing ? "Trace CSV of SA" : "Trace CSV");
     setText(byId("limit"), limit);
+    this.describe();
     byId("new-seed").hidden = !canAnneal;
+  }
+
+  describe() {
+    // The sliders report their settings just before the first run is shown.
+    if (this.player.show) setText(byId("settings"), this.tuning.description);
   }
 
   async saveCsv() {

@@ -208,7 +208,7 @@ class PageViews:
         residue = self.unit.brief(solved.residue)
         return [
             paragraph(f"The residue is {residue}. {optimum.verdict(solved)}"),
-            chart(set_bars.two_sets(solved), "The two sets as stacked bars", height=4),
+            chart(set_bars.two_sets(solved), "The two sets as stacked bars", height=5.5),
             chart(residue_against_time(results, self.unit), "Each method's residue against time"),
             note(optimum.attempts_note(settings)),
         ]

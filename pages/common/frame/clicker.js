@@ -1,7 +1,6 @@
 // A presenter's clicker sends Page Down and Page Up. They walk through the lecture, or else through a
 // lesson. On the home page, Page Down starts the lecture.
 
-import { clickerDirection } from "npp_core/display/lecture/bar.js";
 import { whenInStep } from "../workarounds/connection.js";
 /** @import { LectureBar } from "npp_core/display/lecture/bar.js" */
 
@@ -10,7 +9,7 @@ const lessonButton = (name) => document.querySelector(`.st-key-${name}-step butt
 
 /** @type {(event: KeyboardEvent, bar: LectureBar) => (() => void) | null} Null if the key is meant for something else. */
 function actionFor(event, bar) {
-  const direction = clickerDirection(event);
+  const direction = bar.directionOf(event);
   // Going from page to page, the bar may be off the page for a moment.
   const isInLecture = Boolean(bar.destination || bar.state.place);
   if (direction && isInLecture) return () => bar.walk(direction);

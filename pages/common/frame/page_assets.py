@@ -23,7 +23,9 @@ LECTURE_STYLE = _read("lecture.css")
 _HIDDEN = " { &, * { visibility: hidden !important; } }"
 HIDE_RESULTS = ":is(.st-key-evidence, .st-key-phases, .st-key-result)" + _HIDDEN
 HIDE_PAGE = ":has(> .st-key-lecture) ~ :not(:has(> .st-key-notices))" + _HIDDEN
-# `st.html` drops a script that has anything like a tag in it, so a test looks for those.
+# `st.html` drops a script that has anything like a tag in it, so a test looks for those. A string
+# such as "<1%" is written with an escape.
 _SCRIPT = bundle(FOLDER / "page_script.js", POLL_MS=POLL_MS, **assets.CONSTANTS)
+_SCRIPT = _SCRIPT.replace('"<', r'"\u003c')
 # It may be run more than once in a tab, so a function keeps its names from being global.
 SCRIPT_HTML = f"<script>(() => {{{_SCRIPT}}})();</script>"

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from npp_core.display.lecture import Lecture, Stop
+from npp_core.display.lecture import PAGE_FIELDS, Lecture, Stop
 from npp_core.display.lecture.built_in import LECTURES
 from npp_core.display.lecture.reading import read_lecture
 from npp_core.display.settings import DEFAULTS, LECTURE_FIELDS, values_of
@@ -62,7 +62,11 @@ def open_stop(lecture: Lecture, number: int) -> None:
     """Take the stop's own settings, and play its run from the start."""
     stop = lecture.stops[number - 1]
     place = {"lecture": lecture.id, "stop": number, "answer": False}
-    uploads.show_other_numbers("A lecture", **place, **values_of(stop.settings, stop.fields))
+    # What the last stop set on its own page would otherwise stay in the address.
+    last_stop = current_stop()
+    cleared = values_of(DEFAULTS, PAGE_FIELDS[last_stop.page]) if last_stop else {}
+    settings = {**cleared, **place, **values_of(stop.settings, stop.fields)}
+    uploads.show_other_numbers("A lecture", **settings)
     state.visit().wanted_page = stop.page
 
 

@@ -7,7 +7,7 @@ import streamlit as st
 
 from npp_core.display.figures.caption import Caption
 from npp_core.display.lessons.step import Step, source_html
-from pages.common.session import state
+from pages.common.session import lectures, state
 from pages.common.widgets.charts import draw
 from pages.common.widgets.safe_text import plain
 
@@ -18,7 +18,9 @@ def show_steps(title: str, numbers: str, steps: Sequence[Step]) -> None:
     number = _step_number(len(steps))
     playing = state.visit().plays_lesson and number < len(steps)
     state.visit().plays_lesson = playing
-    _show_buttons(number, len(steps), playing)
+    with st.container():
+        if lectures.stop_on_screen() is None:  # A lecture's bar has buttons of its own.
+            _show_buttons(number, len(steps), playing)
 
     step = steps[number - 1]
     with st.container(key="sentence"):

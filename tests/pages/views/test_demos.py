@@ -7,6 +7,7 @@ from urllib.parse import parse_qsl
 
 import numpy as np
 import pytest
+from pages.views.live.demos import DEMOS
 
 import npp_core as npp
 from npp_core.control import RunControl
@@ -15,7 +16,6 @@ from npp_core.execution.parallel import run_all
 from npp_core.experiments.acceptance import uphill_iterations
 from npp_core.heuristics.run import Run
 from pages.common.session.uploads import described_instance
-from pages.views.live.demos import DEMOS
 from tests.oracles import neighbour_residues
 from tests.pages.visitor import APP, Visitor
 

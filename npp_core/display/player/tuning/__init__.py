@@ -86,7 +86,7 @@ def schedule_settings(values: Mapping[str, object]) -> dict[str, object]:
 
 
 def browser_settings(settings: Settings) -> dict[str, object]:
-    """Return a run's settings as the browser has them: the schedule's as numbers, others as text."""
+    """Return a run's settings for the browser: the schedule's as numbers, the others as text."""
     values = values_of(settings, RUN_FIELDS)
     texts = {name: write_setting(name, value) for name, value in values.items()}
     return {**texts, **schedule_settings(values)}
