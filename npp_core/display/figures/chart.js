@@ -42,6 +42,12 @@ export class Chart {
     this.loadPlotly().then(draw, (error) => setText(this.plot, error.message));
   }
 
+  /** Call this before showing an unrelated figure, or Plotly keeps the last one's margins. */
+  clear() {
+    this.plotly?.purge(this.plot);
+    this.drawnJson = "";
+  }
+
   /** @type {(font: number) => object} In pixels. Plotly widens a margin that an axis or the legend needs. */
   margins(font) {
     const hasHeading = Boolean(this.drawing?.layout.title?.text || this.drawing?.layout.margin?.t > SMALL_MARGIN);

@@ -9,11 +9,12 @@ import { drawHistograms, drawPrediction, markBestNeighbour, sumUpRecentRows } fr
 import { SearchHistory, crossings, oriented } from "./history.js";
 import { Neighbourhood } from "./neighbourhood.js";
 import { moveSentence, neighbourhoodSentence, theorySentence } from "./sentences.js";
-import { SplitPicture, setTextStyle } from "./split.js";
+import { SplitPicture, fillTextWithin, setTextStyle } from "./split.js";
 import { FreezingStrip } from "./strip.js";
 /** @import { InsideHeader, Look, Marks, Numbers, Panel, Player, Room, Show, Values } from "../../types.js" */
 /** @import { Group } from "./equilibrium.js" */
 
+const BUTTON_WIDTH_IN_EM = 8.6;
 const MS_TO_CROSS = 450;
 // If the playhead moves further than this at once, the split changes without an animation.
 const MOST_ROWS_IN_A_STEP = 3;
@@ -235,7 +236,9 @@ export class Inside {
       : { x: 0, y: height - below + 2.2 * font, w: width, h: below - 2.2 * font };
     split.draw(pen, look, box, marks);
     setTextStyle(pen, look, 0.95, colours.text, beside ? "center" : "left", 600);
-    pen.fillText(marks.caption, box.x + beside / 2, box.y - (beside ? 0.8 : 1.1) * font, beside || undefined);
+    // Under the plot, the caption shares its line with a button.
+    const room = beside || width - BUTTON_WIDTH_IN_EM * font;
+    fillTextWithin(pen, marks.caption, box.x + beside / 2, box.y - (beside ? 0.8 : 1.1) * font, room);
     this.player.root.style.setProperty("--npp-split-width", beside ? `${beside}px` : "auto");
   }
 

@@ -127,8 +127,8 @@ export class SplitPicture {
         const count = this.signs?.filter((sign) => sign === sideSign).length ?? 0;
         text = `${grouped(count)} number${count === 1 ? "" : "s"}`;
       }
-      if (isHorizontal) pen.fillText(text, x + w + 2.8 * font, y + h / 2);
-      else pen.fillText(text, x + w / 2, y + h + 0.8 * font);
+      if (isHorizontal) fillTextWithin(pen, text, x + w + 2.8 * font, y + h / 2, 5.3 * font);
+      else fillTextWithin(pen, text, x + w / 2, y + h + 0.8 * font, w);
     });
   }
 
@@ -188,4 +188,16 @@ function markAsCrossed(pen, { font, colours }, { x, y, w, h }) {
 /** @type {(pen: CanvasRenderingContext2D, look: Look, scale: number, colour: string, align: CanvasTextAlign, weight?: number) => void} */
 export function setTextStyle(pen, { font, family }, scale, fillStyle, textAlign, weight = 400) {
   Object.assign(pen, { font: `${weight} ${scale * font}px ${family}`, fillStyle, textAlign, textBaseline: "middle" });
+}
+
+/**
+ * Writes text in smaller type if it would be wider than `room`. A system's font may be wide.
+ * @type {(pen: CanvasRenderingContext2D, text: string, x: number, y: number, room: number) => void}
+ */
+export function fillTextWithin(pen, text, x, y, room) {
+  const { font } = pen;
+  const scale = room / pen.measureText(text).width;
+  if (scale < 1) pen.font = font.replace(/[\d.]+(?=px)/, (size) => String(scale * Number(size)));
+  pen.fillText(text, x, y);
+  pen.font = font;
 }

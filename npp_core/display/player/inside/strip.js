@@ -3,7 +3,7 @@
 
 import { packed } from "../painter.js";
 import { oriented } from "./history.js";
-import { setTextStyle } from "./split.js";
+import { fillTextWithin, setTextStyle } from "./split.js";
 /** @import { Axes, Box, Numbers } from "../../types.js" */
 /** @import { SearchHistory } from "./history.js" */
 
@@ -105,6 +105,6 @@ export class FreezingStrip {
     pen.strokeRect(x, y, w, h);
     setTextStyle(pen, look, 0.8, look.colours.text, "right");
     pen.fillText("largest", x - 4, y + 0.7 * look.font);
-    pen.fillText("smallest", x - 4, y + h - 0.5 * look.font);
+    fillTextWithin(pen, "smallest", x - 4, y + h - 0.5 * look.font, x - 4);
   }
 }
