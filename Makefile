@@ -2,7 +2,8 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 FLOORS := $(VENV)/floors
-SCREEN_TESTS := tests/browser/test_accessibility.py tests/browser/test_guide.py
+SCREEN_TESTS := tests/browser/test_accessibility.py tests/browser/test_layout.py \
+	tests/browser/test_lecture_walks.py
 
 # The quicker tests of each folder. tests/test_quick.py checks that no folder is left out.
 QUICK_TESTS := npp_core pages/common pages/views tests/display tests/exact tests/execution \
@@ -28,7 +29,8 @@ test: $(VENV)/has-dev
 test-quick: $(VENV)/has-dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadfile $(QUICK_TESTS)
 
-# Accessibility and layout on every page. They are slow, and axe-core comes from npm.
+# Accessibility on every page, and the layout at every stop of the lectures. They are slow, and
+# axe-core comes from npm.
 test-screens: $(VENV)/has-dev node_modules/.package-lock.json
 	$(BIN)/pytest -n 2 $(SCREEN_TESTS)
 

@@ -61,7 +61,8 @@ def main(folder: Path, browser: Browser) -> None:
     run(*pip, "install", "--no-deps", "--force-reinstall", f"git+{ROOT.as_uri()}")
     check_dashboard(browser, [npp], folder)
     subprocess.run([npp, "page", "-o", "run.html"], cwd=folder, env=OUTSIDE, check=True)
-    print("The git URL opens the dashboard, and writes a web page.")
+    subprocess.run([npp, "lecture", "2", "-o", "two.html"], cwd=folder, env=OUTSIDE, check=True)
+    print("The git URL opens the dashboard, and writes a web page and a lecture.")
 
     linked = folder / "linked"
     run(*uv, "venv", "--python", sys.executable, linked)

@@ -5,12 +5,12 @@ from pathlib import Path
 from urllib.parse import urlencode
 
 import numpy as np
-from pages.views.live.demos import DEMOS
 from PIL import Image, ImageDraw
 from playwright.sync_api import Page, sync_playwright
 
 from npp_core.display.settings import to_parameters
 from tests.browser.harness import SCREEN, find_browser, pause_at, serve, slider, wait_until_answered
+from tests.lectures import STOPS
 
 FOLDER = Path(__file__).parent
 ITERATIONS_PER_FRAME = 1250
@@ -52,7 +52,7 @@ def main() -> None:
 
         open_run(page, f"{server.url}/?view=six")
         page.screenshot(path=FOLDER / "six-searches.png")
-        open_run(page, f"{server.url}/?{urlencode(to_parameters(DEMOS['A dozen'].settings))}")
+        open_run(page, f"{server.url}/?{urlencode(to_parameters(STOPS['A dozen'].settings))}")
         pause_at(page, 30)
         page.locator(".npp-player").focus()
         page.locator(".npp-player").screenshot(path=FOLDER / "inside.png")

@@ -187,7 +187,6 @@ export type Slide = { page: string; words: StopWords; run: PackedRun | null; ins
 
 export interface PlotlyLibrary {
   react(node: HTMLElement, data: object[], layout: object, config: object): unknown;
-  purge(node: HTMLElement): void;
   toImage(figure: { data: object[]; layout: object }, options: object): Promise<string>;
 }
 

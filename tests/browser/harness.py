@@ -157,3 +157,23 @@ def expect_run(page, values=None, row=-1, **settings):
     for name in ("current", "best"):
         expect(figure(page, name)).to_have_text(f"{getattr(trace, name)[row]:,}")
     return trace
+
+
+def open_stop(page, title):
+    page.locator(".npp-lecture-place").click()
+    page.get_by_role("button", name=title, exact=True).click()
+    expect(page.locator(".npp-lecture-place")).to_contain_text(title)
+
+
+def expect_place(page, stop, step=1, asking=False):
+    place = f"[data-stop='{stop}'][data-step='{step}'][data-asking={str(asking).lower()}]"
+    page.wait_for_selector(place)
+
+
+def places_of(lecture):
+    """Yield each place in order: the stop, the step, and whether a question is open."""
+    for number, stop in enumerate(lecture.stops, 1):
+        first, last = stop.steps
+        if stop.ask:
+            yield number, first, True
+        yield from ((number, step, False) for step in range(first, last + 1))

@@ -10,7 +10,8 @@ from playwright.sync_api import expect
 
 from npp_core.cli import main
 from pages.common.frame.navigation import TITLES
-from tests.browser.harness import ROOT, run_id, wait_until_drawn
+from tests.browser.harness import ROOT, expect_place, run_id, wait_until_drawn
+from tests.lectures import SHORT_LECTURE
 
 AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
 RULES = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}
@@ -19,6 +20,7 @@ LINKS = {
     "?t0=3200&own=1": "[data-series=optimum]",
     "?view=six&presenter=1": "[data-series=optimum]",
     "?inside=1&n=12&high=99&schedule=piecewise": "[data-series=optimum]",
+    "?lecture=1&stop=5&answer=1&t0=5": ".npp-withdrawn",
     "annealing?iterations=300": ".st-key-picture-of-curve",
     "annealing?iterations=300&pins=sequence_kk_constant_5": ".st-key-picture-of-spread",
     "annealing?iterations=300&heat_map=1": ".st-key-picture-of-heat-map",
@@ -86,3 +88,16 @@ def test_the_web_page(visit, tmp_path, flags, theme):
     # The check can fail.
     page.locator(".npp-legend").evaluate("(legend) => (legend.role = 'img')")
     assert "nested-interactive" in dict(violations(page))
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_a_lectures_web_page(visit, tmp_path, theme):
+    source, file = tmp_path / "short.toml", tmp_path / "short.html"
+    source.write_text(SHORT_LECTURE)
+    assert main(["lecture", str(source), "-o", str(file)]) == 0
+    page = visit(file.as_uri(), color_scheme=theme)
+    for stop, step in ((1, 1), (2, 7), (3, 1)):
+        page.goto(f"{file.as_uri()}#stop={stop}&answer=1")
+        expect_place(page, stop, step)
+        page.locator(".npp-lecture-place").click()
+        assert violations(page) == []

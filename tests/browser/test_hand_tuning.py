@@ -13,6 +13,7 @@ from tests.browser.harness import (
     expect_run,
     figure,
     hold,
+    open_stop,
     pause_at,
     run_id,
     slider,
@@ -155,7 +156,7 @@ def test_typing_keys_classic_and_undo(visit):
     expect(page).to_have_url(re.compile(r"iterations=2000&t0=12345678\.0&cooling=0\.95&every=320$"))
 
 
-def test_undo_takes_back_a_demo_fit_and_tune(visit):
+def test_undo_takes_back_a_stop_fit_and_tune(visit):
     address = "?representation=sequence&iterations=500&tune_start=1&tune_seconds=2"
     page = visit(address)
     first, undo = run_id(page), page.get_by_role("button", name="Undo")
@@ -168,7 +169,8 @@ def test_undo_takes_back_a_demo_fit_and_tune(visit):
         assert run_id(page) == first
         expect(page).to_have_url(re.compile("representation=sequence&iterations=500&(evi|tune)"))
 
-    change_and_undo(page.get_by_text("The KK start"))
+    open_stop(page, "The KK start")
+    change_and_undo(page.get_by_label("Leave the lecture"))
     page.get_by_test_id("stTopNavLink").filter(has_text="Annealing").click()
     page.get_by_text("Acceptance").click()
     change_and_undo(page.get_by_role("button", name="Fit to this instance").last)

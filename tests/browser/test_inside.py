@@ -14,6 +14,7 @@ from tests.browser.harness import (
     expect_run,
     figure,
     hold,
+    open_stop,
     pause_at,
     run_id,
     wait_until_drawn,
@@ -117,15 +118,14 @@ def test_runs_that_the_browser_could_not_make_itself(visit, address, instance, s
     assert_shows(page, trace, [total, 0, total // 3, 7], instance.values)
 
 
-def test_the_two_demos_say_what_their_captions_do_and_a_download_keeps_it(visit, tmp_path):
-    page = visit()
-    page.get_by_role("radio", name="Stuck").click()
+def test_the_two_stops_say_what_their_captions_do_and_a_download_keeps_it(visit, tmp_path):
+    page = visit("?lecture=1&stop=3&answer=1")
     expect(page.locator(".npp-title")).to_have_text("Sequence HC")
     pause_at(page, 25_000)
     expect(sentences(page)).to_contain_text("A local minimum: none of 5,050 neighbours is better.")
     assert "best neighbour" in page.evaluate(WRITTEN)
 
-    page.get_by_role("radio", name="A dozen").click()
+    open_stop(page, "A dozen")
     expect(page.locator(".npp-note")).to_contain_text("12 numbers")
     pause_at(page, 30)
     values = npp.generate(12, 99, 340).values

@@ -5,18 +5,16 @@ import re
 from playwright.sync_api import expect
 
 import npp_core as npp
-from pages.views.live.demos import DEMOS
 from tests.browser.harness import (
     expect_run,
     figure,
-    hold,
     pause_at,
     run_id,
     slider,
     wait_until_answered,
     wait_until_drawn,
 )
-from tests.browser.test_guide import faults_of
+from tests.browser.layout import faults_of
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 
@@ -25,10 +23,6 @@ def click(page, target):
     target.click()
     page.wait_for_function("document.activeElement.matches('body, .npp-player')")
     wait_until_drawn(page)
-
-
-def expect_demo(page, name):
-    expect(page.locator(".st-key-hint")).to_have_text(DEMOS[name].hint)
 
 
 def expect_sidebar(page, state):
@@ -40,8 +34,9 @@ def expect_sidebar(page, state):
 def test_after_a_click_the_keys_belong_to_the_plot(visit):
     page = visit()
     run_id(page)
-    click(page, page.get_by_text("Too hot"))
-    expect_demo(page, "Too hot")
+    click(page, page.get_by_text("All stops"))
+    click(page, page.get_by_text("Just right"))
+    expect(page.locator(".npp-seed")).to_have_text("search seed 554")
     page.keyboard.press("Space")
     expect(page.get_by_label("Play", exact=True)).to_be_visible()
     for target in (
@@ -66,8 +61,8 @@ def test_a_control_that_the_keyboard_reached_keeps_its_keys(visit):
     page = visit()
     run_id(page)
     wait_until_drawn(page)
-    page.get_by_text("Too hot").click()
-    expect_demo(page, "Too hot")
+    page.get_by_text("All stops").click()
+    page.keyboard.press("Escape")
     for _ in range(50):
         page.keyboard.press("Shift+Tab")
         if page.locator(".st-key-presenter :focus").count():
@@ -96,19 +91,15 @@ def test_after_picking_a_lesson_the_keys_step_it(visit):
         expect(page.get_by_text(f"Step {step} of 13")).to_be_visible()
 
 
-def test_the_clicker_steps_through_the_demos_even_after_a_drag(visit):
+def test_page_down_starts_the_lecture_and_the_cross_leaves_it(visit):
     page = visit()
-    run_id(page)
-    for name in list(DEMOS)[:3]:
-        page.keyboard.press("PageDown")
-        expect_demo(page, name)
-    expect(slider(page, "Start temperature")).to_have_attribute("aria-valuetext", "1000")
-    hold(page, 0.5)
-    page.mouse.up()
-    wait_until_answered(page)
-    for key, name in (("PageDown", "Just right"), ("PageUp", "Too cold")):
-        page.keyboard.press(key)
-        expect_demo(page, name)
+    expect(page.get_by_role("button", name="Start the lecture")).to_be_visible()
+    page.keyboard.press("PageDown")
+    expect(page).to_have_url(re.compile(r"/steps\?lecture=1&stop=1$"))
+    page.get_by_label("Leave the lecture").click()
+    expect(page.get_by_role("heading", name="Step by step")).to_be_visible()
+    page.keyboard.press("PageDown")
+    expect(page).to_have_url(re.compile(r"/steps\?step=2$"))
 
 
 def test_presenter_folds_a_sidebar_that_was_opened_and_cuts_nothing_beside_it(visit):
@@ -162,11 +153,11 @@ def test_the_keyboard_reaches_the_meaning_of_every_term(visit):
 def test_a_resting_pointer_is_told_and_a_click_is_not(visit):
     page = visit()
     run_id(page)
-    demo = page.get_by_role("radio", name="Figure 2")
-    demo.hover()
-    expect(page.get_by_role("tooltip")).to_contain_text("all six searches")
-    demo.click()
-    expect_demo(page, "Figure 2")
+    all_six = page.get_by_role("radio", name="All six")
+    all_six.hover()
+    expect(page.get_by_role("tooltip")).to_contain_text("repeated random, hill climbing")
+    all_six.click()
+    expect(page.locator(".npp-title")).to_have_text("All six searches")
     expect(page.get_by_role("tooltip")).to_be_hidden()
 
 

@@ -91,12 +91,12 @@ def test_an_open_fold_is_drawn_again(visit):
     expect(page.get_by_test_id("stCode").first).to_contain_text(f"t0={shortest(t0)}")
 
 
-def test_leaving_a_demo_unselects_it(visit):
+def test_a_plain_link_to_a_stops_run_has_its_words_until_a_slider_moves(visit):
     page, _ = at_rest(visit, "?method=sa&representation=sequence&schedule=constant&seed=554&t0=1e3")
-    chosen = page.locator(".st-key-demos [aria-checked=true]")
-    expect(chosen).to_have_text("Too cold")
+    hint = page.locator(".st-key-hint")
+    expect(hint).to_contain_text("No uphill move is taken")
     type_in(page, "Start temperature", "5000")
-    expect(chosen).to_have_count(0)
+    expect(hint).to_contain_text("This run is frozen")
 
 
 def test_if_the_browsers_run_is_not_the_servers_it_asks_for_that(visit):

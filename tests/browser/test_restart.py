@@ -9,8 +9,10 @@ import npp_core as npp
 from tests.browser.harness import (
     PLAYER,
     download,
+    expect_place,
     figure,
     hold,
+    open_stop,
     pause_at,
     run_id,
     serve,
@@ -32,7 +34,9 @@ def test_a_lecture_an_upload_and_a_lesson_outlive_a_restart(visit):
         run_id(live)
         live.get_by_test_id("stSidebar").locator("input[type=file]").set_input_files(BILL)
         expect(live.locator(".npp-note")).to_contain_text("bill.txt")
-        live.get_by_role("radio", name="Too cold").click()
+        open_stop(live, "Too cold")
+        live.keyboard.press("PageDown")
+        expect_place(live, 5)
         expect(live.locator(".npp-seed")).to_have_text("search seed 554")
         pause_at(live, 9000)
         optimum.locator("input[type=file]").set_input_files(BILL)
@@ -65,7 +69,7 @@ def test_a_lecture_an_upload_and_a_lesson_outlive_a_restart(visit):
         live.get_by_role("button", name="Save run").scroll_into_view_if_needed()
         live.keyboard.press("PageDown")
         expect(live.locator(".npp-plot")).to_be_in_viewport(ratio=1)
-        expect(live).to_have_url(re.compile("t0=3e11"))
+        expect(live).to_have_url(re.compile("lecture=1&stop=6$"))
 
         expect(optimum.get_by_text("The uploaded numbers are gone")).to_be_visible()
         optimum.locator("input[type=file]").set_input_files(BILL)

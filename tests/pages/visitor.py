@@ -9,6 +9,8 @@ from pathlib import Path
 
 from streamlit.testing.v1 import AppTest
 
+from tests.lectures import STOPS, place_of
+
 APP = Path(__file__).parents[2] / "app.py"
 SECONDS_TO_GIVE_UP = 90
 WIDGETS = (
@@ -57,11 +59,30 @@ class Visitor:
 
     def drag(self, wait=True, **values):
         """Send what the player does when a slider is let go. AppTest has no such widget."""
-        states = self.app._tree.get_widget_states()
         edit = {"id": uuid.uuid4().hex, "values": values}
-        states.widgets.add(id=self._component("npp_code").id, json_value=json.dumps({"edit": edit}))
+        return self._send("npp_code", {"edit": edit}, wait)
+
+    def ask_bar(self, action, **details):
+        """Send a request of the lecture's bar."""
+        request = {"id": uuid.uuid4().hex, "visit": self.bar["visit"], "action": action, **details}
+        return self._send("npp_lecture", {"request": request}, wait=True)
+
+    def open_stop(self, title, *, answer=False, afresh=True):
+        lecture, stop = place_of(title)
+        place = {"lecture": lecture, "stop": stop, "answer": answer}
+        return self.ask_bar("go", place={**place, "step": STOPS[title].steps[0]}, afresh=afresh)
+
+    def _send(self, component, value, wait):
+        states = self.app._tree.get_widget_states()
+        states.widgets.add(id=self._component(component).id, json_value=json.dumps(value))
         self.app._run(states)
-        return self.run(wait)
+        return self._follow_switch().run(wait)
+
+    def _follow_switch(self):
+        """A browser goes on asking for the page that the app has switched to, but AppTest does not."""
+        page = self.app.session_state["visit"].page
+        self.app.switch_page(f"pages/{page}.py")
+        return self
 
     def _component(self, name):
         protos = (each.proto for each in self.app.get("bidi_component"))
@@ -114,12 +135,16 @@ class Visitor:
         return payload and json.loads(payload[4 : 4 + int.from_bytes(payload[:4], "little")])
 
     @property
+    def bar(self):
+        return json.loads(self._component("npp_lecture").json)
+
+    @property
     def curve(self):
         return json.loads(self._component("curve").json)
 
     @property
     def convergence(self):
-        return json.loads(self.app.get("bidi_component")[0].proto.json or "null")
+        return json.loads(self._component("convergence").json or "null")
 
     @property
     def figures(self):

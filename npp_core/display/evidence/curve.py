@@ -37,7 +37,7 @@ class CurveExperiment:
         self.temperatures = start_temperatures(*self.powers, rise)
         self.seeds = self._affordable_seeds()
         # The key leaves out the start temperature, so that moving its slider keeps the same curve.
-        self.key = (fingerprint(instance), "curve", starting_at(search, 0))
+        self.key = (fingerprint(instance), "curve", starting_at(search, 0), self.seeds)
 
     def _affordable_seeds(self) -> int:
         """Return the largest count of seeds that should finish within `SECONDS_OF_WORK`."""

@@ -42,12 +42,6 @@ export class Chart {
     this.loadPlotly().then(draw, (error) => setText(this.plot, error.message));
   }
 
-  /** Call this before showing an unrelated figure, or Plotly keeps the last one's margins. */
-  clear() {
-    this.plotly?.purge(this.plot);
-    this.drawnJson = "";
-  }
-
   /** @type {(font: number) => object} In pixels. Plotly widens a margin that an axis or the legend needs. */
   margins(font) {
     const hasHeading = Boolean(this.drawing?.layout.title?.text || this.drawing?.layout.margin?.t > SMALL_MARGIN);
@@ -63,7 +57,9 @@ export class Chart {
       .filter(([name]) => name.includes("axis"))
       .map(([name, axis]) => {
         const title = { text: axis.title?.text ?? axis.title, font: { size }, standoff: size / 2 };
-        return [name, { ...axis, title, zeroline: false, gridcolor: GRID }];
+        // Plotly leaves no margin for labels that it has hidden, as it would those beyond the left edge.
+        const overflow = name.startsWith("y") && { ticklabeloverflow: "allow" };
+        return [name, { ...axis, ...overflow, title, zeroline: false, gridcolor: GRID }];
       });
     return {
       ...drawing.layout,

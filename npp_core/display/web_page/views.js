@@ -43,7 +43,6 @@ export class Views {
       const chart = (this.charts[this.chartsInUse] ??= new Chart("", this.loadPlotly));
       this.chartsInUse += 1;
       chart.root.style.flex = block.height ? `0 0 ${block.height}em` : "";
-      chart.clear();
       chart.show(column, block.chart);
     }
   }

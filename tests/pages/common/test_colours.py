@@ -8,7 +8,7 @@ import pytest
 
 from npp_core.display.colours import BLUE, GOLD, GREEN, GREY, PINK, PURPLE, RED
 from npp_core.display.player import assets
-from pages.views.live.demos import DEMOS
+from tests.lectures import STOPS
 
 # From linear RGB, at full severity: Machado, Oliveira and Fernandes (2009).
 VISIONS = {
@@ -68,5 +68,5 @@ def test_the_three_series_differ_for_colour_blind_viewers(colours, vision):
 
 
 def test_a_caption_gives_a_colour_only_in_brackets_after_a_name():
-    for demo in DEMOS.values():
-        assert not re.search(r"(?i)(?<!\()\b(red|green|blue)\b", demo.hint)
+    for stop in STOPS.values():
+        assert not re.search(r"(?i)(?<!\()\b(red|green|blue)\b", f"{stop.ask} {stop.tell}")

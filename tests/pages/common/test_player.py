@@ -37,10 +37,10 @@ def test_an_edit_is_answered_with_its_run_and_its_link():
     }
 
 
-def test_an_edit_can_restore_all_that_a_demo_replaced():
+def test_an_edit_can_restore_all_that_a_stop_replaced():
     visitor = Visitor(iterations=50, high="2^70").upload("mine.txt", "10 8 7 6 5")
     before, remembered = visitor.settings, visitor.show["plan"]["settings"]
-    assert visitor.set("Demos", "The KK start").drag(**remembered).settings == before
+    assert visitor.open_stop("The KK start").drag(**remembered).ask_bar("leave").settings == before
     assert "mine.txt" in visitor.show["note"]
 
 

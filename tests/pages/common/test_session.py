@@ -26,6 +26,7 @@ EVERY_PARAMETER = {
     **{"lesson_t": "2.25", "step": "3", "evidence": "acceptance", "inside": "1"},
     **{"history": "5", "runs": "7", "axis": "time", "target": "12"},
     **{"sets": "3", "equal_sizes": "1", "study_low": "90", "points": "0_2.5e10 40_0"},
+    **{"lecture": "2", "stop": "3", "answer": "1"},
     "entries": "late_sequence_kk_9 bubble_random threshold_prepartition_kk_linear_5_1",
 }
 RUN_OF_VERSION_1 = Path(__file__).with_name("version-1.npp.json")
@@ -165,7 +166,7 @@ def test_a_lost_upload_is_asked_for_until_it_is_back_or_other_numbers_are_chosen
     assert not is_asked_for(visitor.upload("mine.txt", "10\n8\n7\n"))
     assert (visitor.residue, visitor.settings.seed, visitor.settings.t0) == (5, 3, 5)
     assert not is_asked_for(Visitor(own=1, iterations=50).click("Go on with these numbers"))
-    assert not is_asked_for(Visitor(own=1, iterations=50).set("Demos", "A dozen"))
+    assert not is_asked_for(Visitor(own=1, iterations=50).open_stop("A dozen"))
 
 
 def test_replay_says_after_a_restart_that_its_trace_is_gone():

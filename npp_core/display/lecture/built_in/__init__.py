@@ -1,6 +1,6 @@
 """The lectures that come with the program. Each is a file in this folder.
 
-tests/display/test_lecture_answers.py holds each answer to the run shown, and to many seeds.
+tests/experiments/test_lecture_answers.py holds each answer to the run shown, and to many seeds.
 """
 
 from dataclasses import replace

@@ -1,0 +1,131 @@
+"""A lecture on the dashboard: its address, its questions, and a lecturer's own file."""
+
+from dataclasses import replace
+
+import pytest
+
+from npp_core.display.lecture import PAGE_FIELDS
+from npp_core.display.settings import values_of
+from npp_core.execution.caches import Cache
+from npp_core.experiments import cached
+from pages.common.frame.navigation import TITLES
+from pages.common.session import lectures
+from tests.lectures import MARKUP, SHORT_LECTURE, STOPS, place_of
+from tests.pages.visitor import Visitor
+
+
+def at(title, **parameters):
+    lecture, stop = place_of(title)
+    return Visitor(lecture=lecture, stop=stop, **parameters)
+
+
+def address(visitor):
+    return visitor.app.session_state["address"].parameters
+
+
+def with_short_lecture():
+    return Visitor(iterations=50).ask_bar("files").upload("mine.toml", SHORT_LECTURE)
+
+
+@pytest.fixture(autouse=True)
+def no_web_page_of_the_first_lecture(monkeypatch):
+    """The panel starts on that page when it opens, and it takes many seconds."""
+    monkeypatch.setattr(
+        "npp_core.display.web_page.lecture.lecture_page", lambda lecture, *_: lecture.title
+    )
+
+
+def test_a_stop_may_lead_to_every_page():
+    assert PAGE_FIELDS.keys() == TITLES.keys()
+
+
+@pytest.mark.parametrize("title", ["Two decisions", "Too cold", "Three equal teams"])
+def test_a_short_address_opens_the_stops_page_and_settings(title):
+    visitor, stop = at(title), STOPS[title]
+    assert visitor.app.session_state["visit"].page == stop.page
+    assert values_of(visitor.settings, stop.fields) == values_of(stop.settings, stop.fields)
+    assert list(address(visitor)) == ["lecture", "stop"]
+
+
+def test_a_question_waits_and_its_answer_plays_what_was_tuned():
+    visitor = Visitor().open_stop("Too cold")
+    assert visitor.show["waits"] and STOPS["Too cold"].tell not in visitor.text
+    before = visitor.drag(t0=5).show["restart"]
+    visitor.open_stop("Too cold", answer=True, afresh=False)
+    assert not visitor.show["waits"] and visitor.show["restart"] != before
+    assert visitor.settings.t0 == 5 and not visitor.bar["holds"]
+    assert visitor.open_stop("Too cold", answer=True).bar["holds"]
+
+
+def test_the_address_keeps_tuning_even_back_to_a_default():
+    visitor = at("Too cold", answer=1).drag(schedule="geometric", t0=1e10).set("Seed", 7)
+    assert address(visitor).keys() == {"lecture", "stop", "answer", "schedule", "t0", "seed"}
+    assert Visitor(**address(visitor)).settings == visitor.settings
+
+
+def test_leaving_keeps_the_run_and_writes_a_plain_link():
+    visitor = at("Too hot").ask_bar("leave")
+    assert visitor.settings == STOPS["Too hot"].settings and address(visitor)["t0"] == "1e14"
+    assert visitor.bar["place"] is None and STOPS["Too hot"].tell in visitor.text
+
+
+def test_a_stop_leaves_other_pages_settings_and_an_upload_alone():
+    visitor = Visitor(runs=7, presenter=1).upload("mine.txt", "5\n8\n13\n").open_stop("Too hot")
+    assert "mine.txt is kept" in visitor.text and not visitor.app.file_uploader[0].value
+    expected = replace(STOPS["Too hot"].settings, runs=7, presenter=True, lecture="1", stop=6)
+    assert visitor.settings == expected
+    assert "3 numbers" in visitor.click(r"Go back to mine\.txt").show["note"]
+    assert not visitor.bar["holds"]
+
+
+@pytest.mark.parametrize(
+    ("parameters", "message"),
+    [({"lecture": 1, "stop": 50}, "at most 15 here"), ({"lecture": "x"}, "lecture must be 1, 2")],
+)
+def test_a_bad_place_is_named(parameters, message):
+    assert message in Visitor(**parameters).text
+
+
+@pytest.mark.parametrize(("temperature", "residue"), [({}, 165), ({"t0": 1}, 299)])
+def test_the_released_hot_and_frozen_links_keep_their_runs_and_teach_flatness(temperature, residue):
+    visitor = Visitor(schedule="constant", **temperature)
+    assert visitor.residue == residue and STOPS["T on prepartitions"].tell in visitor.text
+
+
+def test_an_uploaded_lecture_outlasts_a_reload_and_is_asked_for_after_a_restart(monkeypatch):
+    visitor = with_short_lecture()
+    assert visitor.bar["words"]["ask"] == f"Will it sink? {MARKUP}" and visitor.settings.n == 30
+    last_stop = {**address(visitor), "stop": 4}
+    assert Visitor(**last_stop).bar["words"]["tell"] == "Steer it."
+
+    monkeypatch.setattr(lectures, "UPLOADED", Cache(2**20))
+    visitor = Visitor(**last_stop)
+    assert "no longer has" in visitor.text
+    assert visitor.upload("mine.toml", SHORT_LECTURE).bar["place"]["stop"] == 4
+
+
+def test_a_bad_file_leaves_the_lecture_where_it_was():
+    visitor = at("Too hot").ask_bar("files")
+    visitor.upload("mine.toml", SHORT_LECTURE.replace("/compare", "https://example.org"))
+    assert "mine.toml: Stop 3 ('Many runs'): link must" in visitor.text
+    assert visitor.bar["place"]["stop"] == 6
+
+
+def test_the_panel_offers_the_lecture_in_view():
+    visitor = with_short_lecture().ask_bar("files")
+    assert visitor.download("Lecture file").decode() == SHORT_LECTURE
+    assert visitor.download("Lecture as web page").decode() == f"Short {MARKUP}"
+
+
+def test_a_later_stops_runs_are_computed_ahead(monkeypatch):
+    monkeypatch.setattr("pages.common.lecture.prefetch.SECONDS_FOR_A_STOP", 60)
+    visitor = with_short_lecture()
+    visitor.jobs["prefetch"].future.result()
+
+    def run_none(instance, searches, *_):
+        assert not searches
+        return []
+
+    monkeypatch.setattr(cached, "run_all", run_none)
+    place = {**visitor.bar["place"], "stop": 3, "answer": True}
+    assert "After 200 iterations" in visitor.ask_bar("go", place=place, afresh=True).text
