@@ -165,9 +165,12 @@ def open_stop(page, title):
     expect(page.locator(".npp-lecture-place")).to_contain_text(title)
 
 
+def place_selector(stop, step, asking):
+    return f"[data-stop='{stop}'][data-step='{step}'][data-asking={str(asking).lower()}]"
+
+
 def expect_place(page, stop, step=1, asking=False):
-    place = f"[data-stop='{stop}'][data-step='{step}'][data-asking={str(asking).lower()}]"
-    page.wait_for_selector(place)
+    page.wait_for_selector(place_selector(stop, step, asking))
 
 
 def places_of(lecture):

@@ -1,4 +1,4 @@
-"""Each answer of the built-in lectures, on the run that its stop shows and on the median of many seeds."""
+"""Each answer of the built-in lectures, on the run shown and on the median of many seeds."""
 
 import re
 import threading
@@ -7,7 +7,6 @@ from functools import cache
 
 import numpy as np
 import pytest
-from pages.views.live.demos import STOPS
 
 import npp_core as npp
 from npp_core.control import RunControl

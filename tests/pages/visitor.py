@@ -64,7 +64,13 @@ class Visitor:
 
     def ask_bar(self, action, **details):
         """Send a request of the lecture's bar."""
-        request = {"id": uuid.uuid4().hex, "visit": self.bar["visit"], "action": action, **details}
+        bar = self.bar
+        request = {
+            "number": bar["answered"] + 1,
+            "visit": bar["visit"],
+            "action": action,
+            **details,
+        }
         return self._send("npp_lecture", {"request": request}, wait=True)
 
     def open_stop(self, title, *, answer=False, afresh=True):
@@ -79,7 +85,7 @@ class Visitor:
         return self._follow_switch().run(wait)
 
     def _follow_switch(self):
-        """A browser goes on asking for the page that the app has switched to, but AppTest does not."""
+        """A browser stays on the page that the app has switched to, but AppTest does not."""
         page = self.app.session_state["visit"].page
         self.app.switch_page(f"pages/{page}.py")
         return self

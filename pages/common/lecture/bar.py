@@ -49,10 +49,10 @@ def open_request() -> dict[str, Any] | None:
     """Return the bar's newest request, unless it has been carried out."""
     visit = state.visit()
     request: dict[str, Any] | None = st.session_state.get(KEY, {}).get("request")
-    # The browser repeats its last request to a restarted server, which has a new visit.
-    if not request or request["visit"] != visit.id or request["id"] == visit.last_lecture_request:
-        return None
-    return request
+    # Streamlit may hand over an old request again, even one from before a restart of the server.
+    if request and request["visit"] == visit.id and request["number"] > visit.last_lecture_request:
+        return request
+    return None
 
 
 def carry_out_request() -> None:
@@ -61,7 +61,7 @@ def carry_out_request() -> None:
     if request is None:
         return
     visit = state.visit()
-    visit.last_lecture_request = request["id"]
+    visit.last_lecture_request = request["number"]
     match request["action"]:
         case "leave":
             lectures.leave()

@@ -7,9 +7,9 @@ import { whenInStep } from "../workarounds/connection.js";
 
 /** @typedef {{action: "go" | "leave" | "files", place?: Place, afresh?: boolean}} Request */
 /**
- * `answered` is the id of the last request that the server has carried out.
+ * `answered` is the number of the last request that the server has carried out.
  * @typedef {object} Component
- * @property {BarState & {visit: string, answered: string}} data
+ * @property {BarState & {visit: string, answered: number}} data
  * @property {HTMLElement} parentElement
  * @property {(name: string, value: object) => void} setStateValue
  */
@@ -22,8 +22,9 @@ export class LectureExchange {
     leave: () => this.ask({ action: "leave" }),
     openFiles: () => this.ask({ action: "files" }),
   });
-  /** @type {(Request & {id: string}) | null} The request that the server has yet to answer. */
+  /** @type {(Request & {number: number}) | null} The request that the server has yet to answer. */
   open = null;
+  requestsMade = 0;
   resendTimer = 0;
 
   constructor() {
@@ -38,7 +39,8 @@ export class LectureExchange {
 
   /** @param {Request} request */
   ask(request) {
-    this.open = { ...request, id: Math.random().toString(36).slice(2) };
+    this.requestsMade += 1;
+    this.open = { ...request, number: this.requestsMade };
     this.send();
   }
 
@@ -57,7 +59,7 @@ export class LectureExchange {
     const { bar, open } = this;
     const { data, parentElement } = this.component;
     if (bar.root.parentNode !== parentElement) parentElement.append(bar.root);
-    const isAnswer = open?.id === data.answered;
+    const isAnswer = open?.number === data.answered;
     const hasMoved = `${data.place?.lecture} ${data.place?.stop}` !== `${bar.state.place?.lecture} ${bar.state.place?.stop}`;
     if (isAnswer) this.open = null;
     bar.show(data, !this.open);

@@ -32,7 +32,7 @@ class Visit:
         run_in_browser: The player's key and the settings, if the browser has computed their run.
         asks_about_luck: The player's Was it luck? was clicked, and has yet to be answered.
         partial_rerun: Set by a page that can answer a patch without being rendered whole.
-        last_lecture_request: The id of the last request that came from the lecture's bar.
+        last_lecture_request: The number of the last request that came from the lecture's bar.
         page: The name of the page that is being rendered.
         wanted_page: The page of a stop that has just been opened, until it is shown.
         own_lecture: The lecture that the visitor uploaded last.
@@ -51,7 +51,7 @@ class Visit:
     run_in_browser: tuple[str, Settings] | None = None
     asks_about_luck: bool = False
     partial_rerun: Callable[[], None] | None = None
-    last_lecture_request: str = ""
+    last_lecture_request: int = 0
     page: str = "live"
     wanted_page: str = ""
     own_lecture: Lecture | None = None
