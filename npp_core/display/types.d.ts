@@ -173,8 +173,11 @@ export type StopWords = { ask: string; tell: string; fillsScreen: boolean; fixed
 export type BarState = { lectures: Outline[]; place: Place | null; words: StopWords | null; holds: boolean };
 export type BarActions = { go(place: Place, afresh: boolean): void; leave?(): void; openFiles?(): void };
 
-/** A figure. In it, the colour "currentColor" stands for that of the page's text. */
-export type Drawing = { traces: object[]; layout: Record<string, any>; config?: object };
+/**
+ * A figure. In it, the colour "currentColor" stands for that of the page's text. Where that text is
+ * larger than `madeForFont` pixels, the traces' markers and labels grow with it.
+ */
+export type Drawing = { traces: object[]; layout: Record<string, any>; config?: object; madeForFont?: number };
 export type CurveDrawing = Drawing & { schedule: Schedule; unit: Unit };
 
 /** Made by web_page/runs.py. `payload` is in base 64, and `limit` says why a run has no sliders. */

@@ -86,10 +86,11 @@ def function_of(stop, step):
 def test_a_lecture_from_start_to_end(visit, tmp_path, lecture, where):
     if where == "dashboard":
         page = visit(f"?lecture={lecture.id}&presenter=1", viewport=SCREENS[0])
-        assert list(walk(page, lecture, faults_on_dashboard)) == []
-        return
-    file = tmp_path / "lecture.html"
-    assert main(["lecture", lecture.id, "-o", str(file)]) == 0
-    assert file.stat().st_size < 8_000_000
-    page = visit(f"{file.as_uri()}#presenter=1", offline=True, viewport=SCREENS[0])
-    assert list(walk(page, lecture, faults_in_file)) == []
+        faults = list(walk(page, lecture, faults_on_dashboard))
+    else:
+        file = tmp_path / "lecture.html"
+        assert main(["lecture", lecture.id, "-o", str(file)]) == 0
+        assert file.stat().st_size < 8_000_000
+        page = visit(f"{file.as_uri()}#presenter=1", offline=True, viewport=SCREENS[0])
+        faults = list(walk(page, lecture, faults_in_file))
+    assert not faults, "\n".join(faults)

@@ -9,6 +9,15 @@ const GRID = "rgba(110, 120, 140, 0.2)";
 const SMALL_MARGIN = 10; // A figure asks for more at the top only to hold a heading or a legend.
 const CLEAR = "rgba(0,0,0,0)";
 
+/** @type {(trace: Record<string, any>, factor: number) => object} As `scale_text_and_markers` of base.py. */
+function enlarged(trace, factor) {
+  const copy = { ...trace };
+  for (const part of ["textfont", "marker"]) {
+    if (typeof trace[part]?.size === "number") copy[part] = { ...trace[part], size: factor * trace[part].size };
+  }
+  return copy;
+}
+
 export class Chart {
   plot = element("div", "npp-chart-plot");
   /** What Plotly was last given, to skip a drawing that would change nothing. */
@@ -56,10 +65,8 @@ export class Chart {
     const axes = Object.entries(drawing.layout)
       .filter(([name]) => name.includes("axis"))
       .map(([name, axis]) => {
-        const title = { text: axis.title?.text ?? axis.title, font: { size }, standoff: size / 2 };
-        // Plotly leaves no margin for labels that it has hidden, as it would those beyond the left edge.
-        const overflow = name.startsWith("y") && { ticklabeloverflow: "allow" };
-        return [name, { ...axis, ...overflow, title, zeroline: false, gridcolor: GRID }];
+        const title = { text: axis.title?.text ?? axis.title, font: { size }, standoff: size };
+        return [name, { ...axis, title, zeroline: false, gridcolor: GRID }];
       });
     return {
       ...drawing.layout,
@@ -81,7 +88,9 @@ export class Chart {
     if (document.querySelector(".npp-held")) return; // Plotly would slow a slider's drag.
     const style = getComputedStyle(root);
     const layout = this.styledLayout(drawing, style);
-    const json = JSON.stringify([drawing.traces, layout]).replaceAll("currentColor", style.color);
+    const factor = drawing.madeForFont ? Math.max(1, parseFloat(style.fontSize) / drawing.madeForFont) : 1;
+    const sizedTraces = drawing.traces.map((trace) => enlarged(trace, factor));
+    const json = JSON.stringify([sizedTraces, layout]).replaceAll("currentColor", style.color);
     if (json === this.drawnJson) return;
     this.drawnJson = json;
     // Plotly writes into what it is given, so it gets a copy.

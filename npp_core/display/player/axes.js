@@ -51,7 +51,7 @@ export class Axes {
     // The presenter's large type leaves room for fewer words.
     const [bottom, lines] = this.show.presenter || this.show.inside ? [1.6, 1.55] : [3.1, 2.75];
     const { cloud, strip, beside, below } = (this.room = roomForInside(this.show, this.look));
-    this.margin = { l: (narrow ? 3.5 : 4.6) * font, r: 0.9 * font + cloud + beside, t: 0, b: bottom * font + strip + below, autoexpand: false };
+    this.margin = { l: (narrow ? 3.5 : 5) * font, r: 0.9 * font + cloud + beside, t: 0, b: bottom * font + strip + below, autoexpand: false };
     const gutter = 0.9 * font;
     const w = (width - this.margin.l - this.margin.r - gutter * (columns - 1)) / columns;
     // A panel too narrow for its title and its best side by side has one above the other.
@@ -118,7 +118,7 @@ export class Axes {
       layout.annotations.push(title("Iteration", { x: 0.5, y: 0, yanchor: "top", yshift: -1.5 * font }));
     }
     if (width >= 620) {
-      const place = { x: 0, y: 0.5, xanchor: "center", xshift: -3.9 * font, textangle: -90 };
+      const place = { x: 0, y: 0.5, xanchor: "center", xshift: -4.3 * font, textangle: -90 };
       const { symbol } = this.show.unit;
       layout.annotations.push(title(`Residue${symbol && ` in ${symbol}`} (log scale)`, place));
     }

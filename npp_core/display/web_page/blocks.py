@@ -10,6 +10,7 @@ import pandas as pd
 import plotly.graph_objects as go
 import plotly.io
 
+from npp_core.display.figures.base import FONT_SIZE
 from npp_core.display.glossary import explained
 
 Block = dict[str, Any]
@@ -27,7 +28,8 @@ def chart(figure: go.Figure, description: str, height: float | None = None) -> B
     drawn = json.loads(plotly.io.to_json(figure, validate=False))
     layout = {**drawn["layout"], "meta": {"caption": [description]}}
     layout.pop("template", None)  # The page has its own colours, for light and for dark.
-    return {"chart": {"traces": drawn["data"], "layout": layout}, "height": height}
+    drawing = {"traces": drawn["data"], "layout": layout, "madeForFont": FONT_SIZE}
+    return {"chart": drawing, "height": height}
 
 
 def paragraph(markdown: str, style: str = "") -> Block:

@@ -8,6 +8,7 @@ import streamlit as st
 from pages.common.session import state
 
 KEY = "screen"
+SHARE_UNDER_A_LECTURES_BAR = 0.87
 SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 
 
@@ -24,6 +25,8 @@ def chart_scale() -> Scale:
     width, height = state.visit().screen
     font_scale = max(1, min(width / 850, height / 580, 2))
     height_scale = max(1, min(height / 720, font_scale))
+    if state.settings().lecture:
+        height_scale *= SHARE_UNDER_A_LECTURES_BAR
     return Scale(font_scale, height_scale)
 
 
