@@ -20,7 +20,7 @@ LINKS = {
     "?t0=3200&own=1": "[data-series=optimum]",
     "?view=six&presenter=1": "[data-series=optimum]",
     "?inside=1&n=12&high=99&schedule=piecewise": "[data-series=optimum]",
-    "?lecture=1&stop=5&answer=1&t0=5": ".npp-withdrawn",
+    "?lecture=1&stop=5&answer=1&t0=5": ".npp-changed",
     "annealing?iterations=300": ".st-key-picture-of-curve",
     "annealing?iterations=300&pins=sequence_kk_constant_5": ".st-key-picture-of-spread",
     "annealing?iterations=300&heat_map=1": ".st-key-picture-of-heat-map",

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 import npp_core as npp
 from tests.browser.harness import (
+    expect_place,
     expect_run,
     figure,
     pause_at,
@@ -100,6 +101,17 @@ def test_page_down_starts_the_lecture_and_the_cross_leaves_it(visit):
     expect(page.get_by_role("heading", name="Step by step")).to_be_visible()
     page.keyboard.press("PageDown")
     expect(page).to_have_url(re.compile(r"/steps\?step=2$"))
+
+
+def test_the_browsers_back_returns_to_the_stop_on_the_page_before(visit):
+    page = visit("?lecture=1&stop=3&answer=1")
+    expect_place(page, 3)
+    page.keyboard.press("PageDown")
+    expect(page).to_have_url(re.compile(r"/steps\?lecture=1&stop=4$"))
+    page.go_back()
+    expect_place(page, 3)
+    expect(page.locator(".npp-title")).to_have_text("Sequence HC")
+    expect(page.locator(".npp-lecture-words")).to_contain_text("a local minimum")
 
 
 def test_presenter_folds_a_sidebar_that_was_opened_and_cuts_nothing_beside_it(visit):

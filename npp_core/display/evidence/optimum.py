@@ -104,14 +104,13 @@ def heaviest_sets(best: Split) -> dict[str, Sequence[int]]:
 
 
 def split_verdict(best: Split, *, searching: bool) -> str:
-    took = "" if searching else f" It took {time_taken(best.seconds)}."
     if best.proof is not None:
-        return f"**Proven optimal:** {best.proof}.{took}"
+        return f"**Proven optimal:** {best.proof}."
     brief = best.instance.unit.brief
     which = "of the heuristics" if searching else "found"
     return (
         f"**Best {which}.** No split has a largest sum below "
-        f"{brief(best.lower_bound)}, so the gap to the optimum is at most {brief(best.gap)}.{took}"
+        f"{brief(best.lower_bound)}, so the gap to the optimum is at most {brief(best.gap)}."
     )
 
 
@@ -121,5 +120,4 @@ def split_row(result: Split, best: Split) -> dict[str, str]:
         "Method": SPLIT_METHODS[result.method],
         "Largest sum": brief(result.largest_sum),
         "Above the best": brief(result.largest_sum - best.largest_sum),
-        "Time": time_taken(result.seconds),
     }

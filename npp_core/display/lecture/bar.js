@@ -1,12 +1,13 @@
 // The lecture's bar: Back and Next, the place, the list of stops, and the stop's words. It only asks
-// to go somewhere. Its page goes there, and then calls `show`.
+// to go somewhere. Its page goes there, and then calls `show`. The page also listens to the keys, and
+// passes them to `directionOf` and `walk`.
 
 import { BAR_MARKUP } from "npp:constants";
 import { withTerms } from "../glossary/glossary.js";
 import { element } from "../player/format.js";
 import { setText } from "../player/readouts.js";
 import { differences } from "../player/tuning/undo.js";
-import { firstPlace, isAsking, placeAfter, placeBefore } from "./places.js";
+import { firstPlace, isAsking, isLesson, placeAfter, placeBefore } from "./places.js";
 /** @import { BarActions, BarState, Outline, Place, Settings } from "../types.js" */
 
 const WITHDRAWN = "The stop has been changed, so its words are withdrawn: they may no longer be true.";
@@ -24,6 +25,10 @@ export class LectureBar {
   state = { lectures: [], place: null, words: null, holds: true };
   /** @type {Place | null} Where the bar has asked to go, until its page is there. Further clicks count from it. */
   destination = null;
+  /**
+   * The stop counts as changed if the page says so in `state.holds`, or if this is set. The page learns
+   * of a slider only on its release, but the words must go while it is held.
+   */
   slidersHaveLeftStop = false;
   /** What the words and the list were last drawn from, so that a redraw does not take the focus away. */
   drawn = { words: "", list: "" };
@@ -50,7 +55,7 @@ export class LectureBar {
     this.part("place").addEventListener("click", () => this.openList(Boolean(list.hidden)));
     this.part("leave").addEventListener("click", () => this.actions.leave?.());
     this.part("files").addEventListener("click", () => this.actions.openFiles?.());
-    this.part("restore").addEventListener("click", () => this.state.place && this.go(this.state.place, true));
+    this.part("restore").addEventListener("click", () => this.state.place && this.go(this.state.place, { afresh: true }));
     document.addEventListener("click", ({ target }) => {
       if (target !== this.part("place")) this.openList(false);
     });
@@ -59,7 +64,7 @@ export class LectureBar {
       this.openList(false);
       this.part("place").focus();
     });
-    // The words are withdrawn while a slider is still held, before any server knows of it.
+    // hand_tuning.js sends this at every move of a slider.
     document.addEventListener("npp-settings", (event) => this.checkSliders(/** @type {CustomEvent} */ (event).detail));
   }
 
@@ -71,8 +76,8 @@ export class LectureBar {
   /** @type {(event: KeyboardEvent) => number} As `clickerDirection`. A lesson has no player, so there the arrows step too. */
   directionOf(event) {
     const { place } = this.state;
-    const isLesson = place && this.lectureOf(place).stops[place.stop - 1].steps[1] > 1;
-    const arrowsAreFree = isLesson && event.target === document.body && !event.altKey && !event.metaKey;
+    const isAtLesson = place && isLesson(this.lectureOf(place), place);
+    const arrowsAreFree = isAtLesson && event.target === document.body && !event.altKey && !event.metaKey;
     const arrow = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
     return arrowsAreFree && arrow ? arrow : clickerDirection(event);
   }
@@ -81,15 +86,15 @@ export class LectureBar {
   walk(direction) {
     const from = this.destination ?? this.state.place;
     if (!from) {
-      if (direction > 0) this.go(firstPlace(this.state.lectures[0], 1), true);
+      if (direction > 0) this.go(firstPlace(this.state.lectures[0], 1), { afresh: true });
       return;
     }
     const to = (direction > 0 ? placeAfter : placeBefore)(this.lectureOf(from), from);
-    if (to) this.go(to, to.stop !== from.stop);
+    if (to) this.go(to, { afresh: to.stop !== from.stop });
   }
 
-  /** @type {(place: Place, afresh: boolean) => void} With `afresh`, the stop's own settings replace the present ones. */
-  go(place, afresh) {
+  /** @type {(place: Place, how: {afresh: boolean}) => void} With `afresh`, the stop's own settings replace the present ones. */
+  go(place, { afresh }) {
     this.destination = place;
     this.openList(false);
     this.actions.go(place, afresh);
@@ -112,7 +117,7 @@ export class LectureBar {
     this.drawWords();
   }
 
-  /** For when the run on screen is about to be replaced, or there is none. */
+  /** The page calls this when the sliders on screen are about to be replaced, or there are none. */
   forgetSliders() {
     this.slidersHaveLeftStop = false;
     this.drawWords();
@@ -136,7 +141,7 @@ export class LectureBar {
     setText(this.part("next"), asking ? "Answer" : isLast ? "The end" : "Next");
     setText(this.part("place"), `${place.stop} of ${lecture.stops.length} · ${lecture.stops[place.stop - 1].title}`);
     const [, lastStep] = lecture.stops[place.stop - 1].steps;
-    setText(this.part("step"), lastStep > 1 ? `Step ${place.step} of ${lastStep}` : "");
+    setText(this.part("step"), isLesson(lecture, place) ? `Step ${place.step} of ${lastStep}` : "");
     // Unlike `disabled`, this lets a button keep the focus.
     this.part("next").ariaDisabled = String(isLast);
     this.part("back").ariaDisabled = String(!placeBefore(lecture, place));
@@ -146,10 +151,10 @@ export class LectureBar {
   drawWords() {
     const { place, words, holds } = this.state;
     const asking = Boolean(place && isAsking(this.lectureOf(place), place));
-    const isWithdrawn = !asking && (!holds || this.slidersHaveLeftStop);
-    let text = (asking ? words?.ask : words?.tell) ?? "";
-    if (isWithdrawn) text = WITHDRAWN;
-    this.root.classList.toggle("npp-withdrawn", isWithdrawn);
+    const isChanged = !holds || this.slidersHaveLeftStop;
+    const answer = isChanged ? WITHDRAWN : words?.tell;
+    const text = (asking ? words?.ask : answer) ?? "";
+    this.root.classList.toggle("npp-changed", isChanged);
     this.root.classList.toggle("npp-fills-screen", asking && Boolean(words?.fillsScreen));
     if (text === this.drawn.words) return;
     this.drawn.words = text;
@@ -171,7 +176,7 @@ export class LectureBar {
     lecture.stops.forEach(({ title }, index) => {
       const button = element("button", "", title);
       if (place?.lecture === lecture.id && place.stop === index + 1) button.ariaCurrent = "step";
-      button.addEventListener("click", () => this.go(firstPlace(lecture, index + 1), true));
+      button.addEventListener("click", () => this.go(firstPlace(lecture, index + 1), { afresh: true }));
       list.appendChild(element("li")).append(button);
     });
     const section = element("section");

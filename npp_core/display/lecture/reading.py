@@ -18,6 +18,9 @@ LONGEST_WORDS = 300
 LONGEST_LINK = 4000
 STOP_KEYS = ("title", "link", "ask", "tell", "holds_for_any")
 STOP_HEADING = re.compile(r"^[ \t]*\[\[[ \t]*stop[ \t]*\]\]", re.MULTILINE)
+# What TOML makes of the backslash in "\times" or "\beta". A tab may still indent a line.
+CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]|(?<![\n\t])[\t\r][a-z]")
+BACKSLASH_ADVICE = "Put text that has a backslash in 'single quotes'."
 OWN_MACHINE = ("localhost", "127.0.0.1")  # An address that is copied from the browser has these.
 
 
@@ -73,8 +76,15 @@ def _parse(text: str) -> dict[str, Any]:
         lines = text.split("\n")[: int(found[1])] if found else text.split("\n")
         stop = len(STOP_HEADING.findall("\n".join(lines)))
         place = f"Stop {stop}" if stop else "It"
-        advice = 'Write each line as key = "text", with straight quotes.'
-        raise InputError(f"{place} is not valid TOML: {error}. {advice}") from None
+        raise InputError(f"{place} is not valid TOML: {error}. {_advice(str(error))}") from None
+
+
+def _advice(toml_error: str) -> str:
+    if "overwrite" in toml_error:
+        return "A key is there twice. Is a line [[stop]] missing above it?"
+    if "\\" in toml_error or "hex value" in toml_error:
+        return BACKSLASH_ADVICE
+    return 'Write each line as key = "text", with straight quotes.'
 
 
 def _place(number: int, entry: object) -> str:
@@ -88,7 +98,7 @@ def _stop(entry: object) -> Stop:
     _check_keys(entry, STOP_KEYS)
     title = _text(entry, "title", LONGEST_TITLE)
     page, settings = _read_link(_text(entry, "link", LONGEST_LINK))
-    return Stop(
+    stop = Stop(
         title=title,
         page=page,
         settings=settings,
@@ -96,6 +106,10 @@ def _stop(entry: object) -> Stop:
         tell=_text(entry, "tell", LONGEST_WORDS),
         holds_for_any=_setting_names(entry.get("holds_for_any", [])),
     )
+    _, last_step = stop.steps
+    if page == "steps" and settings.step > last_step:
+        raise InputError(f"link has step={settings.step}, but the lesson has {last_step} steps.")
+    return stop
 
 
 def _check_keys(table: dict[str, Any], known: Collection[str]) -> None:
@@ -109,6 +123,8 @@ def _text(table: dict[str, Any], key: str, longest: int) -> str:
     value = table.get(key, "")
     if not isinstance(value, str):
         raise InputError(f"{key} must be text in quotes, not {quoted(value)}.")
+    if CONTROL_CHARACTER.search(value):
+        raise InputError(f"{key} has a control character. {BACKSLASH_ADVICE}")
     text = " ".join(value.split())
     if not text:
         raise InputError(f"{key} is missing.")

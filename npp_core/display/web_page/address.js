@@ -1,8 +1,7 @@
 // Keeps the place and the tuning after the # of the address, which works on disk and on any host.
 
-import { firstPlace } from "../lecture/places.js";
 import { readPoints } from "../player/tuning/points.js";
-/** @import { Outline, Place, Settings, SliderSpec, TuningSpec } from "../types.js" */
+/** @import { Settings, SliderSpec, TuningSpec } from "../types.js" */
 
 /** A link that was written for the dashboard has a ? instead. */
 export const readAddress = () => new URLSearchParams(location.hash.slice(1) || location.search);
@@ -19,17 +18,6 @@ export function writeAddress(parameters) {
   } catch {
     // Some frames may not change their address. The lecture works all the same.
   }
-}
-
-/** @type {(text: string | null, low: number, high: number) => number} */
-const wholeNumberWithin = (text, low, high) => Math.min(high, Math.max(low, Math.trunc(Number(text)) || low));
-
-/** @type {(address: URLSearchParams, lecture: Outline) => Place} The nearest place that there is. */
-export function placeIn(address, lecture) {
-  const stop = wholeNumberWithin(address.get("stop"), 1, lecture.stops.length);
-  const { asks, steps } = lecture.stops[stop - 1];
-  const step = wholeNumberWithin(address.get("step"), ...steps);
-  return { ...firstPlace(lecture, stop), step, answer: asks && address.get("answer") === "1" };
 }
 
 /** @type {(text: string, slider: SliderSpec) => number | string | null} Null if the slider cannot take it. */

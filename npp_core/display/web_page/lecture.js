@@ -2,12 +2,12 @@
 
 import { OUTLINE } from "npp:constants";
 import { LectureBar } from "../lecture/bar.js";
-import { isAsking } from "../lecture/places.js";
+import { isAsking, placeIn } from "../lecture/places.js";
 import { UNTIL_REPLACED, announce } from "../player/announce.js";
 import { startPageHelpers } from "../player/page_helpers.js";
 import { usePlotly } from "../player/plotly.js";
 import { differences, undoHistory } from "../player/tuning/undo.js";
-import { placeIn, readAddress, tuningIn, writeAddress } from "./address.js";
+import { readAddress, tuningIn, writeAddress } from "./address.js";
 import { OfflineRun, byId, bytesOf } from "./offline_run.js";
 import { Views } from "./views.js";
 /** @import { InsideHeader, Place, Slide } from "../types.js" */

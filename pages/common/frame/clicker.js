@@ -10,10 +10,10 @@ const lessonButton = (name) => document.querySelector(`.st-key-${name}-step butt
 /** @type {(event: KeyboardEvent, bar: LectureBar) => (() => void) | null} Null if the key is meant for something else. */
 function actionFor(event, bar) {
   const direction = bar.directionOf(event);
-  // Going from page to page, the bar may be off the page for a moment.
-  const isInLecture = Boolean(bar.destination || bar.state.place);
-  if (direction && isInLecture) return () => bar.walk(direction);
-  if (direction > 0 && bar.root.isConnected) return () => bar.walk(direction);
+  // On the way to another page, the bar may be off the screen for a moment.
+  const hasBar = bar.root.isConnected || bar.destination !== null;
+  const isInLecture = Boolean(bar.destination ?? bar.state.place);
+  if (hasBar && (direction > 0 || (direction < 0 && isInLecture))) return () => bar.walk(direction);
 
   const isSpace = event.key === " " && event.target === document.body && !(event.ctrlKey || event.metaKey || event.altKey);
   const name = { 1: "next", [-1]: "back" }[direction] ?? (isSpace ? "play" : "");

@@ -2,6 +2,7 @@
 // if Streamlit drops one of several, or gets one twice.
 
 import { LectureBar } from "npp_core/display/lecture/bar.js";
+import { placeIn } from "npp_core/display/lecture/places.js";
 import { whenInStep } from "../workarounds/connection.js";
 /** @import { BarState, Place } from "npp_core/display/types.js" */
 
@@ -19,7 +20,7 @@ const MS_BEFORE_RESENDING = 2000;
 export class LectureExchange {
   bar = new LectureBar({
     go: (place, afresh) => this.ask({ action: "go", place, afresh }),
-    leave: () => this.ask({ action: "leave" }),
+    leave: () => this.leave(),
     openFiles: () => this.ask({ action: "files" }),
   });
   /** @type {(Request & {number: number}) | null} The request that the server has yet to answer. */
@@ -29,12 +30,28 @@ export class LectureExchange {
 
   constructor() {
     document.addEventListener("npp-lecture-component", () => this.receive());
+    addEventListener("popstate", () => this.followAddress());
     new ResizeObserver(() => this.publishHeight()).observe(this.bar.root);
     if (this.component) this.receive();
   }
 
   get component() {
     return /** @type {Component} */ (window.nppLectureComponent);
+  }
+
+  /** After the browser's Back or Forward. The server alone cannot tell those from a late message. */
+  followAddress() {
+    const { bar } = this;
+    if (!bar.root.isConnected) return;
+    const address = new URLSearchParams(location.search);
+    const lecture = bar.state.lectures.find(({ id }) => id === address.get("lecture"));
+    if (lecture) bar.go(placeIn(address, lecture), { afresh: false });
+    else if (bar.state.place) this.leave();
+  }
+
+  leave() {
+    this.bar.destination = null;
+    this.ask({ action: "leave" });
   }
 
   /** @param {Request} request */
@@ -46,6 +63,8 @@ export class LectureExchange {
 
   send() {
     clearTimeout(this.resendTimer);
+    // Leaving a lecture takes the bar off most pages, and that is the only answer there is.
+    if (this.open?.action === "leave" && !this.bar.root.isConnected) this.open = null;
     if (!this.open) return;
     this.resendTimer = setTimeout(() => this.send(), MS_BEFORE_RESENDING);
     whenInStep(() => {

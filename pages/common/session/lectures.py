@@ -10,21 +10,22 @@ from npp_core.errors import InputError
 from npp_core.execution.caches import Cache
 from pages.common.session import state, uploads
 
-BYTES_FOR_A_STOP = 5000
 # Uploaded lectures by their ids, so that a reload, or a student with the address, finds one again.
 UPLOADED = Cache(16 * 2**20)
+BYTES_FOR_A_STOP = 5000  # A guess at a stop's memory, for that cache's limit.
 
 
 def find(lecture_id: str) -> Lecture | None:
-    visit = state.visit()
-    if lecture_id in LECTURES or not lecture_id:
-        return LECTURES.get(lecture_id)
-    if visit.own_lecture is None or visit.own_lecture.id != lecture_id:
-        found: Lecture | None = UPLOADED.get(lecture_id)
-        if found is None:
-            return None
-        visit.own_lecture = found
-    return visit.own_lecture
+    """Look among the built-in lectures, the visitor's own, and those that others have uploaded."""
+    by_id = {lecture.id: lecture for lecture in offered()}
+    found: Lecture | None = by_id.get(lecture_id) or UPLOADED.get(lecture_id)
+    return found
+
+
+def keep(lecture: Lecture) -> None:
+    """Give the visitor an uploaded lecture of their own, since the cache may drop it."""
+    if lecture.id not in LECTURES:
+        state.visit().own_lecture = lecture
 
 
 def offered() -> list[Lecture]:
@@ -66,8 +67,9 @@ def open_stop(lecture: Lecture, number: int) -> None:
     last_stop = current_stop()
     cleared = values_of(DEFAULTS, PAGE_FIELDS[last_stop.page]) if last_stop else {}
     settings = {**cleared, **place, **values_of(stop.settings, stop.fields)}
+    # This changes the settings, and says so if the stop's numbers displace an upload.
     uploads.show_other_numbers("A lecture", **settings)
-    state.visit().wanted_page = stop.page
+    state.visit().wanted_page = stop.page  # frame/page.py switches to it.
 
 
 def move_within_stop(answer: bool, step: int) -> None:
@@ -76,7 +78,8 @@ def move_within_stop(answer: bool, step: int) -> None:
     if stop is None:
         return
     if answer != visit.settings.answer:
-        visit.restart = state.new_token()
+        visit.restart = state.new_token()  # The player goes back to the run's start.
+    # `state.change` would clear the notices, and a stop that has just been opened may have one.
     visit.settings = replace(visit.settings, answer=answer)
     if stop.page == "steps":
         visit.settings = replace(visit.settings, step=step)
@@ -95,8 +98,8 @@ def open_file(data: bytes, name: str) -> None:
         state.refuse(error)
         return
     UPLOADED.put(lecture.id, lecture, len(data) + BYTES_FOR_A_STOP * len(lecture.stops))
+    keep(lecture)
     visit = state.visit()
-    visit.own_lecture = lecture
     visit.shows_lecture_files = False
     number = visit.settings.stop if visit.settings.lecture == lecture.id else 1
     open_stop(lecture, min(number, len(lecture.stops)))

@@ -55,6 +55,8 @@ def read_address() -> None:
     stop = lectures.current_stop()
     if stop and is_first_visit:
         visit.wanted_page = stop.page
+    elif stop:
+        visit.restart = state.new_token()
     if faults:
         reasons = " ".join(faults[:MOST_FAULTS_SHOWN])
         visit.notices = [("warning", f"Part of this link was left at its default. {reasons}")]
@@ -66,6 +68,7 @@ def _read(parameters: dict[str, str]) -> tuple[Settings, list[str]]:
     lecture = lectures.find(place.lecture)
     if lecture is None:
         return from_parameters(parameters)
+    lectures.keep(lecture)
     if place.stop > len(lecture.stops):
         faults.append(f"stop must be at most {len(lecture.stops)} here, not {place.stop}.")
         place = replace(place, stop=1)

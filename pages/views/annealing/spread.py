@@ -46,8 +46,11 @@ def show_spread(instance: Instance, search: Search, before_tune: Search | None) 
     fig = residue_strips(strips, lower_bounds.known_bound(instance), unit, fit=True)
     height = 85 + PIXELS_PER_ROW * len(strips)
     if chart_scale().type > 1:
-        wrap_row_labels(fig)
-        height = round(1.5 * height)
+        screen_width, screen_height = state.visit().screen
+        is_narrow = screen_width < 1.5 * screen_height
+        if is_narrow:
+            wrap_row_labels(fig)
+        height = round((1.5 if is_narrow else 1.25) * height)
     settings = [f"{name}: {search_in_full(row.search, unit)}." for name, row in rows.items()]
     caption = Caption(
         "Final residue of each setting, with a dot for each seed",

@@ -33,7 +33,7 @@ def show_all_methods(
     with st.container():
         if results:
             caption = _caption(solved_caption, settings, unit)
-            draw(residue_against_time(results, unit), "race", caption, 360)
+            draw(residue_against_time(results, unit), "race", caption, 320)
     with st.container():
         jobs.show_progress(status, "Running each method…")
     st.caption(explained(optimum.attempts_note(settings)), unsafe_allow_html=True)

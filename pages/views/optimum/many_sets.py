@@ -47,6 +47,8 @@ def show_split(instance: Instance, settings: Settings) -> None:
     best = min(status.value, key=lambda each: each.largest_sum)
     best = replace(best, instance=instance)  # The same numbers may have new names.
     verdict = optimum.split_verdict(best, searching=not status.ended)
+    if status.ended:
+        verdict += f" It took {optimum.time_taken(best.seconds)}."
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(verdict, width="stretch")
         download_partition(lambda: best)
@@ -68,9 +70,9 @@ def show_split(instance: Instance, settings: Settings) -> None:
             st.caption(f"The {MOST_SETS_SHOWN} heaviest of {best.k:,} sets. The CSV has them all.")
         if best.k > len(instance):
             st.caption("There are more sets than numbers, so some stay empty.")
-    st.table(
-        [optimum.split_row(each, best) for each in status.value],
-        hide_index=True,
-        border="horizontal",
-    )
+    rows = [
+        {**optimum.split_row(each, best), "Time": optimum.time_taken(each.seconds)}
+        for each in status.value
+    ]
+    st.table(rows, hide_index=True, border="horizontal")
     result_summary.list_sets("Who goes where", instance, sets)
