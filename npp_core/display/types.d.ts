@@ -197,6 +197,7 @@ declare global {
   interface Window {
     Plotly: PlotlyLibrary;
     nppListening?: boolean;
+    nppGoingToStop?: boolean;
     nppLectureComponent?: unknown;
     nppPlotly?: Promise<PlotlyLibrary> | null;
     nppRelay?: { mount?: (component: unknown) => void; waiting?: unknown };

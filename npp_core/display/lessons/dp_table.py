@@ -117,7 +117,7 @@ def _picture(
         "ticktext": ["none", *(f"+ {value}" for value in values)],
         "range": [len(table) - 0.5, -0.5],
     }
-    fig = figure("Sum k (blue: new in this row)", xaxis=x_axis, yaxis=y_axis, hovermode=False)
+    fig = figure("Sum k (deep blue: new in this row)", xaxis=x_axis, yaxis=y_axis, hovermode=False)
     fig.add_heatmap(
         z=cells,
         zmin=UNREACHABLE,

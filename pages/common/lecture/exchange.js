@@ -19,7 +19,7 @@ const MS_BEFORE_RESENDING = 2000;
 
 export class LectureExchange {
   bar = new LectureBar({
-    go: (place, afresh) => this.ask({ action: "go", place, afresh }),
+    go: (place, afresh) => this.go(place, afresh),
     leave: () => this.leave(),
     openFiles: () => this.ask({ action: "files" }),
   });
@@ -47,6 +47,15 @@ export class LectureExchange {
     const lecture = bar.state.lectures.find(({ id }) => id === address.get("lecture"));
     if (lecture) bar.go(placeIn(address, lecture), { afresh: false });
     else if (bar.state.place) this.leave();
+  }
+
+  /** @type {(place: Place, afresh: boolean) => void} */
+  go(place, afresh) {
+    // Each stop gets an entry in the browser's history. Streamlit would write the new stop into the old
+    // page's entry, and then add another. So the entry is added here, and workarounds/page.js adds none.
+    if (afresh && !this.open) History.prototype.pushState.call(history, history.state, "", location.href);
+    window.nppGoingToStop = true;
+    this.ask({ action: "go", place, afresh });
   }
 
   leave() {
@@ -81,6 +90,7 @@ export class LectureExchange {
     const isAnswer = open?.number === data.answered;
     const hasMoved = `${data.place?.lecture} ${data.place?.stop}` !== `${bar.state.place?.lecture} ${bar.state.place?.stop}`;
     if (isAnswer) this.open = null;
+    window.nppGoingToStop = this.open?.action === "go";
     bar.show(data, !this.open);
     if (hasMoved || (isAnswer && open?.afresh)) bar.forgetSliders();
     if (isAnswer) document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);

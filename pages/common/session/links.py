@@ -101,8 +101,9 @@ def _write(settings: Settings) -> dict[str, str]:
 def write_address() -> None:
     known: Address = st.session_state["address"]
     known.settings = state.settings()
-    known.parameters = _write(known.settings)
-    if st.query_params.to_dict() != known.parameters:
+    last_written, known.parameters = known.parameters, _write(known.settings)
+    # The browser may have sent this request before it had the address that was written last.
+    if known.parameters != last_written or known.parameters != st.query_params.to_dict():
         known.written_at = time.monotonic()
         st.query_params.from_dict(known.parameters)
 

@@ -6,7 +6,7 @@ if (!window.nppPageReady) {
   const push = history.pushState.bind(history);
   history.pushState = (state, title, address) => {
     const samePage = new URL(address, location.href).pathname === location.pathname;
-    return samePage ? history.replaceState(state, title, address) : push(state, title, address);
+    return samePage || window.nppGoingToStop ? history.replaceState(state, title, address) : push(state, title, address);
   };
 
   // The player needs no server, so no dialog should cover it. The corner still says "Connecting".

@@ -50,7 +50,7 @@ def show_spread(instance: Instance, search: Search, before_tune: Search | None) 
         is_narrow = screen_width < 1.5 * screen_height
         if is_narrow:
             wrap_row_labels(fig)
-        height = round((1.5 if is_narrow else 1.25) * height)
+        height = round((1.5 if is_narrow else 1.35) * height)
     settings = [f"{name}: {search_in_full(row.search, unit)}." for name, row in rows.items()]
     caption = Caption(
         "Final residue of each setting, with a dot for each seed",
