@@ -17,12 +17,13 @@ from npp_core.heuristics.schedules import (
 )
 from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
 from npp_core.instances.instance import Instance
-from npp_core.instances.reading import Reading, load, read_bytes
-from npp_core.instances.reading.choices import KILOS, LAYOUTS, QUESTIONS, SEPARATORS
-from npp_core.instances.reading.numerals import parse_integer
+from npp_core.instances.reading import Reading, read_bytes
 from npp_core.methods import REPRESENTATIONS, RULE_PARAMETERS, SEARCHES, STARTS
 from npp_core.parameters import Parameter, parameters_of, write_value
 from npp_core.points import read_points
+from npp_core.tables.choices import KILOS, LAYOUTS, QUESTIONS, SEPARATORS
+from npp_core.tables.numerals import parse_integer
+from npp_core.tables.reading import load
 from npp_core.text import listed
 
 
@@ -46,6 +47,7 @@ def add_file(parser: argparse.ArgumentParser, default: str = "") -> None:
 
     add("instance", type=whole, metavar="K")
     add("column", metavar="NAME")
+    add("names", metavar="COLUMN")
     add("sheet", metavar="NAME")
     add("layout", choices=LAYOUTS)
     for name in ("count", "ids", "header"):
@@ -66,7 +68,7 @@ def read_in_full(options: argparse.Namespace) -> Reading:
     reading = read_bytes(data, name, {each: getattr(options, each) for each in QUESTIONS})
     for choice in reading.choices:
         if choice.why:
-            notify(f"{choice.why} To change that, pass {flag(choice.option, choice.other)}.")
+            notify(choice.notice(flag))
     for remark in reading.remarks:
         notify(remark)
     return reading

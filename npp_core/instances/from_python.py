@@ -9,7 +9,7 @@ import numpy as np
 from npp_core.errors import InputError
 from npp_core.instances.instance import Instance, as_tuple
 from npp_core.instances.reading.amounts import amounts
-from npp_core.instances.reading.choices import Log
+from npp_core.tables.choices import Log
 from npp_core.text import digits
 
 Numbers = Instance | Iterable[float | Decimal] | Mapping[Any, float | Decimal]

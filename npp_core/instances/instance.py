@@ -13,10 +13,11 @@ import numpy as np
 
 from npp_core.bounds import Bound, lower_bound
 from npp_core.errors import InputError, quoted
+from npp_core.tables import limits
 from npp_core.units import PLAIN, Unit
 
-MAX_VALUES = 1_000_000
-MAX_DIGITS = 250
+MAX_VALUES = limits.MAX_VALUES
+MAX_DIGITS = limits.MAX_DIGITS
 
 
 @dataclass(frozen=True)

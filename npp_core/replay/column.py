@@ -13,18 +13,14 @@ from numpy.typing import NDArray
 
 from npp_core.control import RunControl
 from npp_core.errors import InputError, quoted
-from npp_core.instances.instance import MAX_DIGITS
-from npp_core.instances.reading.choices import Log
-from npp_core.instances.reading.measures import read_measure
-from npp_core.instances.reading.numerals import MISSING, integers, is_number
-from npp_core.instances.reading.table import sample
+from npp_core.tables.choices import Log
+from npp_core.tables.columns import FLAGS, Column
+from npp_core.tables.limits import MAX_DIGITS
+from npp_core.tables.numerals import MISSING, integers
+from npp_core.tables.table import sample
 
 MAX_RESIDUE_DIGITS = MAX_DIGITS + 7  # The total of a million of the longest numbers.
-LARGEST_FLOAT = re.compile(r"1\.79\d*e\+?308", re.I)  # Programs start their best at it.
-TRUTHS = {
-    **dict.fromkeys(("true", "yes", "1", "1.0", "t", "y", "accept", "accepted"), True),
-    **dict.fromkeys(("false", "no", "0", "0.0", "f", "n", "reject", "rejected", ""), False),
-}
+LARGEST_FLOAT = re.compile(r"1\.79\d*e\+?308", re.I)  # Programs use it for "no best yet".
 BETWEEN_CELLS = "\0"
 BLOCKS_TO_JUDGE = 200
 
@@ -41,13 +37,11 @@ class Exact(NamedTuple):
     gaps: NDArray[np.bool_]
 
 
-class Column:
+class LogColumn(Column):
     """Each block of cells is joined and compressed: millions of strings would fill the memory."""
 
-    def __init__(self, number: int, heading: str, control: RunControl) -> None:
-        self.number, self.heading = number, heading
-        self.name = quoted(heading) if heading else f"column {number}"
-        self.some: list[str] = []
+    def __init__(self, number: int, heading: str, left: Column | None, control: RunControl) -> None:
+        super().__init__(number, heading, [], left)
         self.decimal_mark = "point"
         self._blocks: list[tuple[bytes, NDArray[np.int32]]] = []
         self._control = control
@@ -55,28 +49,23 @@ class Column:
     def extend(self, cells: Sequence[str], lines: NDArray[np.int32]) -> None:
         text = BETWEEN_CELLS.join(cells).encode(errors="replace")
         self._blocks.append((zlib.compress(text, level=1), lines))
-        spread = cells[:: len(cells) // 2 + 1] if self.some else sample(cells)
-        self.some += [cell.strip() for cell in spread if not _is_gap(cell)]
-
-    @cached_property
-    def is_numeric(self) -> bool:
-        some = sample(self.some)
-        return 2 * sum(is_number(cell) and not read_measure(cell) for cell in some) >= len(some) > 0
+        spread = cells[:: len(cells) // 2 + 1] if self.cells else sample(cells)
+        self.cells += [cell.strip() for cell in spread if not _is_gap(cell)]
 
     @property
-    def is_flags(self) -> bool:
-        return bool(self.some) and all(cell.lower() in TRUTHS for cell in sample(self.some))
+    def has_flags(self) -> bool:
+        return bool(self.cells) and all(cell.lower() in FLAGS for cell in sample(self.cells))
 
     @cached_property
-    def rough(self) -> NDArray[np.float64]:
+    def numbers(self) -> NDArray[np.float64]:
         """Enough of the numbers to judge the column by. Any other cell gives NaN."""
-        blocks = islice(self._cells(), BLOCKS_TO_JUDGE)
+        blocks = islice(self._unpacked(), BLOCKS_TO_JUDGE)
         first = np.concatenate([self._floats(cells) for cells, _ in blocks])
         return np.where(np.isfinite(first), first, np.nan)
 
     def temperatures(self) -> NDArray[np.float64]:
         parts = []
-        for cells, lines in self._cells():
+        for cells, lines in self._unpacked():
             parts.append(self._floats(cells))
             for row in np.flatnonzero(~(parts[-1] >= 0)) if any(cells) else ():
                 if not _is_gap(cells[row]):
@@ -85,10 +74,12 @@ class Column:
 
     def flags(self) -> NDArray[np.bool_]:
         parts = []
-        for cells, lines in self._cells():
-            truths = {cell: TRUTHS.get(cell.strip().lower()) for cell in dict.fromkeys(cells)}
-            for cell in [cell for cell, truth in truths.items() if truth is None][:1]:
-                raise self._refusal(lines[cells.index(cell)], cell, "which is not True or False")
+        for cells, lines in self._unpacked():
+            truths = {cell: FLAGS.get(cell.strip().lower()) for cell in dict.fromkeys(cells)}
+            for cell, truth in truths.items():
+                if truth is None:
+                    line = lines[cells.index(cell)]
+                    raise self._refusal(line, cell, "which is not True or False")
             parts.append(np.array([truths[cell] for cell in cells]))
         return np.concatenate(parts)
 
@@ -97,7 +88,7 @@ class Column:
         """Each row's place in a list of the column's texts. Letter case makes no difference."""
         places: dict[str, tuple[int, str]] = {}
         parts = []
-        for cells, _ in self._cells():
+        for cells, _ in self._unpacked():
             codes = {
                 cell: places.setdefault(cell.strip().casefold(), (len(places), cell.strip()))[0]
                 for cell in dict.fromkeys(cells)
@@ -107,7 +98,7 @@ class Column:
 
     def exact(self, remarks: list[str]) -> Exact:
         log = Log({"decimal": self.decimal_mark})
-        parts = [self._exact_block(cells, lines, log) for cells, lines in self._cells()]
+        parts = [self._exact_block(cells, lines, log) for cells, lines in self._unpacked()]
         remarks += [remark.partition(" The same")[0] for remark in log.remarks[:1]]
         decimals = max(part.decimals for part in parts)
         values = np.concatenate(
@@ -129,13 +120,13 @@ class Column:
         return Exact(_array([values.get(cell, 0) for cell in cells]), decimals, gaps)
 
     def gap_error(self, line: int) -> InputError:
-        cells, lines = next(block for block in self._cells() if block[1][-1] >= line)
+        cells, lines = next(block for block in self._unpacked() if block[1][-1] >= line)
         cell = cells[int(np.searchsorted(lines, line))].strip()
         if cell:
             return self._refusal(line, cell, "which is not a number")
         return InputError(f"{self._place(line)} is empty.")
 
-    def _cells(self) -> Iterator[tuple[list[str], NDArray[np.int32]]]:
+    def _unpacked(self) -> Iterator[tuple[list[str], NDArray[np.int32]]]:
         for packed, lines in self._blocks:
             if self._control.should_stop():
                 raise Stopped
@@ -177,5 +168,5 @@ def _array(values: list[int]) -> NDArray[Any]:
 
 def _is_gap(cell: str) -> bool:
     cell = cell.strip()
-    stands_for_nothing = MISSING.fullmatch(cell) and cell.lower() not in TRUTHS
-    return bool(not cell or stands_for_nothing or LARGEST_FLOAT.fullmatch(cell))
+    is_missing = MISSING.fullmatch(cell) and cell.lower() not in FLAGS
+    return bool(not cell or is_missing or LARGEST_FLOAT.fullmatch(cell))

@@ -3,23 +3,26 @@
 import re
 from functools import lru_cache
 
+from npp_core.tables.headings import words_of
+
 RESIDUES = ("best", "current", "candidate")
 KEYS = ("representation", "method", "run")
 ROLES = ("iteration", *RESIDUES, "temperature", "accepted", *KEYS, "unit")
 COST = "cost"  # A residue, but the heading does not say which.
-OTHER = "other"  # A statistic or a clock, which must not be taken for a residue.
+OTHER = "other"  # A statistic, a setting or a clock, which must not be taken for a residue.
 
 COST_WORDS = r"resid|cost|fit|energy|score|\bval|loss|\bobj|\berr|dist|length|diff|gap|\b[efy]\b"
 COUNTER = r"\b(iter[a-z]*|it|steps?|gen|generations?|epochs?|evals?|evaluations?|round)"
 # The first that matches wins: "current temperature" is a temperature, and "current best" a best.
 PATTERNS = {
     OTHER: r"\b(mean|avg|average|std|median|worst|delta|prob[a-z]*|rate|ratio)\b"
-    rf"|\b(best|min) ({COUNTER}|temp[a-z]*)$",
+    rf"|\b(best|min|max)( is| was| at| from)? ({COUNTER}|temp[a-z]*|trial|index|id)( number| no)?$"
+    r"|^(params?|config) |^random (seed|state)$",
     "temperature": r"\btemp|temperature",
     "best": r"best|\b(min|minimum|incumbent|lowest)\b",
-    "accepted": rf"^(?!.*({COST_WORDS})).*(accept|\bacc\b|\bmoved\b)",
+    "accepted": rf"^(?!.*({COST_WORDS})).*(accept|\bacc\b|\bmoved\b|^decision$)",
     "iteration": rf"{COUNTER}( (no|nr|num|number|count|index))?$|^iter|^[ikn]$",
-    "candidate": r"\b(cand|rand|neighbo|new\b|propos|next\b|raw\b|trial )",
+    "candidate": r"\b(cand|rand|neighbo|new\b|propos|next\b|raw\b|trial (?!(id|no|number)$))",
     "current": r"\bcur|accept",
     COST: COST_WORDS,
     "method": r"^(method|algo|search\b|solver|heuristic)",
@@ -28,16 +31,6 @@ PATTERNS = {
     "unit": r"^unit$",
 }
 CLOCK_OR_COUNT = re.compile(r"time|elapsed|\b(sec[a-z]*|ms|count|max|num)\b")
-
-
-def words_of(heading: str) -> str:
-    """Part a heading into words, whichever way a program joined them.
-
-    >>> words_of("BestCost"), words_of("curr_fitness")
-    ('best cost', 'curr fitness')
-    """
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:100])
-    return " ".join(re.findall(r"[^\W\d_]+", spaced.lower()))
 
 
 @lru_cache(maxsize=1000)

@@ -1,7 +1,7 @@
 """One reader of traces, for Replay and for `read_traces`.
 
-bytes -> columns of text (rows, sentences) -> what each is for (headings, shapes, roles)
-      -> a recording of each search (searches)
+rows of cells (npp_core.tables) -> columns of text (rows) -> a role for each (roles)
+                                -> a recording of each search (searches)
 """
 
 import re
@@ -12,16 +12,18 @@ from typing import Any
 
 from npp_core.control import RunControl
 from npp_core.errors import InputError, quoted
-from npp_core.instances.reading import Source, load
-from npp_core.instances.reading.choices import Log
-from npp_core.instances.reading.limits import check_bytes
 from npp_core.methods import REPRESENTATIONS, STUDY_SEARCHES
-from npp_core.replay.column import Column
-from npp_core.replay.headings import RESIDUES, words_of
+from npp_core.replay.column import LogColumn
+from npp_core.replay.headings import RESIDUES, ROLES
 from npp_core.replay.recording import Recording
 from npp_core.replay.roles import assign_roles
 from npp_core.replay.rows import read_columns
 from npp_core.replay.searches import Name, Searches
+from npp_core.tables.choices import Log
+from npp_core.tables.columns import preview_of
+from npp_core.tables.headings import words_of
+from npp_core.tables.limits import check_bytes
+from npp_core.tables.reading import Source, effective_size, load
 
 MAX_BYTES = 500 * 2**20
 SPELLED_OUT = {"repeated random": "rr", "hill ?climb": "hc", "anneal": "sa"}
@@ -29,7 +31,7 @@ SPELLED_OUT = {"repeated random": "rr", "hill ?climb": "hc", "anneal": "sa"}
 
 @dataclass
 class TraceFile:
-    """What came of a file. After an error, the columns are still there to choose from.
+    """The result of reading a file. After an error, the columns are still there to choose from.
 
     Attributes:
         headings: The columns that hold anything, by number from 1.
@@ -61,12 +63,13 @@ class TraceFile:
             source = next(role for role in RESIDUES if role in self.roles)
             sentences.append(f"The best is the lowest {source} so far.")
         if unused := [name for number, name in names.items() if number not in self.roles.values()]:
-            sentences.append(f"Not used: {', '.join(unused[:8])}{', …' * (len(unused) > 8)}.")
+            more = ", …" if len(unused) > 8 else ""
+            sentences.append(f"Not used: {', '.join(unused[:8])}{more}.")
         return " ".join(sentences)
 
     @property
     def is_as_exported(self) -> bool:
-        """Whether every column went by its own name, so that nothing had to be worked out."""
+        """Whether every column is headed with the name of its role, so that nothing was guessed."""
         named = {heading: number for number, heading in self.headings.items()}
         return self.roles == named and {"iteration", "best"} <= named.keys()
 
@@ -107,7 +110,9 @@ def read_traces(
     file = read_trace_file(*load(source, MAX_BYTES), RunControl(), columns or {}, options)
     if file.error is not None:
         raise InputError(file.error)
-    notices = (*[file.mapping] * (not file.is_as_exported), *file.log.notices())
+    notices = file.log.notices()
+    if not file.is_as_exported:
+        notices = (file.mapping, *notices)
     if unit := file.recordings[0].unit:
         notices += (f"Residues and temperatures count in steps of {unit.write(1)}.",)
     return [replace(each, notices=notices) for each in file.recordings]
@@ -121,24 +126,47 @@ def read_trace_file(
     options: Mapping[str, Any],
 ) -> TraceFile:
     """Raises `Stopped` if `control` says stop."""
-    file, roles = TraceFile(name, Log(options)), dict[str, Column]()
+
+    def can_read(option: str, answer: object) -> bool:
+        log = Log({**options, option: answer})
+        return _read(data, TraceFile(name, log), RunControl(), given).error is None
+
+    file = _read(data, TraceFile(name, Log(options)), control, given)
+    if file.error is None:
+        file.log.try_other_answers(effective_size(data), can_read)
+    return file
+
+
+def _read(data: bytes, file: TraceFile, control: RunControl, given: Mapping[str, Any]) -> TraceFile:
+    """Fill in `file`, as far as it can be read."""
+    table, roles = None, dict[str, LogColumn]()
+    in_doubt = True
     try:
         check_bytes(len(data), most=MAX_BYTES)
-        columns, lines = read_columns(data, file.log, control)
+        table = read_columns(data, file.log, control)
         file.log.check_all_used()
-        default = _name_of(name)
-        roles = assign_roles(columns, given, default.method)
-        shown = (each for each in columns if each.some or each in roles.values())
-        file.headings = {each.number: each.heading for each in shown}
-        if not any(role in roles for role in RESIDUES):
-            first = " ".join(each.some[0] for each in columns if each.some)
-            numeric = any(each.is_numeric for each in columns)
+        default = _name_of(file.name)
+        assignment = assign_roles(table.columns, given, default.method)
+        roles = {role: column for role in ROLES if (column := assignment.roles.get(role))}
+        file.headings = {
+            each.number: each.heading
+            for each in table.columns
+            if each.cells or each in roles.values()
+        }
+        if not assignment.residues:
+            first = " ".join(each.cells[0] for each in table.columns if each.cells)
+            numeric = any(each.has_plain_numbers for each in table.columns)
             lack = "No column holds residues" if numeric else "There are no rows of numbers"
-            raise InputError(f"{lack}. Line {lines[0]:,} has {quoted(first)}.")
-        file.recordings = Searches(roles, lines, file.log.remarks, control).recordings(default)
+            raise InputError(f"{lack}. Line {table.lines[0]:,} has {quoted(first)}.")
+        searches = Searches(roles, table.lines, file.log.remarks, control)
+        file.recordings = searches.recordings(default)
+        in_doubt = assignment.is_in_doubt
     except InputError as error:
-        file.error = f"{name}: {error}"
+        file.error = f"{file.name}: {error}"
     file.roles = {role: column.number for role, column in roles.items()}
+    if table is not None and file.headings:
+        shown = [each for each in table.columns if each.number in file.headings]
+        file.log.preview = preview_of(shown, table.first_rows, file.roles, in_doubt)
     return file
 
 
@@ -153,5 +181,6 @@ def _name_of(file_name: str) -> Name:
         return Name(REPRESENTATIONS[words[2] == "p"], words[:2])
     methods = {word for word in words.split() if word in STUDY_SEARCHES}
     methods |= {method for pattern, method in SPELLED_OUT.items() if re.search(pattern, words)}
-    forms = [form for form in REPRESENTATIONS if form in words]
-    return Name(forms[0] if len(forms) == 1 else "", methods.pop() if len(methods) == 1 else "")
+    representations = [each for each in REPRESENTATIONS if each in words]
+    representation = representations[0] if len(representations) == 1 else ""
+    return Name(representation, methods.pop() if len(methods) == 1 else "")

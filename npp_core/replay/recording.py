@@ -89,7 +89,8 @@ def broken_rules(recording: Recording) -> list[str]:
         if len(rows):
             row = rows[0]
             line = "" if recording.line is None else f" (line {recording.line[row]:,})"
-            more = f", and in {len(rows) - 1:,} more row{'s' * (len(rows) > 2)}" * (len(rows) > 1)
+            noun = "rows" if len(rows) > 2 else "row"
+            more = f", and in {len(rows) - 1:,} more {noun}" if len(rows) > 1 else ""
             sentences.append(
                 f"{rule} at iteration {recording.iteration[row]:,}{line}: "
                 f"{brief(int(value[row]))} against {brief(int(limit[row]))}{more}."

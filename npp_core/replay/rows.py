@@ -1,86 +1,89 @@
-"""From a log's bytes to its columns, by the instance reader's rules but a block at a time."""
+"""From a log's bytes to its columns. The text is split a block at a time."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import chain, pairwise, zip_longest
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from npp_core.control import RunControl
 from npp_core.errors import InputError, quoted
-from npp_core.instances.reading.choices import SEPARATORS, Log
-from npp_core.instances.reading.decoding import decode
-from npp_core.instances.reading.delimited import COMMENT, PAIRS, find_separator, split_rows
-from npp_core.instances.reading.literals import is_literal, split_literal
-from npp_core.instances.reading.numerals import decimal_mark, is_number, is_word
-from npp_core.instances.reading.table import Row, Table, counts_up, sample
-from npp_core.instances.reading.titles import MOST_TITLES, without_titles
-from npp_core.instances.reading.workbook import is_zip, split_workbook
-from npp_core.instances.reading.wrappers import unwrap
-from npp_core.replay.column import BETWEEN_CELLS, Column, Stopped
+from npp_core.replay.column import BETWEEN_CELLS, LogColumn, Stopped
 from npp_core.replay.headings import COST, OTHER, count_named, named_role
-from npp_core.replay.sections import is_long_and_plain, plain_sections
-from npp_core.replay.sentences import sentence_splitter
+from npp_core.tables.blocks import BLOCK_CHARACTERS, blocks_of, is_long_and_plain, plain_sections
+from npp_core.tables.choices import Log
+from npp_core.tables.columns import PREVIEW_ROWS
+from npp_core.tables.dates import HAS_TIMESTAMP
+from npp_core.tables.delimited import COMMENT, PAIRS, find_separator, split_rows
+from npp_core.tables.finding import MOST_TITLES, below_header, usual_row, without_footer
+from npp_core.tables.numerals import decimal_mark, is_number, is_word
+from npp_core.tables.reading import rows_or_text
+from npp_core.tables.sentences import Sentences
+from npp_core.tables.table import Row, Table, counts_up, sample
 
 MAX_ROWS = 6_000_006  # The dashboard's longest export.
 MOST_COLUMNS = 50
-CHARACTERS_AT_ONCE = 40_000  # Larger blocks keep the garbage collector busy.
-SHARE_OF_THE_WORK = 0.6  # The rest is turning the columns into numbers.
+SPLITTING_SHARE = 0.6  # Of the progress bar. The rest is turning the columns into numbers.
 # In these exports a search's name, such as "best_of" or "T = 5", must not suggest another layout.
 OUR_HEADERS = ("method,representation,iteration,", "algorithm,run,evaluations,best")
 
 Splitter = Callable[[str, int], Table]
 
 
-def read_columns(
-    data: bytes, log: Log, control: RunControl
-) -> tuple[list[Column], NDArray[np.int32]]:
-    """Return the columns, and the line that each row is on."""
+class LogTable(NamedTuple):
+    columns: list[LogColumn]
+    lines: NDArray[np.int32]  # Each row's line in the file.
+    first_rows: Sequence[Row]
+
+
+def read_columns(data: bytes, log: Log, control: RunControl) -> LogTable:
     blocks = (block for block in _blocks(data, log, control) if block.rows)
     first = next(blocks, None)
     if first is None:
         raise InputError("The file is empty.")
-    first = _below_header(first, log)
-    model = _usual_row(first)
-    headings = _fitted(first, len(model))
+    model = usual_row(first.rows)
+    first = below_header(first, model, log, lambda row: count_named(row) > 1)
+    model = usual_row(first.rows) or first.rows[0]
+    headings = _fitted_headings(first, len(model))
     width = min(max(len(model), len(headings)), MOST_COLUMNS)
-    columns = [
-        Column(number, heading, control)
-        for number, heading in enumerate((*headings, *[""] * width)[:width], 1)
-    ]
+    columns: list[LogColumn] = []
+    for number, heading in enumerate((*headings, *[""] * width)[:width], 1):
+        columns.append(LogColumn(number, heading, columns[-1] if columns else None, control))
     lines, strays = [], []
-    for block in chain([first], blocks):
-        block, skipped = _without_strays(block, model)
+    first_rows: Sequence[Row] = ()
+    for block, following in pairwise(chain([first], blocks, [None])):
+        assert block is not None
+        block, skipped = _without_strays(
+            block if following else without_footer(block, model, log), model
+        )
         strays += skipped
         if block.rows:
+            first_rows = first_rows or block.rows[:PREVIEW_ROWS]
             lines.append(np.array(block.lines, np.int32))
             cells = chain(zip_longest(*block.rows, fillvalue=""), [[""] * len(block.rows)] * width)
             for column, each in zip(columns, cells, strict=False):
                 column.extend(each, lines[-1])
     if strays:
-        more = f", and so were {len(strays) - 1:,} more" * (len(strays) > 1)
+        more = f", and so were {len(strays) - 1:,} more" if len(strays) > 1 else ""
         log.remarks.append(f"{strays[0]} is not a row of the trace, and was left out{more}.")
     if not lines:
         raise InputError("There are no rows under the header.")
-    _settle_decimal_mark(columns, log, b";" in data[:CHARACTERS_AT_ONCE])
-    return columns, np.concatenate(lines)
+    _set_decimal_mark(columns, log, b";" in data[:BLOCK_CHARACTERS])
+    return LogTable(columns, np.concatenate(lines), first_rows)
 
 
 def _blocks(data: bytes, log: Log, control: RunControl) -> Iterator[Table]:
     if "encoding" not in log.options and is_long_and_plain(data):
         yield from _blocks_of_text(plain_sections(data), data.count(b"\n") + 1, log, control)
-        return
-    whole = "" if is_zip(data) else unwrap(decode(data, log), log)
-    if is_zip(data) or is_literal(whole):
-        table = split_literal(whole, log) if whole else split_workbook(data, log)
-        rows = [tuple(cell.replace(BETWEEN_CELLS, "") for cell in row) for row in table.rows]
-        yield _upright(replace(table, rows=rows))
-    else:
+    elif isinstance(whole := rows_or_text(data, log), str):
         yield from _blocks_of_text(iter([whole]), whole.count("\n") + 1, log, control)
+    else:
+        rows = [tuple(cell.replace(BETWEEN_CELLS, "") for cell in row) for row in whole.rows]
+        yield _row_as_column(replace(whole, rows=rows))
 
 
 def _blocks_of_text(
@@ -90,66 +93,44 @@ def _blocks_of_text(
     if line_count > MAX_ROWS + MOST_TITLES:
         raise InputError(f"The file has more than the limit of {MAX_ROWS:,} rows.")
     first = next(sections)
-    comments = COMMENT.findall(first[:CHARACTERS_AT_ONCE])
+    comments = COMMENT.findall(first[:BLOCK_CHARACTERS])
     first, splitter = _splitter(first, log)
-    pieces = (piece for section in chain([first], sections) for piece in _pieces(section))
     line = 1
-    for piece in pieces:
+    for text in blocks_of(chain([first], sections)):
         if control.should_stop():
             raise Stopped
-        block = splitter(piece, line)
+        block = splitter(text, line)
         if line == 1 and block.rows:
-            block = _upright(_with_commented_header(block, comments))
+            block = _row_as_column(_with_commented_header(block, comments))
         yield block
-        line += piece.count("\n")
-        control.report(SHARE_OF_THE_WORK * line / line_count)
-
-
-def _pieces(text: str) -> Iterator[str]:
-    start = 0
-    while start < len(text):
-        stop = _end_of_block(text, start)
-        yield text[start:stop]
-        start = stop
-
-
-def _end_of_block(text: str, first: int) -> int:
-    stop = text.find("\n", first + CHARACTERS_AT_ONCE) + 1 or len(text)
-    if text.count('"', first, stop) % 2 and (closing := text.find('"', stop)) >= 0:
-        return text.find("\n", closing) + 1 or len(text)  # A quoted cell may hold line ends.
-    return stop
+        line += text.count("\n")
+        control.report(SPLITTING_SHARE * line / line_count)
 
 
 def _splitter(text: str, log: Log) -> tuple[str, Splitter]:
+    """Return the text without its comments, and the function that splits a block of it."""
     if text.startswith(OUR_HEADERS) and "separator" not in log.options:
         return text, partial(split_rows, separator=",")
-    doubts = Log(log.options)
-    text, separator = find_separator(text, doubts)
-    start = text[: _end_of_block(text, 0)]
-    is_records = separator == PAIRS and _are_records(split_rows(start, 1, PAIRS))
-    if not is_records and "separator" not in log.options and (found := sentence_splitter(start)):
-        return text, found
-    for choice in doubts.choices:
-        if choice.picked == "line" and choice.why and _parts(start, SEPARATORS[choice.other]):
-            separator = SEPARATORS[choice.other]
-        else:
-            log.choices.append(choice)
+    trial = Log(log.options)  # Its choices do not count if the lines turn out to be sentences.
+    text, separator = find_separator(text, trial, _why_several)
+    start = next(blocks_of([text]), "")
+    keys = (split_rows(start, 1, PAIRS).header or ()) if separator == PAIRS else ()
+    are_records = count_named(keys) > 1 and not HAS_TIMESTAMP.search(keys[0])
+    if not are_records and "separator" not in log.options:
+        sentences = Sentences(start)
+        if {"best", "current", COST} & set(map(named_role, sentences.header)):
+            return text, sentences.split
+    log.choices += trial.choices
     return text, partial(split_rows, separator=separator)
 
 
-def _are_records(table: Table) -> bool:
-    return table.header is not None and count_named(table.header) > 1
+def _why_several(rows: Sequence[Row]) -> str:
+    firsts = [int(row[0]) for row in rows[:MOST_TITLES] if row[1:] and row[0].isdecimal()]
+    rises = len(firsts) > 1 and all(before < after for before, after in pairwise(firsts[:3]))
+    return "the first parts rise as iterations do" if rises else ""
 
 
-def _parts(text: str, mark: str) -> bool:
-    """100,512 could be one number, but not under two headings, or if the first parts count up."""
-    rows = split_rows(text, 1, mark).rows[:MOST_TITLES]
-    firsts = [int(row[0]) for row in rows if row[1:] and row[0].isdecimal() and len(row[0]) < 20]
-    rising = len(firsts) > 1 and all(a < b for a, b in pairwise(firsts[:3]))
-    return rising or (mark == "," and any(count_named(row) > 1 for row in rows))
-
-
-def _upright(table: Table) -> Table:
+def _row_as_column(table: Table) -> Table:
     """A list of residues may be written across one line."""
     if len(table.rows) > 1 or not table.rows or table.header or len(table.rows[0]) < 5:
         return table
@@ -173,39 +154,15 @@ def _with_commented_header(table: Table, comments: list[str]) -> Table:
     return table
 
 
-def _below_header(table: Table, log: Log) -> Table:
-    """Settings may stand above the header, numbers and all, so look first for a row of names."""
-    top = table.rows[:MOST_TITLES] if not table.header and "header" not in log.options else []
-    named = [
-        at for at, row in enumerate(top) if count_named(row) > 1 and not any(map(is_number, row))
-    ]
-    if not named:
-        return without_titles(table, log)
-    width = len(_usual_row(table))
-    at = max(named, key=lambda at: (len(top[at]) == width, count_named(top[at])))
-    if at:
-        log.remarks.append(
-            f"What stands above the header, on line {table.lines[at]:,}, was left out."
-        )
-    return replace(table.part(at + 1), header=tuple(cell.strip() for cell in top[at]))
-
-
-def _usual_row(table: Table) -> Row:
-    """Return a row of the commonest shape."""
-    rows = [row for row in sample(table.rows) if any(map(is_number, row[:MOST_COLUMNS]))]
-    shapes = [tuple(map(is_number, row[:MOST_COLUMNS])) for row in rows]
-    if not rows:
-        return table.rows[0] if table.rows else ()
-    return rows[shapes.index(Counter(shapes).most_common(1)[0][0])]
-
-
-def _fitted(table: Table, width: int) -> Sequence[str]:
+def _fitted_headings(table: Table, width: int) -> Sequence[str]:
     """Return a heading for each column, where the header has more words or fewer."""
     headings = list(table.header or ())
     roles = list(map(named_role, headings))
-    counters = [at for at in (0, 1) if counts_up(row[at] for row in table.rows[:50] if row[at:])]
-    if len(headings) == width - 1 > 0 and int(roles[0] == "iteration") in counters:
-        return ["", *headings]  # R and printed DataFrames give the row numbers no heading.
+    if len(headings) == width - 1 > 0:
+        # R and printed DataFrames give the row numbers no heading.
+        at = 1 if roles[0] == "iteration" else 0
+        if counts_up(row[at] for row in table.rows[:50] if row[at:]):
+            return ["", *headings]
     for at in range(len(headings) - 1, 0, -1):
         if len(headings) > width and roles[at] in (COST, OTHER, None):  # As in "Best cost".
             headings[at - 1 : at + 1] = [" ".join(headings[at - 1 : at + 1])]
@@ -215,11 +172,11 @@ def _fitted(table: Table, width: int) -> Sequence[str]:
 
 
 def _without_strays(table: Table, model: Row) -> tuple[Table, list[str]]:
-    """Leave out repeated headers and lines such as "Done in 3 s". A mistyped number stays in."""
+    """Leave out repeated headers and messages between the rows. A mistyped number stays in."""
     numeric = [at for at, cell in enumerate(model[:MOST_COLUMNS]) if is_number(cell)]
     if not numeric:
         return table, []
-    anchor = numeric[0]
+    first = numeric[0]
 
     def is_stray(row: Row) -> bool:
         cells = [row[at].strip() if at < len(row) else "" for at in numeric]
@@ -229,26 +186,24 @@ def _without_strays(table: Table, model: Row) -> tuple[Table, list[str]]:
             return not any(cell.strip() for cell in row)
         if len(model) == 1:
             return len(row) > 1 or " " in cells[0] or row is table.rows[-1]
-        return len(row) != len(model) or sum(not is_number(cell) for cell in cells) >= len(
-            cells[:2]
-        )
+        faults = sum(not is_number(cell) for cell in cells)
+        return len(row) != len(model) or faults >= min(len(cells), 2)
 
     strays = {
         at
         for at, row in enumerate(table.rows)
-        if not (len(row) > anchor and row[anchor].isdecimal()) and is_stray(row)
+        if not (len(row) > first and row[first].isdecimal()) and is_stray(row)
     }
-    if not strays:
-        return table, []
-    kept = [at for at in range(len(table.rows)) if at not in strays]
     texts = ((at, " ".join(table.rows[at]).strip()) for at in sorted(strays))
     shown = [f"{table.place(at)}, {quoted(text)}," for at, text in texts if text]
-    return Table([table.rows[at] for at in kept], [table.lines[at] for at in kept]), shown
+    return table.without(strays), shown
 
 
-def _settle_decimal_mark(columns: list[Column], log: Log, semicolons: bool) -> None:
+def _set_decimal_mark(columns: list[LogColumn], log: Log, semicolons: bool) -> None:
     """A program writes all its numbers one way, with a decimal point unless it uses semicolons."""
-    cells = [(each, cell) for each in columns if each.is_numeric for cell in sample(each.some)]
+    cells = [
+        (each, cell) for each in columns if each.has_plain_numbers for cell in sample(each.cells)
+    ]
     mark = log.options.get("decimal", "point")
     if semicolons or any("," in cell for _, cell in cells):
         texts = [cell for _, cell in cells]

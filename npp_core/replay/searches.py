@@ -11,10 +11,11 @@ from numpy.typing import NDArray
 from npp_core.control import RunControl
 from npp_core.errors import InputError
 from npp_core.methods import METHODS, REPRESENTATIONS, SEARCHES, search_label
-from npp_core.replay.column import Column, Exact, times_ten
-from npp_core.replay.headings import KEYS, RESIDUES, words_of
+from npp_core.replay.column import Exact, LogColumn, times_ten
+from npp_core.replay.headings import KEYS, RESIDUES
 from npp_core.replay.recording import Recording
-from npp_core.replay.rows import SHARE_OF_THE_WORK
+from npp_core.replay.rows import SPLITTING_SHARE
+from npp_core.tables.headings import words_of
 from npp_core.units import PLAIN, read_unit
 
 MAX_SEARCHES = 10_000
@@ -31,25 +32,23 @@ class Name(NamedTuple):
 
     @property
     def title(self) -> str:
-        form, method = self.representation.lower(), self.method.lower()
+        representation, method = self.representation.lower(), self.method.lower()
         known = METHODS[method] if method in SEARCHES else None
         search = f"{self.representation} {known.short_label if known else self.method}"
-        if form in REPRESENTATIONS or (known and known.own_representation):
-            search = search_label(form, method if known else self.method)
-        run = self.run[:30]
-        return (
-            ", ".join(filter(None, (search.strip()[:60], run)))
-            if search.strip()
-            else run.capitalize()
-        )
+        if representation in REPRESENTATIONS or (known and known.own_representation):
+            search = search_label(representation, method if known else self.method)
+        search, run = search.strip()[:60], self.run[:30]
+        if not search:
+            return run.capitalize()
+        return f"{search}, {run}" if run else search
 
 
 class Searches:
-    """Reads each column for its role. An odd one is taken out of `roles`, with a remark."""
+    """Reads each column for its role. A faulty one is taken out of `roles`, with a remark."""
 
     def __init__(
         self,
-        roles: dict[str, Column],
+        roles: dict[str, LogColumn],
         lines: NDArray[np.int32],
         remarks: list[str],
         control: RunControl,
@@ -57,7 +56,7 @@ class Searches:
         self.control = control
         self.columns_read = 0
         self.roles, self.lines, self.remarks = roles, lines, remarks
-        # The others can be done without, but the first residue is what the trace is of.
+        # A fault in the first residue column stops the reading. Any other column is optional.
         self.main = next(role for role in RESIDUES if role in roles)
         self.residues: dict[str, Exact] = {
             role: found
@@ -65,11 +64,12 @@ class Searches:
             if (found := self._read(role, lambda column: column.exact(remarks))) is not None
         }
         self.iteration = self._read("iteration", self._iterations)
-        self.temperature = self._read("temperature", Column.temperatures)
-        self.accepted = self._read("accepted", Column.flags)
+        self.temperature = self._read("temperature", LogColumn.temperatures)
+        self.accepted = self._read("accepted", LogColumn.flags)
         unit = self._read("unit", lambda column: read_unit(" ".join(column.labels[1][:2]))) or PLAIN
         self.decimals = max(each.decimals for each in self.residues.values())
         self.unit = replace(unit, decimals=unit.decimals + self.decimals)
+        self._join_inner_loops()
 
     def recordings(self, default: Name) -> list[Recording]:
         """`default` names the search where the columns do not."""
@@ -83,9 +83,9 @@ class Searches:
                 found.append(self._recording(numbered, run))
         return found
 
-    def _read(self, role: str, read: Callable[[Column], Any]) -> Any:
+    def _read(self, role: str, read: Callable[[LogColumn], Any]) -> Any:
         self.columns_read += 1
-        self.control.report(1 - (1 - SHARE_OF_THE_WORK) / self.columns_read)
+        self.control.report(1 - (1 - SPLITTING_SHARE) / self.columns_read)
         try:
             return read(self.roles[role]) if role in self.roles else None
         except InputError as error:
@@ -95,16 +95,35 @@ class Searches:
             del self.roles[role]
             return None
 
-    def _iterations(self, column: Column) -> NDArray[np.int64]:
+    def _iterations(self, column: LogColumn) -> NDArray[np.int64]:
         values, decimals, gaps = column.exact([])
-        for row in np.flatnonzero(gaps)[:1]:
-            raise column.gap_error(self.lines[row])
+        if gaps.any():
+            raise column.gap_error(self.lines[np.argmax(gaps)])
         if decimals or values.max() > MAX_ITERATION:
             raise InputError(f"The values of {column.name} are not whole numbers below 2^53.")
         return values.astype(np.int64, copy=False)
 
+    def _join_inner_loops(self) -> None:
+        """Number the rows instead, if the iteration starts again at each temperature of one run."""
+        if self.iteration is None or self.temperature is None or self.roles.keys() & KEYS:
+            return
+        restarts = self.iteration[1:] < self.iteration[:-1]
+        before, after = self.temperature[:-1], self.temperature[1:]
+        cools = restarts & (after < before)
+        if not cools.any() or np.any((after != before) & ~restarts):
+            return
+        # Separate runs at fixed temperatures look the same, but each begins at a high residue.
+        residues = self.residues[self.main].values
+        if 2 * np.count_nonzero(cools & (residues[1:] > residues[:-1])) > np.count_nonzero(cools):
+            return
+        rows = np.arange(len(self.lines))
+        first_rows = np.where(np.append(True, restarts & ~cools), rows, 0)
+        self.iteration = rows - np.maximum.accumulate(first_rows)
+        column = self.roles.pop("iteration")
+        self._remark(f"The count in {column.name} starts again at each temperature of a run.")
+
     def _groups(self, default: Name) -> Iterator[tuple[Name, Rows]]:
-        """Part the rows by the columns that name a search, in the order of their first rows."""
+        """Group the rows by the columns that name a search, in the order of their first rows."""
         for role in [role for role in KEYS if role in self.roles and not self._names_runs(role)]:
             del self.roles[role]
         keys = {role: self.roles[role] for role in KEYS if role in self.roles}
@@ -121,7 +140,7 @@ class Searches:
             yield (Name() if "method" in keys else default)._replace(**texts), rows
 
     def _names_runs(self, role: str) -> bool:
-        """A column of each row's move or trial number does not part the log into searches."""
+        """A column of each row's move or trial number does not divide the log into searches."""
         column = self.roles[role]
         count = len(column.labels[1])
         if count == 1:
@@ -138,7 +157,9 @@ class Searches:
             return [rows]
         iteration = self.iteration[rows]
         backs = np.flatnonzero(iteration[1:] < iteration[:-1]) + 1
-        for at in backs[iteration[backs] > max(iteration[0], 1)][:1]:
+        faults = backs[iteration[backs] > max(iteration[0], 1)]
+        if len(faults):
+            at = faults[0]
             raise InputError(
                 f"Line {self.lines[rows[at]]:,} has iteration {iteration[at]:,} after "
                 f"{iteration[at - 1]:,}. Iterations must rise, or start again for a new run."
@@ -149,28 +170,29 @@ class Searches:
         rows, iteration = self._numbered(rows)
         gaps = self.residues[self.main].gaps[rows]
         first = int(np.argmin(gaps))  # A program may log its best as infinite before it starts.
-        for row in rows[first:][gaps[first:]][:1]:
-            raise self.roles[self.main].gap_error(self.lines[row])
+        missing = rows[first:][gaps[first:]]
+        if len(missing):
+            raise self.roles[self.main].gap_error(self.lines[missing[0]])
         if first:
             self._remark(f"Line {self.lines[rows[0]]:,} has no {self.main} yet, and was left out.")
         rows, iteration = rows[first:], iteration[first:]
         residues = {role: self._residues(role, rows) for role in self.residues}
         if self.main != "best":
             residues["best"] = np.minimum.accumulate(residues[self.main])
-        heat = None if self.temperature is None else _take(self.temperature, rows)
-        form, method = (
+        temperature = None
+        if self.temperature is not None and not np.isnan(_take(self.temperature, rows)).all():
+            temperature = times_ten(_take(self.temperature, rows), self.decimals)
+        representation, method = (
             text.lower() if text.lower() in (*REPRESENTATIONS, *SEARCHES) else text
             for text in name[:2]
         )
         return Recording(
             title=name.title or UNTITLED,
             method=method,
-            representation=form,
+            representation=representation,
             iteration=iteration,
             line=_take(self.lines, rows),
-            temperature=None
-            if heat is None or np.isnan(heat).all()
-            else times_ten(heat, self.decimals),
+            temperature=temperature,
             accepted=None if self.accepted is None else _take(self.accepted, rows),
             unit=self.unit,
             best_is_derived=self.main != "best",
@@ -184,9 +206,8 @@ class Searches:
         repeats = np.flatnonzero(iteration[1:] == iteration[:-1])
         if not len(repeats):
             return rows, iteration
-        fault = (
-            f"Line {self.lines[rows[repeats[0] + 1]]:,} repeats iteration {iteration[repeats[0]]:,}"
-        )
+        at = repeats[0] + 1
+        fault = f"Line {self.lines[rows[at]]:,} repeats iteration {iteration[at]:,}"
         if 3 * len(repeats) >= len(rows):  # The column counts an outer loop.
             self._remark(f"{fault}, so the rows were counted instead.")
             return rows, np.arange(len(rows))

@@ -135,10 +135,11 @@ def test_named_numbers(data):
     assert (read(data).values, read(data).names) == (TRACKS, tuple("abcd"))
 
 
-def test_a_column_that_is_passed_over_is_named_and_offered():
+def test_a_column_that_is_passed_over_is_named_and_offered_if_it_can_be_read():
     data = "room,title,runs\n214,Dawn,about 4 min\n108,Noon,about 3 min\n330,Dusk,about 9 min"
     assert "In 'runs', 'about 4 min' is not a number" in said(read(data))
-    assert "column=3" in said(read(data))
+    assert "column=" not in said(read(data))
+    assert "column=1" in said(read(data.replace("about ", "")))
 
 
 @pytest.mark.parametrize(

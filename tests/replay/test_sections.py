@@ -6,7 +6,7 @@ import pytest
 
 import npp_core as npp
 from npp_core.methods import SIX_SEARCHES
-from npp_core.replay import sections
+from npp_core.tables import blocks
 from npp_core.trace import csv_blocks
 
 EXPORT = "".join(
@@ -38,12 +38,12 @@ def read(text):
 @pytest.mark.parametrize(("text", "in_sections"), LOGS.values(), ids=LOGS)
 def test_sections_change_nothing(monkeypatch, text, in_sections):
     whole = read(text)
-    monkeypatch.setattr(sections, "SECTION_BYTES", 50_000)
-    assert sections.is_long_and_plain(text.encode()) == in_sections
+    monkeypatch.setattr(blocks, "SECTION_BYTES", 50_000)
+    assert blocks.is_long_and_plain(text.encode()) == in_sections
     assert read(text) == whole
 
 
 def test_a_fault_in_a_late_section_is_placed_on_its_line(monkeypatch):
-    monkeypatch.setattr(sections, "SECTION_BYTES", 50_000)
+    monkeypatch.setattr(blocks, "SECTION_BYTES", 50_000)
     with pytest.raises(npp.InputError, match=r"Line 7,002, .*'55OO'"):
         read(TAKING_TURNS.replace("hc,3500,5500", "hc,3500,55OO"))

@@ -37,7 +37,6 @@ from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
 from npp_core.instances.examples import EXAMPLES
 from npp_core.instances.generators import DISTRIBUTIONS, check_low, generate
 from npp_core.instances.instance import MAX_VALUES, Instance
-from npp_core.instances.reading.numerals import parse_integer
 from npp_core.methods import (
     REPRESENTATIONS,
     RULE_PARAMETERS,
@@ -47,6 +46,7 @@ from npp_core.methods import (
     of_kind,
 )
 from npp_core.parameters import add_fields, parameters_of
+from npp_core.tables.numerals import parse_integer
 
 Class = TypeVar("Class", bound=type)
 

@@ -7,9 +7,9 @@ from typing import Any
 
 from npp_core.errors import check_choice, check_integer, check_real
 from npp_core.instances.generators import check_size
-from npp_core.instances.reading.numerals import parse_integer
 from npp_core.parameters import Parameter
 from npp_core.points import read_points, write_points
+from npp_core.tables.numerals import parse_integer
 from npp_core.text import shortest
 
 

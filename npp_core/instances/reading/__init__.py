@@ -1,51 +1,49 @@
 """One reader for uploads, pasted text, the command line and `read_instance`.
 
-    bytes -> text (decoding, wrappers) -> rows of cells (delimited, literals or workbook)
-          -> the instance's cells (titles, counts, layout, columns) -> integers and a unit (amounts)
+    rows of cells (npp_core.tables) -> the instance's cells (counts, layout, picking, totals)
+                                    -> integers and a unit (amounts)
 
 Wherever a file can be read in two ways, a `Log` takes the user's option or else the likelier
-reading, and keeps a note of it.
+reading, and records the choice.
 """
 
-import os
-from collections.abc import Mapping
-from dataclasses import dataclass
-from pathlib import Path
-from typing import IO, Any
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
 
-from npp_core.errors import InputError, quoted
+from npp_core.errors import InputError
 from npp_core.instances.instance import Instance
-from npp_core.instances.reading import limits
 from npp_core.instances.reading.amounts import amounts
-from npp_core.instances.reading.choices import Choice, Log
-from npp_core.instances.reading.decoding import decode
-from npp_core.instances.reading.delimited import split_text
+from npp_core.instances.reading.counts import seems_counted
 from npp_core.instances.reading.layout import select
-from npp_core.instances.reading.literals import is_literal, split_literal
-from npp_core.instances.reading.table import Table
 from npp_core.instances.reading.totals import without_total
-from npp_core.instances.reading.workbook import is_zip, split_workbook
-from npp_core.instances.reading.wrappers import unwrap
-
-Source = str | os.PathLike[str] | IO[bytes] | IO[str]
+from npp_core.tables import limits
+from npp_core.tables.choices import Choice, Log
+from npp_core.tables.delimited import split_text
+from npp_core.tables.finding import find_table
+from npp_core.tables.reading import Source, effective_size, load, rows_or_text
+from npp_core.tables.table import Preview, Row
 
 
 @dataclass(frozen=True)
 class Reading:
-    """An instance, with what the reader has to say about it and the doubts that it settled."""
+    """An instance, with the reader's remarks, its choices and the first rows that it read."""
 
     instance: Instance
     remarks: tuple[str, ...]
     choices: tuple[Choice, ...]
     machines: int | None  # What a scheduling file gives beside its count of jobs.
+    preview: Preview | None
 
 
 class Unreadable(InputError):
-    """A refusal, with the doubts that were settled on the way to it. Other answers may work."""
+    """A refusal, with the choices that were made on the way to it. Other answers may work."""
 
-    def __init__(self, message: str, choices: tuple[Choice, ...] = ()) -> None:
+    def __init__(
+        self, message: str, choices: tuple[Choice, ...] = (), preview: Preview | None = None
+    ) -> None:
         super().__init__(message)
-        self.choices = choices
+        self.choices, self.preview = choices, preview
 
 
 def read_instance(
@@ -53,6 +51,7 @@ def read_instance(
     *,
     instance: int | None = None,
     column: int | str | None = None,
+    names: int | str | None = None,
     sheet: int | str | None = None,
     layout: str | None = None,
     count: bool | None = None,
@@ -72,6 +71,7 @@ def read_instance(
         source: A path or an open file.
         instance: Which row to read, from 1, in a file with an instance in each row.
         column: The column of values, by heading or by number from 1.
+        names: The column of names, by heading or by number from 1.
         sheet: A workbook's sheet or a JSON object's member, by name or by number from 1.
         layout: An instance in each of the "rows" or "columns", or one made of "all" the numbers.
         count: Whether the file starts with a count of what follows, or with several sizes.
@@ -88,6 +88,7 @@ def read_instance(
     options = {
         "instance": instance,
         "column": column,
+        "names": names,
         "sheet": sheet,
         "layout": layout,
         "count": count,
@@ -101,44 +102,33 @@ def read_instance(
     return read_bytes(*load(source), options).instance
 
 
-def load(source: Source, most_bytes: int = limits.MAX_BYTES) -> tuple[bytes, str]:
-    """Return a file's bytes and its name, reading no further than the limit."""
-    if not isinstance(source, str | os.PathLike) and not hasattr(source, "read"):
-        raise InputError(f"Expected a path or an open file, not {quoted(source)}.")
-    path = source if isinstance(source, str | os.PathLike) else getattr(source, "name", "Numbers")
-    name = Path(str(path)).name.encode(errors="replace").decode()
-    try:
-        if isinstance(source, str | os.PathLike):
-            limits.check_bytes(Path(source).stat().st_size, name, most_bytes)
-            with Path(source).open("rb") as file:
-                return file.read(most_bytes + 1), name
-        data = source.read(most_bytes + 1)
-    except InputError:
-        raise
-    except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or error
-        raise InputError(f"Cannot read {quoted(str(path), 200)}: {cause}.") from None
-    return data.encode(errors="replace") if isinstance(data, str) else data, name
-
-
 def read_bytes(data: bytes, name: str, options: Mapping[str, Any] | None = None) -> Reading:
-    log = Log(options or {})
+    given = options or {}
+
+    def can_read(option: str, answer: object) -> bool:
+        try:
+            _read(data, name, Log({**given, option: answer}))
+        except InputError:
+            return False
+        return True
+
+    log = Log(given)
     try:
-        instance = _instance(_table(data, log), name, log)
+        instance = _read(data, name, log)
     except InputError as error:
-        raise Unreadable(f"{name}: {error}", tuple(log.choices)) from None
-    return Reading(instance, tuple(log.remarks), tuple(log.choices), log.machines)
+        raise Unreadable(f"{name}: {error}", tuple(log.choices), log.preview) from None
+    log.try_other_answers(effective_size(data), can_read)
+    if notices := log.notices():
+        instance = replace(instance, notices=notices)
+    return Reading(instance, tuple(log.remarks), tuple(log.choices), log.machines, log.preview)
 
 
-def _table(data: bytes, log: Log) -> Table:
+def _read(data: bytes, name: str, log: Log) -> Instance:
     limits.check_bytes(len(data))
-    if is_zip(data):
-        return split_workbook(data, log)
-    text = unwrap(decode(data, log), log)
-    return split_literal(text, log) if is_literal(text) else split_text(text, log)
-
-
-def _instance(table: Table, name: str, log: Log) -> Instance:
+    table = rows_or_text(data, log)
+    if isinstance(table, str):
+        table = split_text(table, log, _why_several)
+    table = find_table(table, log)
     found = select(table, log)
     log.check_all_used()
     if not found.cells:
@@ -147,4 +137,8 @@ def _instance(table: Table, name: str, log: Log) -> Instance:
     found = without_total(found, log, table.comma_likely)
     values, unit = amounts(found.cells, found.place, log, table.comma_likely)
     names = None if found.names is None else tuple(found.names)
-    return Instance(tuple(values), names=names, unit=unit, name=name, notices=log.notices())
+    return Instance(tuple(values), names=names, unit=unit, name=name)
+
+
+def _why_several(rows: Sequence[Row]) -> str:
+    return "the count above agrees" if len(rows[0]) == 1 and seems_counted(rows) else ""

@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 
 from npp_core.errors import InputError, quoted
-from npp_core.instances.instance import MAX_DIGITS
-from npp_core.instances.reading.choices import KILOS, Log
-from npp_core.instances.reading.measures import MILLISECONDS, Measure, Term, read_measure
-from npp_core.instances.reading.numerals import LONGEST_CELL, Place, integers, is_number
-from npp_core.instances.reading.table import sample
+from npp_core.tables.choices import KILOS, Log
+from npp_core.tables.limits import MAX_DIGITS
+from npp_core.tables.measures import MILLISECONDS, Measure, Term, read_measure
+from npp_core.tables.numerals import LONGEST_CELL, Place, integers, is_number
+from npp_core.tables.table import sample
 from npp_core.units import CLOCKS, PREFIXES, Unit
 
 
@@ -47,7 +47,7 @@ def _measured(
 
     forms: set[str] = set()
     terms: list[Term] = []
-    owners: list[int] = []
+    cell_of_term: list[int] = []
     for index, cell in enumerate(cells):
         measure = _measure(cell.strip()[:LONGEST_CELL], are_sizes)
         if measure is None:
@@ -56,12 +56,12 @@ def _measured(
             raise refusal(index, f"but the others are {'sizes' if are_sizes else 'durations'}")
         forms.add(measure.form)
         terms += measure.terms
-        owners += [index] * len(measure.terms)
+        cell_of_term += [index] * len(measure.terms)
 
     clock = next((form for form in reversed(CLOCKS) if form in forms), None)
     numbers, decimals = integers(
         [term.number for term in terms],
-        lambda at: place(owners[at]),
+        lambda at: place(cell_of_term[at]),
         Log({"decimal": "point"}) if clock else log,
         comma_likely,
         measured=True,
@@ -69,8 +69,8 @@ def _measured(
     suffixes = list(dict.fromkeys(term.suffix for term in terms))
     factors, unit = _size_factors(suffixes, log) if are_sizes else _time_factors(suffixes, clock)
     values = [0] * len(cells)
-    for owner, number, term in zip(owners, numbers, terms, strict=True):
-        values[owner] += number * factors[term.suffix]
+    for index, number, term in zip(cell_of_term, numbers, terms, strict=True):
+        values[index] += number * factors[term.suffix]
     decimals += unit.decimals
     while decimals and not any(value % 10 for value in values):
         values, decimals = [value // 10 for value in values], decimals - 1
@@ -105,10 +105,10 @@ def _size_factors(suffixes: list[str], log: Log) -> tuple[dict[str, int], Unit]:
         return dict.fromkeys(suffixes, 1), Unit(0, suffixes[0])
 
     kilo = 1024
-    if doubtful := [
+    if ambiguous := [
         suffix.strip() for suffix in suffixes if powers[suffix] and suffix not in binary
     ]:
-        like_du = all(len(suffix) == 1 and suffix.isupper() for suffix in doubtful)
+        like_du = all(len(suffix) == 1 and suffix.isupper() for suffix in ambiguous)
         likely, reason = (1024, "du -h means") if like_du else (1000, "the SI prefixes mean")
         why = f"K was taken as {likely}, and so on upwards, which is what {reason}."
         kilo = log.choose("kilo", likely, KILOS, why)

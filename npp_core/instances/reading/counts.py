@@ -1,7 +1,7 @@
 """Numbers at the top of a file that say how much follows, and are not values.
 
-Each arrangement is taken only if its arithmetic holds. If the lines do not set its numbers apart,
-they must also look unlike the values, or the agreement may be luck.
+They are left out only if they agree with what follows. Unless they have lines of their own, they
+must also look unlike the values, since the agreement may be a coincidence.
 """
 
 import re
@@ -11,12 +11,12 @@ from itertools import accumulate, chain, islice
 from typing import NamedTuple
 
 from npp_core.errors import quoted
-from npp_core.instances.reading.choices import Log
-from npp_core.instances.reading.numerals import is_number
-from npp_core.instances.reading.table import Row, Table, sample
+from npp_core.tables.choices import Log
+from npp_core.tables.numerals import is_number
+from npp_core.tables.table import Row, Table, sample
 
 COUNT_ANSWERS = {True: "A count of what follows", False: "One of the numbers"}
-# A number is a value if others like it are at least this common, per integer near it.
+# A number is taken for a value if each integer near it has at least this share of the values.
 DENSITY_OF_A_COINCIDENCE = 1 / 40
 VALUES_TO_JUDGE = 2000
 MACHINES = "a number of machines"
@@ -33,13 +33,15 @@ class Counted(NamedTuple):
 
 
 def without_leading_counts(table: Table, log: Log) -> Table:
-    """Take off leading numbers such as machines and jobs, rows and columns, or cases."""
+    """Remove leading numbers such as machines and jobs, rows and columns, or cases."""
     found = [] if table.literal else list(_arrangements(table))
     if not found:
         return table
     best = max(found, key=lambda each: each.likely)
     start = f"The file starts with {' and '.join(f'{number:,}' for number in best.numbers)}"
-    why = f"{start}, which could be {best.meaning}. That may be luck, so nothing was left out."
+    why = (
+        f"{start}, which could be {best.meaning}. These may be ordinary values, so they were kept."
+    )
     if best.likely:
         why = f"{start}, read as {best.meaning}."
     if not log.choose("count", best.likely, COUNT_ANSWERS, why):
@@ -89,7 +91,7 @@ def _shape(row: Row) -> tuple[int, bool]:
 
 
 def _sizes(table: Table, cells: list[str], head: list[int]) -> Iterator[Counted]:
-    """Two or three numbers, of which one counts the values or the rows, or two give a shape."""
+    """Read two or three numbers: one counts the values or the rows, or two give a table's shape."""
     ends = list(accumulate(map(len, table.rows[: len(head)])))
     lines = ends.index(len(head)) + 1 if len(head) in ends else 0
     values, below = cells[len(head) :], table.part(lines)
@@ -109,7 +111,7 @@ def _sizes(table: Table, cells: list[str], head: list[int]) -> Iterator[Counted]
         tall = len(rest.rows) >= len(rest.rows[0])
         why = f"The table has {len(rest.rows):,} rows of {len(rest.rows[0]):,} numbers, so a "
         layout = ("columns", why + "column was read.") if tall else ("rows", why + "row was read.")
-        likely = apart or all(_is_no_accident(size, values) for size in head)
+        likely = apart or all(_is_unlike_values(size, values) for size in head)
         if likely or in_lines:
             rest = replace(rest, layout=layout, counted=True)
             yield Counted(head, "the numbers of rows and columns", rest, likely)
@@ -122,10 +124,10 @@ def _sizes(table: Table, cells: list[str], head: list[int]) -> Iterator[Counted]
 def _count_and_others(
     head: list[int], count: int, what: str, cells: list[str], rest: Table, apart: bool
 ) -> Iterator[Counted]:
-    other = head[head[0] == count]
+    other = head[1] if head[0] == count else head[0]
     values = _values(cells) or [0]
     machines = 0 < other < count and (2 * other <= count or other < min(values))
-    unusual = _is_no_accident(count, cells)
+    unusual = _is_unlike_values(count, cells)
     fits = (machines and what == "values") or (other > max(values) and other % 10 == 0)
     if apart or fits or stands_out(count, cells)[0]:
         # A bin's capacity holds any value, and follows the count. Machines are fewer than jobs.
@@ -140,19 +142,19 @@ def _count_and_others(
         yield Counted(head, meaning, rest, likely, other if others == MACHINES else None)
 
 
-def _is_no_accident(size: int, cells: list[str]) -> bool:
-    """A handful of values prove little, unless they are all far larger."""
+def _is_unlike_values(size: int, cells: list[str]) -> bool:
+    """Whether a size is unlike the values. With few values, they must all be far larger."""
     enough = len(cells) > 6 or all(value > 3 * size for value in _values(cells))
     return enough and stands_out(size, cells)[0]
 
 
 def _goes_on_rising(head: list[int], values: list[int]) -> bool:
-    """Whether the numbers rise from the first with no gap to speak of, as 1, 3, 9, 27 do."""
+    """Whether the numbers rise from the first without a large jump, as 1, 3, 9, 27 do."""
     return [*head, *values] == sorted([*head, *values]) and values[0] ** 2 <= head[-1] * values[-1]
 
 
 def _cases(table: Table, cells: list[str]) -> Iterator[Counted]:
-    """A number of cases, and a count before each. A second size may share the count's line."""
+    """Read a number of cases, and a count before each. A second size may follow each count."""
     cases = int(cells[0])
     if not 0 < 2 * cases < len(cells):
         return
@@ -170,7 +172,7 @@ def _cases(table: Table, cells: list[str]) -> Iterator[Counted]:
         if sizes == 2 and not (apart and all(head + 2 in starts for head in heads)):
             continue
         values = list(islice(chain.from_iterable(rows), VALUES_TO_JUDGE))
-        unusual = all(_is_no_accident(len(row), values) for row in rows[:5])
+        unusual = all(_is_unlike_values(len(row), values) for row in rows[:5])
         rising = _goes_on_rising([cases, len(rows[0])], _values(cells[2:VALUES_TO_JUDGE]) or [0])
         lines = _after(table, 0).lines
         rest = Table(rows, [lines[head + sizes] for head in heads], table.unit, counted=True)
@@ -221,7 +223,7 @@ def _values(cells: Sequence[str]) -> list[int]:
 
 
 def stands_out(count: int, cells: Sequence[str]) -> tuple[bool, str]:
-    """Weigh a count against the chance that a value happens to equal it."""
+    """Return whether a number is more likely a count than a value, and the reason."""
     values = _values(cells)
     if len(set(values)) > 3:
         for ordered in (sorted(values), sorted(values, reverse=True)):

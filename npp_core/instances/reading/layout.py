@@ -6,27 +6,31 @@ from dataclasses import replace
 from itertools import accumulate, chain
 
 from npp_core.errors import InputError, quoted
-from npp_core.instances.reading.choices import LAYOUTS, Log
-from npp_core.instances.reading.columns import pick_column
 from npp_core.instances.reading.counts import (
     COUNT_ANSWERS,
     counts,
     starts_with_count,
     without_leading_counts,
 )
-from npp_core.instances.reading.numerals import is_number, is_word
-from npp_core.instances.reading.table import Row, Selection, Table, counts_up, sample
-from npp_core.instances.reading.titles import ID_HEADINGS, without_titles
+from npp_core.instances.reading.picking import Selection, pick_columns, preview_of_list
+from npp_core.tables.choices import LAYOUTS, Log
+from npp_core.tables.dates import is_date
+from npp_core.tables.headings import ID_HEADINGS
+from npp_core.tables.numerals import is_number, is_word
+from npp_core.tables.table import Row, Table, counts_up, sample
 
 ID_ANSWERS = {True: "An id", False: "One of the numbers"}
 SHORTEST_WRAPPED_LINE = 40
 
 
 def select(table: Table, log: Log) -> Selection:
-    if table.rows:
-        table = without_titles(table, log)
-    if not table.rows:
-        raise InputError("There are no numbers to read.")
+    """Return the instance's cells, and put a preview of them in the log."""
+    found = _select(table, log)
+    log.preview = log.preview or preview_of_list(found)
+    return found
+
+
+def _select(table: Table, log: Log) -> Selection:
     table = without_leading_counts(table, log)
     if max(map(len, table.rows)) == 1 and len(table.header or ()) < 2:
         return _one_list(table, log)
@@ -36,14 +40,14 @@ def select(table: Table, log: Log) -> Selection:
         table = _join_counts_to_rows(_without_count_of_rows(table, log))
 
     layout, why = table.layout or _likely_layout(table)
-    if "column" in log.options:
+    if "column" in log.options or "names" in log.options:
         layout, why = "columns", ""
     elif "instance" in log.options and len(table.rows) > 1:
         layout, why = "rows", ""
     if why or "layout" in log.options:
         layout = log.choose("layout", layout, LAYOUTS, why)
     if layout == "columns":
-        return pick_column(table, log)
+        return pick_columns(table, log)
     return _one_row(table, log) if layout == "rows" else _one_list(table, log)
 
 
@@ -67,7 +71,7 @@ def _likely_layout(table: Table) -> tuple[str, str]:
     worded = sum(not all(is_number(cell) for cell in row if cell.strip()) for row in some)
     if 2 * worded > len(some):
         labelled_rows = all(len(row) > 4 and all(map(is_number, row[1:])) for row in some)
-        if labelled_rows and len(header) < 2:
+        if labelled_rows and len(header) < 2 and not is_date(some[0][0]):
             return "rows", "Each row was read as a name and an instance."
         return "columns", ""
     if len(header) > 1 and len(header) - 1 <= max(widths) <= len(header) + 1:
@@ -120,17 +124,19 @@ def _join_counts_to_rows(table: Table) -> Table:
 
 def _one_row(table: Table, log: Log) -> Selection:
     rows, skip = table.rows, 0
-    bare = table.counted and table.layout is not None  # Its counts leave no room for more.
+    is_all_values = table.counted and table.layout is not None  # The counts were removed.
     numbered = counts_up(row[0] for row in rows)
     if all(is_word(row[0]) for row in sample(rows)):
         skip = 1
-    elif "ids" in log.options or (not bare and (numbered or _all_counted(rows, 1))):
+    elif "ids" in log.options or (not is_all_values and (numbered or _all_counted(rows, 1))):
         reason = "they count up row by row" if numbered else "a count follows each"
         why = f"The first number of each row was read as an id: {reason}."
-        skip = log.choose("ids", True, ID_ANSWERS, why)
-    if not bare and (_all_counted(rows, skip) or ("count" in log.options and not table.counted)):
+        skip = 1 if log.choose("ids", True, ID_ANSWERS, why) else 0
+    if not is_all_values and (
+        _all_counted(rows, skip) or ("count" in log.options and not table.counted)
+    ):
         why = "Each row has a count of its numbers, which is not one of them."
-        skip += log.choose("count", True, COUNT_ANSWERS, why)
+        skip += 1 if log.choose("count", True, COUNT_ANSWERS, why) else 0
     why = f"The file holds {len(rows):,} instances, and the first was read."
     number = log.choose("instance", 1, range(1, len(rows) + 1), why)
     if number > len(rows):
@@ -146,7 +152,7 @@ def _one_list(table: Table, log: Log) -> Selection:
         log.remarks.append(f"{table.place(0)} starts with the heading {quoted(cells[0].strip())}.")
         skip = 1
     if not table.counted and (not table.literal or "count" in log.options):
-        skip += starts_with_count(cells[skip:], table, log)
+        skip += 1 if starts_with_count(cells[skip:], table, log) else 0
 
     def place(index: int) -> str:
         return table.place(bisect_right(list(accumulate(map(len, table.rows))), index + skip))

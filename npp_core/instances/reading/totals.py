@@ -2,19 +2,21 @@
 
 from npp_core.errors import quoted
 from npp_core.instances.reading.amounts import amounts
-from npp_core.instances.reading.choices import Log
-from npp_core.instances.reading.table import Selection
-from npp_core.instances.reading.titles import TOTAL_NAMES
+from npp_core.instances.reading.picking import Selection
+from npp_core.tables.choices import Log
+from npp_core.tables.headings import TOTAL_NAMES
 
 
 def without_total(found: Selection, log: Log, comma_likely: bool) -> Selection:
     if len(found.cells) < 3:
         return found
     *names, last = found.names or [""]
-    last = next((cell for cell in found.last_row if cell.strip().casefold() in TOTAL_NAMES), last)
+    last = next(
+        (cell for cell in found.last_row if cell.strip(" :").casefold() in TOTAL_NAMES), last
+    )
     # du prints a folder after its contents.
     is_folder = last and names and all(name.startswith(last.rstrip("/") + "/") for name in names)
-    if not is_folder and last.strip().casefold() not in TOTAL_NAMES:
+    if not is_folder and last.strip(" :").casefold() not in TOTAL_NAMES:
         return found
     (*values, total), unit = amounts(found.cells, found.place, Log(log.options), comma_likely)
     slack = total // 10 if unit.kilo else 0  # Sizes such as 1.1G are rounded.

@@ -17,8 +17,8 @@ from npp_core.display.settings import (
 from npp_core.errors import InputError, quoted
 from npp_core.heuristics.schedules import SCHEDULE_PARAMETERS
 from npp_core.instances.instance import MAX_DIGITS, Instance
-from npp_core.instances.reading.limits import check_values
 from npp_core.methods import RULE_PARAMETERS
+from npp_core.tables.limits import check_values
 from npp_core.units import PLAIN, read_unit
 
 FORMAT = "npp-lab-run"

@@ -13,7 +13,7 @@ from npp_core.instances.examples import EXAMPLES
 from npp_core.instances.generators import generate, generated_name
 from npp_core.instances.instance import Instance
 from npp_core.instances.reading import Unreadable, read_bytes
-from npp_core.instances.reading.choices import Choice
+from npp_core.tables.choices import Choice
 from npp_core.units import PLAIN, Unit
 from pages.common import jobs
 from pages.common.jobs import pools

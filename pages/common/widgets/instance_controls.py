@@ -9,8 +9,8 @@ import streamlit as st
 from npp_core.display.settings import MAX_SEED
 from npp_core.instances.generators import DISTRIBUTIONS
 from npp_core.instances.instance import MAX_DIGITS, MAX_VALUES
-from npp_core.instances.reading.choices import QUESTIONS, Choice
-from npp_core.instances.reading.limits import MAX_BYTES
+from npp_core.tables.choices import QUESTIONS, Choice
+from npp_core.tables.limits import MAX_BYTES
 from pages.common.session import state, uploads
 from pages.common.widgets import controls
 from pages.common.widgets.safe_text import plain, say

@@ -9,8 +9,8 @@ from npp_core.errors import InputError
 from npp_core.experiments.lower_bounds import LowerBound, known_bound
 from npp_core.instances.instance import Instance, bound_of
 from npp_core.instances.reading.amounts import amounts
-from npp_core.instances.reading.choices import Log
-from npp_core.instances.reading.numerals import parse_integer
+from npp_core.tables.choices import Log
+from npp_core.tables.numerals import parse_integer
 from npp_core.units import Unit
 from pages.common.session import state
 from pages.common.widgets.controls import bound

@@ -1,4 +1,4 @@
-"""How each column of a search's log behaves. The tests allow for a few faulty rows."""
+"""How the numbers in a log's column behave. These checks allow for a few faulty rows."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,13 +14,19 @@ def counts_upwards(values: Floats) -> bool:
     """An iteration rises at each row, or goes back to the start for another run."""
     rises = values[1:] > values[:-1]
     restarts = (values[1:] == values[0]) & (values[1:] < values[:-1])
-    count, faults = _count(rises), _count(~rises & ~restarts)
-    return whole(values) and 20 * faults <= count >= 2 * _count(restarts)
+    faults = _count(~rises & ~restarts)
+    return whole(values) and _count(rises) >= max(20 * faults, 2 * _count(restarts))
 
 
 def grows(values: Floats) -> bool:
-    """A clock or a running count does, and a residue does not."""
-    return bool(np.any(values[1:] > values[:-1]) and not np.any(values[1:] < values[:-1]))
+    """A clock or a running count only rises, or goes back to its start for another run."""
+    rises, falls = values[1:] > values[:-1], values[1:] < values[:-1]
+    restarts = falls & (values[1:] == values[0])
+    return _count(falls) == _count(restarts) and _count(rises) > 2 * _count(restarts)
+
+
+def improves(values: Floats) -> bool:
+    return bool(np.any(values[1:] < values[:-1]))
 
 
 def never_rises(values: Floats, within_runs: NDArray[np.bool_] | None) -> bool:
@@ -41,7 +47,7 @@ def is_schedule(values: Floats) -> bool:
     return steady or (len(levels) > 9 and bool(np.all(np.diff(drops) <= 0)))
 
 
-def meetings(first: Floats, second: Floats) -> int:
+def agreements(first: Floats, second: Floats) -> int:
     """The best equals the current wherever it improves. Unrelated columns hardly ever agree."""
     return _count((first == second) & (first != 0))
 
@@ -50,14 +56,14 @@ def stays_above(values: Floats, best: Floats) -> bool:
     return 4 * _count(values < best) <= len(values)
 
 
-def following(current: Floats, candidate: Floats) -> tuple[int, int]:
+def rank_as_current(current: Floats, candidate: Floats) -> tuple[int, int]:
     """Score `current` for staying put or moving to the candidate, and then for being the lower."""
     kept = (current[1:] == current[:-1]) | (current[1:] == candidate[1:])
     return _count(kept), _count(current < candidate)
 
 
-def never_rests(values: Floats, best: Floats) -> bool:
-    """Whether a column goes above the best, and seldom holds its value there as a current would."""
+def seldom_repeats(values: Floats, best: Floats) -> bool:
+    """Whether a column goes above the best and seldom repeats there, unlike a current residue."""
     above = values[1:] > best[1:]
     return 5 * _count(above & (values[1:] == values[:-1])) < _count(above)
 

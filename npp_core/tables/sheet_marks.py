@@ -1,4 +1,4 @@
-"""What a sheet's XML says beyond its values: what is hidden, and which formulas have no result."""
+"""What a sheet's XML says beyond its values: what is hidden, and which cells have formulas."""
 
 import io
 import re
@@ -6,36 +6,38 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element
 
-MARKED = re.compile(rb"<(?:\w+:)?f[ >/]|hidden=[\"'](?:1|true)")
+MARKED = re.compile(rb"<(?:\w+:)?f[ >/]|hidden=[\"'](?:1|true)|\b(?:ht|width)=[\"']0")
 COLUMNS_IN_A_SHEET = 2**14
 
-Spot = tuple[int, int]  # A row and a column, from 1.
+Address = tuple[int, int]  # A row and a column, from 1.
 
 
 @dataclass
 class Marks:
-    """The rows, columns and cells of one sheet that need a word.
+    """The rows, columns and cells of one sheet that the reader treats specially.
 
     Attributes:
+        formulas: The cells that are computed.
         uncalculated: The formulas that have no result.
-        doubtful: Formulas whose 0 or "" may only stand in for a result.
+        doubtful: Formulas whose 0 or "" may be a placeholder, and not a result.
     """
 
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
-    uncalculated: dict[Spot, str] = field(default_factory=dict)
-    doubtful: list[Spot] = field(default_factory=list)
+    formulas: set[Address] = field(default_factory=set)
+    uncalculated: dict[Address, str] = field(default_factory=dict)
+    doubtful: list[Address] = field(default_factory=list)
 
 
 def read_marks(xml: bytes, awaits_calculation: bool) -> Marks:
-    """`awaits_calculation` is the flag that libraries set, which cannot calculate a formula."""
+    """`awaits_calculation` is set by libraries that write formulas but cannot calculate them."""
     from defusedxml.ElementTree import iterparse
     from openpyxl.utils import coordinate_to_tuple
 
     marks = Marks()
     if not MARKED.search(xml):
         return marks
-    stand_ins: dict[int, dict[Spot, str]] = defaultdict(dict)
+    placeholders: dict[int, dict[Address, str]] = defaultdict(dict)
     calculated_columns = set()
     row = 0
     for _, node in iterparse(io.BytesIO(xml)):
@@ -53,20 +55,22 @@ def read_marks(xml: bytes, awaits_calculation: bool) -> Marks:
             formula, result = cell.findtext("{*}f"), cell.findtext("{*}v")
             if formula is None or cell.find("{*}is") is not None:
                 continue
+            marks.formulas.add((row, column))
             if result is None or (result == "" and cell.get("t") != "str"):
                 marks.uncalculated[row, column] = formula
             elif awaits_calculation and (result == "0" or (not result and '""' not in formula)):
-                stand_ins[column][row, column] = formula
+                placeholders[column][row, column] = formula
             elif result:
                 calculated_columns.add(column)
         node.clear()
-    for column, spots in stand_ins.items():
+    for column, cells in placeholders.items():
         if column in calculated_columns:
-            marks.doubtful += spots
+            marks.doubtful += cells
         else:
-            marks.uncalculated |= spots
+            marks.uncalculated |= cells
     return marks
 
 
 def _is_hidden(node: Element) -> bool:
-    return node.get("hidden") in ("1", "true")
+    extent = node.get("ht") or node.get("width") or "1"
+    return node.get("hidden") in ("1", "true") or float(extent) == 0

@@ -4,7 +4,7 @@ import codecs
 import re
 
 from npp_core.errors import InputError, quoted
-from npp_core.instances.reading.choices import Log
+from npp_core.tables.choices import Log
 
 BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # Before UTF-16's mark, with which it begins.
@@ -21,6 +21,16 @@ NOT_TEXT = {
     b"\xfd7zXZ": "a compressed file; unpack it first",
     b"\x93NUMPY": "a binary NumPy file; write it with numpy.savetxt",
     b"{\\rtf": "rich text; save it as plain text",
+    b"SQLite format": "an SQLite database; export a table as CSV",
+}
+# Text that has numbers in it, but not as a table. Each pattern matches the start of a file.
+OTHER_FORMATS = {
+    "an HTML page": r"<(?:!doctype html|html|table)\b",
+    "an XML file": r"<(?:\?xml|!doctype|!--|[\w:.-]+[\s>](?s:.*)(?:</|/>))",
+    "an M3U playlist": r"#EXT(?:M3U|INF)|0?1[ ._-].*\.(?:mp3|m4a|flac|ogg|wav)\n0?2[ ._-]",
+    "a PLS playlist": r"\[playlist\]\s+(?:file|number|version)\w*=",
+    "a cue sheet": r"(?s:.*)\n *TRACK \d\d AUDIO",
+    "an iCalendar file": r"BEGIN:VCALENDAR",
 }
 CODE_PAGES = {
     "cp1252": "Western (Windows)",
@@ -40,6 +50,10 @@ CODE_PAGES = {
 CONTROL_CHARACTERS = [chr(code) for code in range(32) if chr(code) not in "\t\n"]
 INVISIBLE = "\ufeff\u200b\u200e\u200f\u202a\u202c\u2060"
 TYPESET_SPACES = "\u00a0\u2007\u2009\u202f\u3000"
+
+
+def is_zip(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04")
 
 
 def decode(data: bytes, log: Log) -> str:
@@ -62,6 +76,12 @@ def decode(data: bytes, log: Log) -> str:
         raise InputError(f"There is no text encoding called {quoted(encoding)}.") from None
     text = _tidy(text)
     _refuse_binary(text)
+    for kind, pattern in OTHER_FORMATS.items():
+        if re.match(pattern, text[:5000].lstrip(), re.I):
+            raise InputError(
+                f"This is {kind}, and that format cannot be read. Put its numbers in a list or a "
+                "CSV file."
+            )
     return text
 
 
@@ -69,7 +89,7 @@ def _unicode_encoding(data: bytes) -> str | None:
     for mark, encoding in BYTE_ORDER_MARKS.items():
         if data.startswith(mark):
             return encoding
-    # Without a mark, UTF-16 shows itself by the zero that comes with each digit.
+    # Without a mark, UTF-16 is recognised by the zero byte beside each digit.
     even, odd = data[0:2000:2], data[1:2000:2]
     for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
         if 2 * high.count(0) > len(high) and 10 * low.count(0) < len(low):

@@ -1,11 +1,12 @@
-"""Decodes a long log a section at a time, so that its text is never all in memory."""
+"""Take a long file in blocks of whole lines, so that its cells are never all in memory."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from string import ascii_letters, digits
 
-from npp_core.instances.reading.literals import OPENING
+from npp_core.tables.literals import OPENING
 
-SECTION_BYTES = 2**22
+SECTION_BYTES = 2**22  # So much is decoded at once.
+BLOCK_CHARACTERS = 40_000  # So much is split at once. More would keep the garbage collector busy.
 # None of these can begin a comment, a quoted cell or a block of code, which may span sections.
 PLAIN_BYTES = (ascii_letters + digits + " \t\r\n,;:=._+-()").encode()
 
@@ -28,3 +29,21 @@ def plain_sections(data: bytes) -> Iterator[str]:
         stop = data.find(b"\n", start + SECTION_BYTES) + 1 or len(data)
         yield data[start:stop].decode().replace("\r\n", "\n")
         start = stop
+
+
+def blocks_of(sections: Iterable[str]) -> Iterator[str]:
+    for text in sections:
+        start = 0
+        while start < len(text):
+            stop = _end_of_block(text, start)
+            yield text[start:stop]
+            start = stop
+
+
+def _end_of_block(text: str, start: int) -> int:
+    if len(text) - start < 1.5 * BLOCK_CHARACTERS:
+        return len(text)  # A summary at the end stays in one block with the rows above it.
+    stop = text.find("\n", start + BLOCK_CHARACTERS) + 1 or len(text)
+    if text.count('"', start, stop) % 2 and (closing := text.find('"', stop)) >= 0:
+        return text.find("\n", closing) + 1 or len(text)  # A quoted cell may hold line ends.
+    return stop

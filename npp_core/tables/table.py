@@ -1,27 +1,29 @@
-"""What every kind of file is first turned into: rows of text, each with its place in the file."""
+"""Rows of text, each with its place in the file. Every kind of file is first turned into these."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 Row = tuple[str, ...]
 Item = TypeVar("Item")
 
+CELLS_TO_JUDGE = 20  # The rest of a long row is taken to be alike.
+
 
 @dataclass(frozen=True)
 class Table:
-    """Rows that are not empty and do not end in an empty cell.
+    """The rows of a file that are not empty.
 
     Attributes:
-        lines: The number that the user knows each row by.
+        lines: Each row's line number in the file.
         unit: What a row is called in messages.
-        literal: Whether the file itself marks its lists, so that no cell is a title or a count.
+        literal: Whether the rows come from code or JSON, where no cell is a title or a count.
         header: The column names, where they are known.
         comma_likely: Whether the file's separator suggests decimal commas.
-        layout: The layout and the reason for it, if the file's form tells it.
-        counted: Whether counts have been taken off already.
+        layout: The layout and the reason for it, if the kind of file decides it.
+        counted: Whether leading counts have already been removed.
         hidden: The columns, from 1, that a spreadsheet does not show.
     """
 
@@ -41,15 +43,34 @@ class Table:
     def part(self, first: int, stop: int | None = None) -> "Table":
         return replace(self, rows=self.rows[first:stop], lines=self.lines[first:stop])
 
+    def without(self, indexes: Collection[int]) -> "Table":
+        if not indexes:
+            return self
+        kept = [index not in indexes for index in range(len(self.rows))]
+        return replace(
+            self, rows=list(compress(self.rows, kept)), lines=list(compress(self.lines, kept))
+        )
 
-@dataclass(frozen=True)
-class Selection:
-    """The cells that make the instance. `place` says where the cell at an index came from."""
 
+class PreviewColumn(NamedTuple):
+    number: int
+    heading: str
+    kind: str
+    is_numeric: bool
     cells: Sequence[str]
-    place: Callable[[int], str]
-    names: Sequence[str] | None = None
-    last_row: Row = ()
+
+
+class Preview(NamedTuple):
+    """The first rows of a table, for a page to show.
+
+    Attributes:
+        roles: The number of the column that was taken for each role, such as "values" or "best".
+        in_doubt: Whether another column could as well have been taken.
+    """
+
+    columns: Sequence[PreviewColumn]
+    roles: Mapping[str, int]
+    in_doubt: bool
 
 
 def tidy_rows(rows: Iterable[Row], lines: Iterable[int]) -> tuple[list[Row], list[int]]:
@@ -70,7 +91,7 @@ def _trimmed(row: Row) -> Row:
 
 
 def sample(rows: Sequence[Item]) -> Sequence[Item]:
-    """Return enough rows, from all over a table, to judge its shape by."""
+    """Return enough rows, from all over a table, to judge it by. The first 50 are in order."""
     return rows if len(rows) <= 200 else [*rows[:50], *rows[50 :: len(rows) // 150]]
 
 

@@ -1,4 +1,4 @@
-"""Take off what a chat, a console or an editor puts around the numbers.
+"""Remove what a chat, a console or an editor puts around the numbers.
 
 Lines are blanked and not cut, so that their numbers in messages stay true.
 """
@@ -6,13 +6,20 @@ Lines are blanked and not cut, so that their numbers in messages stay true.
 import re
 
 from npp_core.errors import quoted
-from npp_core.instances.reading.choices import Log
+from npp_core.tables.choices import Log
 
 FENCE = re.compile(r"^[ \t]*(?:`{3,}|~{3,})[\w+#. -]{0,30}$", re.M)
 INLINE_CODE = re.compile(r"\s*`++([^`]*+)`++\s*")
 R_INDEX = re.compile(r"^(?:## |#> )? *\[\d+\](?= +\S)", re.M)
-# The line under a Markdown table's header.
-RULE = re.compile(r"^(?=.*\|)(?=.*--)[-|:+ ]+$", re.M)
+# The line under a Markdown table's header, or a border such as +---+---+.
+BORDER = re.compile(r"^(?=.*[|+])(?=.*--)[-|:+ ]+$", re.M)
+# Other marks than ** count only around a number or a whole cell, since names such as _a_ have them.
+EMPHASIS = (
+    re.compile(r"(?<![\w*])(\*{2,3})([^\s*][^*\n]{0,200})\1(?![\d*])"),
+    re.compile(r"(?<![^\s|,;(])(\*|_{1,3}|`)(\d[\w.,: ]{0,40}?)\1(?![^\s|,;)])"),
+    re.compile(r"(?<=\| )(\*|_|`)([^\s|*_`][^|\n]{0,200}?)\1(?= *\|)"),
+)
+LONGEST_MARKDOWN = 10**6
 NOTE_IN_BRACES = re.compile(r"\s*(\{.*\})[ \t]*\n(?=\s*[\w\[])")
 
 
@@ -25,7 +32,10 @@ def unwrap(text: str, log: Log) -> str:
         text = R_INDEX.sub("", text)
         log.options.setdefault("separator", "space")
     if "--" in text[:5000]:
-        text = RULE.sub("", text)
+        text = BORDER.sub("", text)
+    if len(text) < LONGEST_MARKDOWN and any(mark in text for mark in "*_`"):
+        for pattern in EMPHASIS:
+            text = pattern.sub(r"\2", text)
     if note := NOTE_IN_BRACES.match(text[:5000]):
         rest = text[note.end() :]
         if note[1].count("{") == note[1].count("}") and len(rest) > len(note[1]) // 10:
@@ -39,7 +49,7 @@ def _only(text: str, first: int, stop: int) -> str:
 
 
 def _fenced(text: str, log: Log) -> str:
-    """Keep the block of code that has the most numbers. A lone fence is an end that was cut off."""
+    """Keep the block of code that has the most numbers. A fence without a partner is ignored."""
     fences = list(FENCE.finditer(text))
     if len(fences) < 2:
         return FENCE.sub("", text)

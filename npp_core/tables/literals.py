@@ -7,11 +7,11 @@ import warnings
 from typing import Any
 
 from npp_core.errors import InputError, quoted
-from npp_core.instances.reading import limits
-from npp_core.instances.reading.choices import Log
-from npp_core.instances.reading.pairs import split_pairs
-from npp_core.instances.reading.table import Row, Table, tidy_rows
-from npp_core.instances.reading.trees import Pairs, table_of
+from npp_core.tables import limits
+from npp_core.tables.choices import Log
+from npp_core.tables.pairs import split_pairs
+from npp_core.tables.table import Row, Table, tidy_rows
+from npp_core.tables.trees import Members, table_of
 
 COMMENT = r"#.*|//.*|/\*(?s:.*?)\*/"
 OPENING = re.compile(
@@ -39,7 +39,7 @@ def split_literal(text: str, log: Log) -> Table:
     limits.check_table(limits.MAX_ROWS, text.count(",") + 1)
     opening = OPENING.match(text)
     assert opening is not None
-    # Blanked, not cut, so that line numbers stay true.
+    # The line ends are kept, so that messages give the right line numbers.
     text = "\n" * text.count("\n", 0, opening.end()) + text[opening.end() :]
     if any(mark in text for mark in ("#", "//", "/*")):
         text = TEXT_OR_COMMENT.sub(lambda found: found[1] or "\n" * found[0].count("\n"), text)
@@ -58,10 +58,10 @@ def split_literal(text: str, log: Log) -> Table:
     if opening["vector"] and (span := re.search(r"\d+:\d+", text)):
         line = text.count("\n", 0, span.start()) + 1
         raise InputError(f"Line {line:,} has the range {quoted(span[0])}. Write out its numbers.")
-    return _bare_lists(text)
+    return _lists_of_numbers(text)
 
 
-def _bare_lists(text: str) -> Table:
+def _lists_of_numbers(text: str) -> Table:
     """Read lists that hold only numbers. One list becomes a column, and several become rows."""
     lists = text.count("[") + text.count("(") + text.count("{")
     limits.check_table(lists, limits.count_runs(text, " \t\n,[](){}"))
@@ -91,8 +91,13 @@ def _bare_lists(text: str) -> Table:
 
 
 def _parse(text: str) -> Any:
-    """Return lists, Pairs and text. Numbers stay as they were written."""
-    keep = {"parse_int": str, "parse_float": str, "parse_constant": str, "object_pairs_hook": Pairs}
+    """Return lists, Members and text. Numbers stay as they were written."""
+    keep = {
+        "parse_int": str,
+        "parse_float": str,
+        "parse_constant": str,
+        "object_pairs_hook": Members,
+    }
     decoder = json.JSONDecoder(**keep)  # type: ignore[arg-type]
     try:
         return decoder.decode(text)
@@ -118,7 +123,7 @@ def _from_python(node: ast.expr, lines: list[bytes]) -> Any:
         return [_from_python(item, lines) for item in node.elts]
     if isinstance(node, ast.Dict):
         members = zip(node.keys, node.values, strict=True)
-        return Pairs(
+        return Members(
             (str(k and _from_python(k, lines)), _from_python(v, lines)) for k, v in members
         )
     if isinstance(node, ast.Constant) and isinstance(node.value, str):

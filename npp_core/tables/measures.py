@@ -31,14 +31,14 @@ class Term(NamedTuple):
 
 
 class Measure(NamedTuple):
-    """`form` is "size", "words" for a duration in them, or a clock's "m:ss" or "h:mm:ss"."""
+    """`form` is "size", "words" as in 3m 41s, or a clock's "m:ss" or "h:mm:ss"."""
 
     form: str
     terms: list[Term]
 
 
 def read_measure(cell: str) -> Measure | None:
-    """Take a duration or a size apart. A lone M is mega, and a lone m is minutes."""
+    """Split a duration or a size into its terms. A lone M is mega, and a lone m is minutes."""
     if size := SIZE.fullmatch(cell):
         return Measure("size", [Term(*size.groups())])
     if clock := CLOCK.fullmatch(cell):
@@ -55,12 +55,12 @@ def read_measure(cell: str) -> Measure | None:
     lengths = [MILLISECONDS.get(term.word, 0) for term in terms]
     # Each part is in a smaller unit than the last: "5m 10m" is two durations.
     falling = all(lengths) and lengths == sorted(set(lengths), reverse=True)
-    is_name = re.fullmatch(r"\d+[A-Z]", cell)  # As 3D is.
+    is_name = re.fullmatch(r"\d+[A-Z]", cell)  # 3D is a name, and not three days.
     return Measure("words", terms) if falling and not is_name else None
 
 
 def join_measures(words: tuple[str, ...]) -> tuple[str, ...]:
-    """Put back together the measures that a split at spaces took apart.
+    """Join the words of each measure, after a line was split at its spaces.
 
     >>> join_measures(("intro", "3m", "41s", "5m", "1.5", "GB"))
     ('intro', '3m 41s', '5m', '1.5 GB')

@@ -3,22 +3,22 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from itertools import compress, groupby
+from itertools import compress
 
 from npp_core.errors import InputError, quoted
-from npp_core.instances.instance import MAX_DIGITS
-from npp_core.instances.reading import limits
-from npp_core.instances.reading.choices import SEPARATORS, Log
-from npp_core.instances.reading.counts import seems_counted
-from npp_core.instances.reading.measures import CLOCK, join_measures
-from npp_core.instances.reading.numerals import MISSING, is_number, is_word
-from npp_core.instances.reading.pairs import has_pairs, split_pairs
-from npp_core.instances.reading.table import Row, Table, are_padded, counts_up, sample, tidy_rows
+from npp_core.tables import limits, spaced
+from npp_core.tables.choices import SEPARATORS, Log
+from npp_core.tables.dates import MILLISECONDS_COMMA
+from npp_core.tables.limits import MAX_DIGITS
+from npp_core.tables.numerals import MISSING, is_number, is_word
+from npp_core.tables.pairs import has_pairs, split_pairs
+from npp_core.tables.table import Row, Table, are_padded, counts_up, tidy_rows
 
 SAMPLE_CHARACTERS = 20_000
-PAIRS = "="  # In place of a separator.
+# Ways to split a line that take the place of a separator.
+PAIRS, LISTING, DATES_AND_SPACES = "pairs", "listing", "dates and spaces"
 COMMENT = re.compile(r"^ *(?:#|//).*", re.M)
 COMMENT_AFTER_NUMBERS = re.compile(
     r"^([-+.,;\d\t ]*\d[,;]?)[ \t]+(?:#|//)(?![A-Z/0]+[!?]?$).*", re.M
@@ -35,25 +35,43 @@ DECIMAL_COMMA = re.compile(
 )
 LABELS = {"comma": "Commas", "space": "Spaces", "line": "Only line ends: one number to a line"}
 
+# Each reader has its own signs that lines such as 100,512 hold several numbers. It is given the
+# lines split, and returns its reason or "".
+WhySeveral = Callable[[Sequence[Row]], str]
 
-def split_text(text: str, log: Log) -> Table:
+
+def split_text(text: str, log: Log, why_several: WhySeveral) -> Table:
+    """Split a whole file, within the limits for an instance."""
     limits.check_table(limits.count_runs(text, "\n"), 0)
     limits.check_table(limits.MAX_ROWS, text.count("\n"))
-    text, separator = find_separator(text, log)
+    text, separator = find_separator(text, log, why_several)
     filled = limits.count_runs(text, "\n")
-    if separator in (" ", PAIRS):
-        limits.check_table(filled, limits.count_runs(text, " \t\n" if separator == " " else "=:\n"))
+    has_spaces = separator in (" ", DATES_AND_SPACES)
+    if has_spaces or separator == PAIRS:
+        limits.check_table(filled, limits.count_runs(text, " \t\n" if has_spaces else "=:([\n"))
+    elif separator == LISTING:
+        limits.check_table(filled, filled * len(spaced.LISTING_HEADER))
     elif separator != "\n":
         limits.check_table(filled, text.count(separator) + filled)
-    if separator == PAIRS:
-        return split_pairs(text)
+    if separator in (PAIRS, LISTING):
+        return split_rows(text, 1, separator)
     table = Table(*tidy_rows(*_split(text, 1, separator)), comma_likely=separator == ";")
-    if separator == " " and re.search(r"[^\W\deE_]", text):
-        return replace(table, rows=_with_words_joined(table.rows, '"' not in text))
+    if has_spaces and re.search(r"[^\W\deE_]", text):
+        return replace(table, rows=spaced.with_words_joined(table.rows, '"' not in text))
     return table
 
 
-def find_separator(text: str, log: Log) -> tuple[str, str]:
+def split_rows(text: str, first_line: int, separator: str) -> Table:
+    """Split a block of a file. Blank lines are dropped, and empty cells keep their places."""
+    if separator == PAIRS:
+        return split_pairs(text, first_line)
+    every_row, lines = _split(text, first_line, separator)
+    rows = list(every_row)
+    header = spaced.LISTING_HEADER if separator == LISTING else None
+    return Table(list(filter(any, rows)), list(compress(lines, map(any, rows))), header=header)
+
+
+def find_separator(text: str, log: Log, why_several: WhySeveral) -> tuple[str, str]:
     """Return the text without its comments, and what separates its cells."""
     if declared := re.match(r'"?sep=(.)"?\n', text):  # Excel's way to name the separator.
         text = text[declared.end() - 1 :]
@@ -61,9 +79,15 @@ def find_separator(text: str, log: Log) -> tuple[str, str]:
     by_mark = {mark: name for name, mark in SEPARATORS.items()}
     name = by_mark.get(declared[1]) if declared else None
     lines = _first_lines(text)
-    if name is None and "separator" not in log.options and has_pairs(lines):
-        return text, PAIRS
-    return text, SEPARATORS[log.options.get("separator", name or _separator(lines, log))]
+    if name is None and "separator" not in log.options:
+        if spaced.is_listing(lines):
+            return text, LISTING
+        if has_pairs(lines):
+            return text, PAIRS
+    name = log.options.get("separator", name or _separator(lines, log, why_several))
+    if name == "space" and '"' not in text and spaced.has_spaced_dates(lines):
+        return text, DATES_AND_SPACES
+    return text, SEPARATORS[name]
 
 
 def _without_comments(text: str) -> str:
@@ -87,15 +111,15 @@ def _first_lines(text: str) -> list[str]:
     start = text[:SAMPLE_CHARACTERS] if len(text) > SAMPLE_CHARACTERS else text + "\n"
     if start.count('"') % 2:  # A long quoted cell must not take up the whole sample.
         start = QUOTED.sub('"0"', text[: 100 * SAMPLE_CHARACTERS])[:SAMPLE_CHARACTERS] + "\n"
-    lines = QUOTED.sub('"0"', start).split("\n")
+    lines = re.sub(MILLISECONDS_COMMA, ".", QUOTED.sub('"0"', start)).split("\n")
     lines = [line.strip(" ") for line in lines[:-1] or lines if line.strip()]
     if len(text) > SAMPLE_CHARACTERS and len(lines) < 5:  # The numbers may be in one long line.
         lines += filter(None, [start.rpartition("\n")[2]])
     return lines
 
 
-def _separator(lines: list[str], log: Log) -> str:
-    # Titles above the numbers may hold any punctuation, so the later lines decide.
+def _separator(lines: list[str], log: Log, why_several: WhySeveral) -> str:
+    # Titles above the numbers may hold any punctuation, so the lines with numbers decide.
     data = [line for line in lines if any(map(is_number, re.split(r"[\s,;|]+", line)))]
     if len(data) > 1:
         numeric = [line for line in data if not any(map(is_word, re.split(r"[\s,;|]+", line)))]
@@ -111,9 +135,11 @@ def _separator(lines: list[str], log: Log) -> str:
             continue
         if 2 * len(having) < len(data) and any(re.search(r"[^\W\d]{2}", line) for line in having):
             continue  # It is part of a name or a title.
-        return _commas(data, heading, log) if name == "comma" else name
+        if name != "comma":
+            return name
+        return _one_per_line(name, data, heading, log, why_several) or _commas(data, heading, log)
     if any(" " in line for line in data):
-        return _one_per_line("space", data, heading, log) or "space"
+        return _one_per_line("space", data, heading, log, why_several) or "space"
     return "line"
 
 
@@ -123,22 +149,23 @@ def _only_at_ends(lines: list[str], mark: str) -> bool:
 
 def _commas(data: list[str], heading: str, log: Log) -> str:
     """Tell commas between numbers from commas inside them."""
-    if decided := _one_per_line("comma", data, heading, log):
-        return decided
     # In "1,234 5,678" and "1,234, 5,678" it is the spaces that separate.
     cells = [cell.removesuffix(",") for line in data for cell in line.split()]
     inside = [cell for cell in cells if "," in cell]
     if len(cells) > len(data) and inside and all(map(is_number, inside)) and "," not in heading:
         example = quoted(inside[0])
         uneven = len({line.count(",") for line in data}) > 1
-        if all(map(is_number, cells)) or uneven:
+        aligned = all(re.search(r"[^,\s]  +\S", line) for line in data)
+        if all(map(is_number, cells)) or uneven or aligned:
             why = f"Spaces separate the cells, so {example} was read as one number."
             return log.choose("separator", "space", {k: LABELS[k] for k in ("space", "comma")}, why)
     return "comma"
 
 
-def _one_per_line(name: str, data: list[str], heading: str, log: Log) -> str | None:
-    """Settle the doubt in lines such as 1,234,567 or 12,50, which may each be one number."""
+def _one_per_line(
+    name: str, data: list[str], heading: str, log: Log, why_several: WhySeveral
+) -> str | None:
+    """Return the separator for lines such as 1,234,567 or 12,50, or None for any other lines."""
     mark = SEPARATORS[name]
     grouped = all(GROUPED[name].fullmatch(line) for line in data)
     decimal = name == "comma" and all(DECIMAL_COMMA.fullmatch(line) for line in data)
@@ -152,8 +179,8 @@ def _one_per_line(name: str, data: list[str], heading: str, log: Log) -> str | N
         return name
     firsts = [row[0] for row in cells]
     example = quoted(next(line for line in data if mark in line))
-    if len(cells[0]) == 1 and seems_counted(cells):
-        likely, why = name, f"{example} was read as several numbers, since the count above agrees."
+    if reason := why_several(cells):
+        likely, why = name, f"{example} was read as several numbers, since {reason}."
     elif min(widths) > 1 and (are_padded(firsts) or (len(data) > 2 and counts_up(firsts))):
         likely, why = name, f"{example} was read as an id and what follows it."
     else:
@@ -161,19 +188,14 @@ def _one_per_line(name: str, data: list[str], heading: str, log: Log) -> str | N
     return log.choose("separator", likely, {key: LABELS[key] for key in (name, "line")}, why)
 
 
-def split_rows(text: str, first_line: int, separator: str) -> Table:
-    """Return the rows that are not blank lines. Empty cells keep their places."""
-    if separator == PAIRS:
-        return split_pairs(text, first_line)
-    every_row, lines = _split(text, first_line, separator)
-    rows = list(every_row)
-    return Table(list(filter(any, rows)), list(compress(lines, map(any, rows))))
-
-
 def _split(text: str, first_line: int, separator: str) -> tuple[Iterable[Row], Iterable[int]]:
     rows: Iterable[Row]
     numbers: Iterable[int] = range(first_line, first_line + text.count("\n") + 1)
-    if '"' in text:
+    if separator == LISTING:
+        rows = (spaced.split_listed_file(line.strip()) for line in text.split("\n"))
+    elif separator == DATES_AND_SPACES:
+        rows = (tuple(spaced.TIMESTAMP_OR_WORD.findall(line)) for line in text.split("\n"))
+    elif '"' in text:
         rows, numbers = _split_quoted(text, separator, first_line)
     elif separator == "\n":
         rows = zip(text.split("\n"))
@@ -185,57 +207,16 @@ def _split(text: str, first_line: int, separator: str) -> tuple[Iterable[Row], I
     return rows, numbers
 
 
-def _with_words_joined(rows: Sequence[Row], names_too: bool) -> Sequence[Row]:
-    """Undo the splits at spaces inside a measure or a name."""
-    some = [row[:50] for row in sample(rows) if any(map(is_number, row[:50]))]
-    joins = [set(join_measures(row)) - set(row) for row in some]
-    # In "10 B" the letter may be a name, unless every line has such a letter.
-    plain = any(not re.fullmatch(r"\S+ [A-Za-z]", cell) for join in joins for cell in join)
-    if any(joins) and (plain or all(joins)):
-        rows = list(map(join_measures, rows))
-    return _with_titles_whole(list(map(_join_words, rows))) if names_too else rows
-
-
-def _with_titles_whole(rows: list[Row]) -> list[Row]:
-    """Beside a time, the figures in a title such as "Song 2" belong to the title."""
-    timed = [row for row in sample(rows) if len(row) < 20 and any(map(CLOCK.fullmatch, row))]
-    model = min((row for row in timed if not all(map(is_number, row))), key=len, default=())
-    texts = [at for at, cell in enumerate(model) if not is_number(cell)]
-    if len(texts) != 1 or 2 * len(timed) < len(sample(rows)):
-        return rows
-
-    def joined(row: Row) -> Row:
-        first, stop = texts[0], texts[0] + len(row) - len(model) + 1
-        is_title = len(row) > len(model) and not any(map(CLOCK.fullmatch, row[first:stop]))
-        is_timed = is_title and any(map(CLOCK.fullmatch, row))
-        return (*row[:first], " ".join(row[first:stop]), *row[stop:]) if is_timed else row
-
-    return list(map(joined, rows))
-
-
-def _join_words(row: Row) -> Row:
-    """Keep a name of several words in one cell, but leave a header's words apart."""
-    if len(row) < 3 or not any(map(is_number, row)):
-        return row
-    cells: list[str] = []
-    for numeric, run in groupby(
-        row, lambda cell: any(map(str.isdecimal, cell[:2])) or is_number(cell)
-    ):
-        words = list(run)
-        cells += words if numeric else [" ".join(words)]
-    return tuple(cells)
-
-
 def _split_quoted(text: str, separator: str, first_line: int) -> tuple[list[Row], list[int]]:
-    # The module has one limit on a cell for the whole process, so it is only ever raised.
+    # csv has one limit on a cell's length for the whole process, so never lower it.
     csv.field_size_limit(max(csv.field_size_limit(), limits.MAX_BYTES))
     delimiter = "\x1f" if separator == "\n" else separator
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     rows, lines, line = [], [], 1
     try:
         for row in reader:
-            # A name may run over two lines, but a quote that never closes swallows whole rows.
-            if reader.line_num > line and _swallows_rows(row, delimiter):
+            # A name may run over two lines, but a quote that is never closed takes in whole rows.
+            if reader.line_num > line and _holds_whole_rows(row, delimiter):
                 raise csv.Error
             rows.append(tuple(row))
             lines.append(line + first_line - 1)
@@ -247,6 +228,6 @@ def _split_quoted(text: str, separator: str, first_line: int) -> tuple[list[Row]
     return rows, lines
 
 
-def _swallows_rows(row: list[str], delimiter: str) -> bool:
+def _holds_whole_rows(row: list[str], delimiter: str) -> bool:
     inner = (line for cell in row if "\n" in cell for line in cell.split("\n"))
     return any(is_number(line.rpartition(delimiter)[2]) for line in inner)

@@ -5,15 +5,15 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 
 from npp_core.errors import InputError, quoted
-from npp_core.instances.instance import MAX_DIGITS
-from npp_core.instances.reading.choices import Log
-from npp_core.instances.reading.measures import read_measure
+from npp_core.tables.choices import Log
+from npp_core.tables.limits import MAX_DIGITS
+from npp_core.tables.measures import read_measure
 
 Place = Callable[[int], str]
 
 CURRENCY = "[$€£¥₹]"
-# Spreadsheets protect long numbers as '123 or ="123".
-DRESSING = re.compile(rf"""^(?:=?"|')?\+?{CURRENCY}? ?|["']$| ?{CURRENCY}$""")
+# A currency or a plus sign, and the quotes with which spreadsheets protect numbers: '123 or ="123".
+DECORATION = re.compile(rf"""^(?:=?"|')?\+?{CURRENCY}? ?|["']$| ?{CURRENCY}$""")
 MINUS = re.compile(rf"{CURRENCY}?[-−–]{CURRENCY}? ?(.+)|\((.+)\)|(.+)-")
 PRINTED_FLOAT = re.compile(r"\d{1,16}\.0|\d\.\d{18}e\+(?:0\d|1[0-5])")
 LONGEST_CELL = 8 * MAX_DIGITS
@@ -47,22 +47,26 @@ def is_number(cell: str) -> bool:
 
 
 def _is_numeral(cell: str) -> bool:
-    return any(grammar.fullmatch(DRESSING.sub("", cell)) for grammar in GRAMMARS.values())
+    return any(grammar.fullmatch(DECORATION.sub("", cell)) for grammar in GRAMMARS.values())
 
 
 def is_word(cell: str) -> bool:
-    """Whether a cell is a name or a heading, and not a number, a botched one, or a gap."""
+    """Whether a cell is a name or a heading, and not a number, a mistyped one, or a gap."""
     cell = cell.strip()[:LONGEST_CELL]
     letters, figures = sum(map(str.isalpha, cell)), sum(map(str.isdecimal, cell))
     if MISSING.fullmatch(cell) or is_number(cell) or UNCALCULATED.fullmatch(cell):
         return False
     if cell[:1].isdecimal():
         return letters > figures and len(cell.split()) > 2
-    return bool(cell) and (letters >= min(figures, 2) or not figures) and not _slip(cell)
+    return (
+        bool(cell)
+        and (letters >= min(figures, 2) or not figures)
+        and not _has_letters_for_digits(cell)
+    )
 
 
-def _slip(cell: str) -> bool:
-    """Whether letters stand where the digits that look like them should."""
+def _has_letters_for_digits(cell: str) -> bool:
+    """Whether a cell such as l2O is a number with l typed for 1, or O for 0."""
     return bool(re.fullmatch(r"[lIOo]+\d[\dlIOo]*", cell))
 
 
@@ -76,7 +80,7 @@ def integers(
     if log.options.get("decimal") != "comma" and (whole := _printed_floats(cells)):
         return whole, 0
     grammar = GRAMMARS[decimal_mark(cells, place, log, comma_likely, measured)]
-    values, powers, doubtful = [], [], []
+    values, powers, maybe_rounded = [], [], []
     for index, cell in enumerate(cells):
         try:
             value, power, rounded = _read(cell, grammar)
@@ -85,11 +89,12 @@ def integers(
         values.append(value)
         powers.append(power)
         if rounded:
-            doubtful.append(index)
-    if doubtful:
-        more = f" The same goes for {len(doubtful) - 1:,} more." if doubtful[1:] else ""
+            maybe_rounded.append(index)
+    if maybe_rounded:
+        first, *others = maybe_rounded
+        more = f" The same goes for {len(others):,} more." if others else ""
         log.remarks.append(
-            f"{place(doubtful[0])} has {quoted(cells[doubtful[0]])}, which was read as written, "
+            f"{place(first)} has {quoted(cells[first])}, which was read as written, "
             f"but a spreadsheet or a float may have dropped digits from it.{more}"
         )
     decimals = -min(powers)
@@ -145,7 +150,7 @@ def _read(cell: str, grammar: re.Pattern[str]) -> tuple[int, int, bool]:
     parts = grammar.fullmatch(cell)
     if parts is None:
         unsigned = _without_minus(cell)
-        negative, parts = unsigned != cell, grammar.fullmatch(DRESSING.sub("", unsigned))
+        negative, parts = unsigned != cell, grammar.fullmatch(DECORATION.sub("", unsigned))
     if parts is None:
         raise InputError(_why_not(cell))
     whole, fraction, exponent = parts.groups("")
@@ -179,32 +184,31 @@ def decimal_mark(
     cells: Sequence[str], place: Place, log: Log, comma_likely: bool, measured: bool = False
 ) -> str:
     """Let the first cell that can be read only one way decide. 1,234 and 1.234 cannot."""
-    doubtful, plain = None, []
+    ambiguous, plain = None, []
     for index, cell in enumerate(cells):
         if "." not in cell and "," not in cell:
             plain.append(cell)
             continue
-        bare = DRESSING.sub("", cell[:LONGEST_CELL])
+        bare = DECORATION.sub("", cell[:LONGEST_CELL])
         fits = [name for name, grammar in GRAMMARS.items() if grammar.fullmatch(bare)]
         if len(fits) == 2 and bare.startswith("0"):
             fits = ["point" if "." in bare else "comma"]
         if len(fits) == 1:
             return str(log.options.get("decimal", fits[0]))
-        if fits and doubtful is None:
-            doubtful = index
-    if doubtful is None:
+        if fits and ambiguous is None:
+            ambiguous = index
+    if ambiguous is None:
         return str(log.options.get("decimal", "point"))
 
-    mark, other = ("point", "comma") if "." in cells[doubtful] else ("comma", "point")
+    mark, other = ("point", "comma") if "." in cells[ambiguous] else ("comma", "point")
     if any(len(cell) > 3 and cell.isdecimal() for cell in plain):
         groups, reason = False, "other long numbers have no separators"
-    elif plain and not measured:  # Beside 12s, 1.234s is no more than a second and a bit.
+    elif plain and not measured:  # Beside 12s, 1.234s is just over a second.
         groups, reason = True, "only the numbers below 1000 lack one"
     else:
         groups, reason = (mark == "comma") != comma_likely, "that is the usual way in such a file"
     role = "a thousands separator" if groups else "a decimal mark"
-    why = (
-        f"{place(doubtful)} has {quoted(cells[doubtful])}. The {mark} was read as {role}: {reason}."
-    )
+    example = f"{place(ambiguous)} has {quoted(cells[ambiguous])}."
+    why = f"{example} The {mark} was read as {role}: {reason}."
     answers = {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"}
     return log.choose("decimal", other if groups else mark, answers, why)
