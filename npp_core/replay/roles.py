@@ -140,7 +140,12 @@ class Assignment:
             # It may be a setting, such as n. If no other column counts, it is a faulty iteration.
             is_faulty = behaviour.grows(column.numbers) or not self._counters()
             return is_faulty and len(column.heading) > 1
-        if role == "best" and "min" in words and len(words) > 1 and not says_cost(column.heading):
+        if (
+            role == "best"
+            and words[0] == "min"
+            and len(words) > 1
+            and not says_cost(column.heading)
+        ):
             return self._falls(column)  # It may be a setting, such as min_samples.
         return True
 
@@ -214,15 +219,15 @@ class Assignment:
 ROLE_RULES: tuple[Rule[Callable[[Assignment], None]], ...] = (
     Rule("a heading names the role", Assignment.take_by_heading, "x,best\n9,5\n4,7", "best"),
     Rule("names of searches, or flags", Assignment.take_labels, "9,hc\n4,hc", "method"),
-    Rule("the iteration counts up", Assignment.take_iteration, "9,100\n4,200", "iteration"),
+    Rule("the iteration counts up", Assignment.take_iteration, "a,b\n9,100\n4,200", "iteration"),
     Rule("a counter is no residue", Assignment.rule_out_counters, "0,1,9\n1,2,4\n2,3,7", "current"),
     Rule(
         "the temperature falls steadily",
         Assignment.take_temperature,
-        "7,80\n9,40\n4,20",
+        "a,b\n7,80\n9,40\n4,20",
         "temperature",
     ),
-    Rule("the best never rises", Assignment.take_best, "9,9\n12,9\n4,4", "best"),
+    Rule("the best never rises", Assignment.take_best, "a,b\n9,9\n12,9\n4,4", "best"),
     Rule("other residues", Assignment.take_current_and_candidate, "9\n12\n4", "current"),
 )
 

@@ -55,6 +55,7 @@ class Column:
         number: Its place in the table, from 1.
         cells: A sample of the cells that are not empty. It begins with the first 50 rows.
         left: The column before it.
+        is_sparse: Whether most of its cells are empty.
         is_hidden: Whether its spreadsheet hides it.
     """
 
@@ -62,6 +63,7 @@ class Column:
     heading: str
     cells: list[str]
     left: "Column | None" = None
+    is_sparse: bool = False
     is_hidden: bool = False
 
     @property
@@ -165,8 +167,8 @@ KIND_RULES: tuple[Rule[Callable[[Column], bool]], ...] = (
     Rule("a time of day", _has_times_of_day, "7,2025-03-21,14:49\n9,2025-03-24,09:18", Kind.TIME),
     Rule("headed as ids", lambda c: says_ids(c.heading), "x,user_id\n7,512\n9,340", Kind.ID),
     Rule("written as ids", _has_identifiers, "7,ada@example.org\n9,bo@example.org", Kind.ID),
-    Rule("row numbers", lambda c: counts_up(c.first_cells), "7,01\n9,02\n4,03", Kind.COUNTER),
-    Rule("a loop's counter", _counts_a_loop, "7,0\n9,1\n4,2\n8,0\n5,1\n3,2", Kind.COUNTER),
+    Rule("row numbers", lambda c: counts_up(c.first_cells), "a,7,1\nb,9,2", Kind.COUNTER),
+    Rule("a loop's counter", _counts_a_loop, "x,y\n7,0\n9,1\n4,2\n8,0\n5,1\n3,2", Kind.COUNTER),
     Rule("true or false", _has_flags, "7,yes\n9,no", Kind.FLAG),
     Rule("sizes", _has_sizes, "7,640M\n9,1.5G", Kind.SIZE),
     Rule("durations", lambda c: c.has_measures, "7,3:41\n9,2m 5s", Kind.DURATION),

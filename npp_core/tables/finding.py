@@ -8,7 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, zip_longest
 from typing import NamedTuple
 
 from npp_core.errors import InputError, quoted
@@ -51,10 +51,12 @@ class Line(NamedTuple):
 
     @property
     def is_unlike_a_row(self) -> bool:
-        """A row of the usual width may only be mistyped, unless it is a sentence in a list."""
+        """A row that differs in one cell may only be mistyped, unless it is a list's sentence."""
+        shape = _shape(self.row)
+        differences = sum(own != usual for own, usual in zip_longest(shape, self.usual))
         is_sentence = len(self.usual) == 1 and len(_text(self.row).split()) > 2
-        has_other_width = len(self.row) != len(self.usual)
-        return not _fits(self.row, self.usual) and (has_other_width or is_sentence)
+        differs = len(shape) != len(self.usual) or differences > 1 or is_sentence
+        return differs and not _fits(self.row, self.usual)
 
 
 def _is_banner(line: Line) -> bool:
@@ -119,7 +121,7 @@ def below_header(table: Table, model: Row, log: Log, is_known: IsHeader) -> Tabl
     if table.header is None:
         table, top = _from_last_banner(table, usual, is_known)
         start = _first_data_row(table, top, usual, is_known)
-        header = _header_row(table.rows, range(top, start), usual, is_known)
+        header = _header_row(table, range(top, start), usual, is_known)
         header, start = _with_users_answer(table, header, start, log)
     else:
         # The splitter gave the header, and left each line that it could not split in one cell.
@@ -135,7 +137,7 @@ def below_header(table: Table, model: Row, log: Log, is_known: IsHeader) -> Tabl
 def without_footer(table: Table, model: Row, log: Log) -> Table:
     """Set aside what is below the table, from the first row that one of the rules applies to."""
     rows, usual = table.rows, _shape(model)
-    if table.literal or not usual:
+    if table.literal or not usual.strip(TEXT):
         return table
     end = len(rows)
     while end > max(1, len(rows) - MOST_ROWS_AROUND) and (
@@ -198,7 +200,7 @@ def _without_numbers(table: Table, log: Log, is_known: IsHeader) -> Table:
     if filled and not table.literal and len(table.rows) <= MOST_TITLES:
         last = table.rows[filled[-1]]
         is_header = len(filled) == 1 or is_known(tuple(re.split(r"[\s,;|]+", _text(last))))
-        if is_header and any(map(is_word, last)):
+        if is_header and any(map(is_word, last)) and not any(map(is_number, last)):
             raise InputError(
                 f"There are no rows of numbers. {table.place(filled[-1])}, {quoted(_text(last))}, "
                 "looks like a header with no rows under it."
@@ -215,7 +217,7 @@ def _from_last_banner(table: Table, usual: str, is_known: IsHeader) -> tuple[Tab
 
     Anything may stand above those, such as a program's settings. Underlines are dropped.
     """
-    top, underlines, has_passed_data = 0, [], False
+    top, underlines, has_header, has_passed_data = 0, [], False, False
     for index, row in enumerate(table.rows[:MOST_ROWS_AROUND]):
         shape, text = _shape(row), _text(row)
         if shape == usual:
@@ -223,13 +225,15 @@ def _from_last_banner(table: Table, usual: str, is_known: IsHeader) -> tuple[Tab
         has_passed_data = has_passed_data or _fits(row, usual)
         place = index - len(underlines)
         if len(row) > 1 and not shape.strip(TEXT) and is_known(row):
-            top = place
+            top, has_header = place, len(row) == len(usual)
         elif BANNER.match(text) and not has_passed_data:
-            top = place + 1
-            if not any(map(str.isalnum, text)):
+            is_underline = not any(map(str.isalnum, text))
+            if is_underline:
                 underlines.append(index)
-                is_under_header = index > 0 and len(table.rows[index - 1]) >= len(usual)
-                top = max(place - 1, 0) if is_under_header else place
+            if is_underline and place > 0 and len(table.rows[index - 1]) >= len(usual):
+                top = place - 1
+            elif not has_header:
+                top = place if is_underline else place + 1
     else:
         return table, 0
     return table.without(underlines), top
@@ -247,18 +251,26 @@ def _first_data_row(table: Table, top: int, usual: str, is_known: IsHeader) -> i
             start = index + 1
         elif _shape(row).strip(TEXT) and not _is_setting(table, index, usual):
             break  # A row without numbers, such as a date, is a title only if a heading follows.
-    return start + 1 if _has_numbers_for_headings(rows[start : start + 2]) else start
+    # Under a header, "no,1,68" is data, although "no" could be a heading.
+    is_flag = start > top and len(rows[start - 1]) == len(usual) and rows[start][0].lower() == "no"
+    if not is_flag and _has_numbers_for_headings(rows[start : start + 2]):
+        return start + 1
+    return start
 
 
-def _header_row(rows: Sequence[Row], titles: range, usual: str, is_known: IsHeader) -> int | None:
+def _header_row(table: Table, titles: range, usual: str, is_known: IsHeader) -> int | None:
     """The header is the last title, unless a known header has a row of units or types under it."""
+    rows = table.rows
     known = [at for at in titles if len(rows[at]) == len(usual) > 1 and is_known(rows[at])]
     if known and not _shape(rows[known[-1]]).strip(TEXT):
         return known[-1]
     if not titles:
         return None
     last = titles[-1]
-    is_header = _is_heading(rows[last], usual) or _has_numbers_for_headings(rows[last : last + 2])
+    line = _line(table, last, last + 1, usual)
+    if len(usual) > 1 and ("=" in line.row or (line.is_apart and 1 < len(line.row) < len(usual))):
+        return None  # It is a setting, or a title that happens to hold the separator.
+    is_header = _is_heading(line.row, usual) or _has_numbers_for_headings(rows[last : last + 2])
     return last if is_header else None
 
 

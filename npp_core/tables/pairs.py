@@ -71,7 +71,7 @@ def _bracketed_pairs(line: str) -> list[Pair]:
     if len(names) > 1:
         names[0] = names[0].rpartition(": ")[2]  # A title may lead the line.
     # In a CSV, "Rent,(1200)" is a negative number, and "12,Ada (1888)" is two cells.
-    if any(re.search(r"^$|[=;|\t]|,(?! )|\d,", name) or is_number(name) for name in names):
+    if any(re.search(r"^$|[=;|\t]|,(?! )|\d,", name) for name in names):
         return []
     return list(zip(names, pieces[1::2], strict=True))
 

@@ -241,8 +241,10 @@ def test_any_bytes_give_an_instance_or_the_documented_error(data):
     data = data.encode() if isinstance(data, str) else data
     try:
         reading = read_bytes(data, "file")
-        assert min(reading.instance.values) >= 0
-        for choice in reading.choices:
-            assert len(read_bytes(data, "file", {choice.option: choice.other}).instance) > 0
     except npp.InputError as error:
         assert str(error).startswith("file: ")
+        return
+    assert min(reading.instance.values) >= 0
+    for choice in reading.choices:
+        if choice.other is not None:
+            assert len(read_bytes(data, "file", {choice.option: choice.other}).instance) > 0

@@ -79,6 +79,7 @@ NAME_RULES: tuple[Preference, ...] = (
     Rule(
         "is headed name", lambda c: c.heading.casefold() in NAME_HEADINGS, "x,y,item\n7,a,P\n9,b,Q"
     ),
+    Rule("is mostly filled", lambda c: not c.is_sparse, "7,late,P\n9,,Q"),
     Rule("is no date", lambda c: c.kind not in DATES, "7,2025-03-21,P\n9,2025-03-24,P"),
     Rule("is headed as names", _is_headed_as_names, "x,Artist name,Track name\n7,a,P\n9,b,Q"),
     Rule("tells the rows apart", _is_varied, "7,red,P\n9,red,Q"),
@@ -128,7 +129,8 @@ def columns_of(table: Table) -> list[Column]:
     for number, heading in enumerate(_headings(table, width)[: min(width, MOST_COLUMNS)], 1):
         if cells := [cell.strip() for cell in cells_in(some, number) if cell.strip()]:
             left = columns[-1] if columns else None
-            columns.append(Column(number, heading, cells, left, number in table.hidden))
+            is_sparse = 2 * len(cells) <= len(some)
+            columns.append(Column(number, heading, cells, left, is_sparse, number in table.hidden))
     return columns
 
 
