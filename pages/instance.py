@@ -4,7 +4,7 @@ import streamlit as st
 
 from pages.common.frame import page
 from pages.common.session import loaded_instance, uploads
-from pages.common.widgets import instance_controls
+from pages.common.widgets import instance_controls, reading_panel
 from pages.views.instance import paste_and_examples, summary
 
 page.enter()
@@ -27,7 +27,11 @@ with left:
 
 with right:
     with st.container():
-        instance_controls.reading_notes()
+        instance_controls.go_back_button()
+        mine = uploads.upload_state()
+        if mine.preview_place != "notices":
+            mine.preview_place = None  # It has been seen here, so Live traces need not show it.
+            reading_panel.show_panels(can_close=False)
         instance_controls.show_link_note()
     instance = loaded_instance.current_instance()
     if instance:

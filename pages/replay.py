@@ -35,13 +35,14 @@ with st.container(key="stage"):
         for opened in replay_state.opened:
             if opened.file.error:
                 say("error", opened.file.error)
+    with st.container():
+        show_column_controls(replay_state.opened)
     with top:
         page.heading("Replay", f"Trace: {replay.name}" if replay else "No trace is open")
     if replay is None:
         if state.visit().reconnected and not (replay_state.opened or replay_state.pending):
             say("warning", "The server was away. If a trace was open, it is gone: open it again.")
         trace_files.trace_upload()
-        show_column_controls(replay_state.opened)
         st.markdown(GUIDE)
     else:
         with st.sidebar:
@@ -49,7 +50,6 @@ with st.container(key="stage"):
                 views = list(replay.views)
                 view = st.selectbox("Show", views) if len(views) > 1 else views[0]
             trace_files.trace_upload()
-            show_column_controls(replay_state.opened)
         play(replay, view)
         with st.container():
             show_notes(replay)

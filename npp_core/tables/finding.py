@@ -217,7 +217,8 @@ def _from_last_banner(table: Table, usual: str, is_known: IsHeader) -> tuple[Tab
 
     Anything may stand above those, such as a program's settings. Underlines are dropped.
     """
-    top, underlines, has_header, has_passed_data = 0, [], False, False
+    underlines: list[int] = []
+    top, has_header, has_passed_data = 0, False, False
     for index, row in enumerate(table.rows[:MOST_ROWS_AROUND]):
         shape, text = _shape(row), _text(row)
         if shape == usual:

@@ -30,7 +30,7 @@ def noisy_cells(
                 largest[column] = max(largest[column], abs(value))
                 if value % 1 and _digits(value) >= TYPED_DIGITS - 2:
                     columns[column][row, column] = value
-    found = {}
+    found: dict[Address, float] = {}
     for column, cells in columns.items():
         intended = {at: _intended(value, largest[column]) for at, value in cells.items()}
         noisy = [at for at in cells if intended[at] != cells[at]]

@@ -48,9 +48,9 @@ def _read(data: bytes, log: Log) -> Table:
 
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         limits.check_bytes(sum(entry.file_size for entry in archive.infolist()), "Unpacked, it")
-        names = archive.namelist()
-        is_strict = "_rels/.rels" in names and STRICT in archive.read("_rels/.rels")
-        has_iso_times = any(b' t="d"' in archive.read(name) for name in names if "sheet" in name)
+        parts = archive.namelist()
+        is_strict = "_rels/.rels" in parts and STRICT in archive.read("_rels/.rels")
+        has_iso_times = any(b' t="d"' in archive.read(name) for name in parts if "sheet" in name)
         file = _from_strict(archive) if is_strict or has_iso_times else io.BytesIO(data)
     reader = ExcelReader(file, read_only=True, data_only=True)
     reader.read()

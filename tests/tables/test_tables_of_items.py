@@ -34,11 +34,11 @@ EXPORTS = [
     lines("19{d},{n},{v}", "Release year,Film,Minutes\n"),
     lines(
         "spotify:track:c{d}Xa,{n},Notes,2019-04-{d},{v},42",
-        "Track URI,Track Name,Album Name,Release Date,Duration (ms),Popularity\n",
+        "Track URI,Track Name,Album Name,Release Date,Duration (ms),Plays\n",
     ),
     lines(
         "Band {n},{n},1,{d},{v}",
-        "Artist Name(s),Track Name,Disc Number,Track Number,Track Duration (ms)\n",
+        "Artist Name,Track Name,Disc Number,Track Number,Track Duration (ms)\n",
     ),
     lines("https://example.org/v/{d},{n},{v}"),
     lines("3f2b8c1e-00{d}-4a7b-9c1d-5e6f7a8b9c0d,{n},{v}"),
@@ -56,16 +56,19 @@ LISTINGS = [
     lines("Mar {d} 14:49 {v} {n}"),
     lines(
         "03/{d}/2025  02:49 PM  {v:12,} {n}",
-        " Volume in drive C is OS\n Volume Serial Number is 1A2B-3C4D\n\n Directory of C:\\films\n\n",
+        " Volume in drive C is OS\n Volume Serial Number is 1A2B-3C4D\n\n"
+        " Directory of C:\\films\n\n",
         "\n    4 File(s)   5,081 bytes\n    0 Dir(s)  91,234,567,168 bytes free",
     ),
     lines(
         "-a----   3/{d}/2025   2:49 PM  {v:8} {n}",
-        "    Directory: C:\\films\n\nMode   LastWriteTime   Length Name\n----   -------------   ------ ----\n",
+        "    Directory: C:\\films\n\nMode   LastWriteTime   Length Name\n"
+        "----   -------------   ------ ----\n",
     ),
     lines(
         "{v:9}  2025-03-{d} 14:49   {n}",
-        "Archive:  films.zip\n  Length      Date    Time    Name\n---------  ---------- -----   ----\n",
+        "Archive:  films.zip\n  Length      Date    Time    Name\n"
+        "---------  ---------- -----   ----\n",
         "\n---------                     -------\n     5081                     4 files",
     ),
 ]
@@ -112,7 +115,8 @@ def test_values_and_names_are_found(text):
 def test_a_listing_keeps_whole_file_names_and_sizes_with_units():
     instance = read(
         "total 3.1M\n-rw-r--r-- 1 sam users 2.5M Mar  2 14:49 01 Part 2.mp4\n"
-        "drwxr-xr-x 9 sam users 4.0K Dec 24  2023 2024\n-rw-r--r-- 1 root root  512 Mar 12 09:05 a, b"
+        "drwxr-xr-x 9 sam users 4.0K Dec 24  2023 2024\n"
+        "-rw-r--r-- 1 root root  512 Mar 12 09:05 a, b"
     )
     assert instance.values == (2560 * 1024, 4096, 512)
     assert instance.names == ("01 Part 2.mp4", "2024", "a, b")

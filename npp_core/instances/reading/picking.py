@@ -118,7 +118,9 @@ def pick_columns(table: Table, log: Log) -> Selection:
 def preview_of_list(found: Selection) -> Preview:
     """Show a list or a row as one column, however the file lays it out."""
     cells = [cell.strip() for cell in found.cells[:PREVIEW_ROWS]]
-    return preview_of([Column(1, "", cells)], list(zip(cells)), {"values": 1}, in_doubt=False)
+    return preview_of(
+        [Column(1, "First numbers", cells)], list(zip(cells)), {"values": 1}, in_doubt=False
+    )
 
 
 def columns_of(table: Table) -> list[Column]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
+from typing import Any, Literal
 
 import streamlit as st
 
@@ -14,6 +14,7 @@ from npp_core.instances.generators import generate, generated_name
 from npp_core.instances.instance import Instance
 from npp_core.instances.reading import Unreadable, read_bytes
 from npp_core.tables.choices import Choice
+from npp_core.tables.table import Preview
 from npp_core.units import PLAIN, Unit
 from pages.common import jobs
 from pages.common.jobs import pools
@@ -21,12 +22,16 @@ from pages.common.session import saved_runs, state
 
 QUICK_POOL_BYTES = 200_000
 
+# Where a preview is shown: where its page puts it, or among the notices that every page has.
+Place = Literal["page", "notices"]
+
 
 @dataclass(frozen=True, eq=False)
 class Upload:
     data: bytes
     name: str
     options: Mapping[str, Any] = field(default_factory=dict)
+    preview_place: Place = "page"
 
 
 @dataclass(frozen=True)
@@ -39,7 +44,12 @@ class Opened:
     choices: tuple[Choice, ...] = ()
     remarks: tuple[str, ...] = ()
     machines: int | None = None
+    preview: Preview | None = None
     error: str | None = None
+
+    @property
+    def has_other_readings(self) -> bool:
+        return bool(self.choices) or (self.preview is not None and len(self.preview.columns) > 1)
 
 
 @dataclass
@@ -50,6 +60,7 @@ class UploadState:
         pending: The file that is being read. `status` is that job's.
         loaded: The last file that gave an instance.
         refused: The last file, if it could not be read.
+        preview_place: Where the preview of the file is open, if it is.
         stand_in: The settings of the numbers that are shown because the visitor's own are gone.
     """
 
@@ -58,6 +69,7 @@ class UploadState:
     loaded: Opened | None = None
     refused: Opened | None = None
     settings_on_loading: Settings | None = None
+    preview_place: Place | None = None
     stand_in: dict[str, Any] | None = None
 
 
@@ -73,12 +85,47 @@ def submit(upload: Upload) -> None:
 def read_again(opened: Opened, option: str, answer: object) -> None:
     """Read a file again with one option changed.
 
-    An option that changes the table's shape also clears the column and instance chosen in it.
+    An option that changes the table's shape also clears the columns and instance chosen in it.
     """
     changes_shape = option in ("sheet", "layout", "separator", "count")
-    cleared = ("column", "instance") if changes_shape else ()
+    cleared = ("column", "names", "instance") if changes_shape else ()
     kept = {name: value for name, value in opened.upload.options.items() if name not in cleared}
     submit(replace(opened.upload, options={**kept, option: answer}))
+
+
+def pick_column(opened: Opened, option: str, number: int) -> None:
+    """Take another column for the values ("column") or the names, and keep the other in place."""
+    assert opened.preview is not None
+    options = {**opened.upload.options, "column": opened.preview.roles["values"], option: number}
+    if options.get("names") == options["column"]:
+        del options["names"]
+    submit(replace(opened.upload, options=options))
+
+
+def files_to_preview() -> dict[str, Opened]:
+    """Return a refused file that may read in another way, and the file of the numbers in use."""
+    mine = upload_state()
+    files = {}
+    if mine.refused is not None and mine.refused.has_other_readings:
+        files["refused"] = mine.refused
+    if mine.loaded is not None and mine.loaded.preview is not None and state.settings().own:
+        is_same_file = (
+            "refused" in files and files["refused"].upload.data is mine.loaded.upload.data
+        )
+        if not is_same_file:
+            files["loaded"] = mine.loaded
+    return files
+
+
+def open_preview() -> None:
+    upload_state().preview_place = "page"
+
+
+def close_preview() -> None:
+    mine = upload_state()
+    mine.preview_place = None
+    mine.settings_on_loading = None  # The preview had the notices, so they are not shown again.
+    mine.refused = None
 
 
 def settle() -> None:
@@ -195,13 +242,18 @@ def _open(upload: Upload, job: "jobs.Job[Opened]") -> None:
             reading.choices,
             reading.remarks,
             reading.machines,
+            reading.preview,
         )
     except Unreadable as error:
-        job.value = Opened(upload, choices=error.choices, error=str(error))
+        job.value = Opened(upload, choices=error.choices, preview=error.preview, error=str(error))
 
 
 def _load_or_refuse(opened: Opened) -> None:
     mine = upload_state()
+    if not opened.upload.options:  # A file that is read again leaves the preview as it is.
+        in_doubt = opened.preview is not None and opened.preview.in_doubt
+        needs_a_look = opened.has_other_readings if opened.instance is None else in_doubt
+        mine.preview_place = opened.upload.preview_place if needs_a_look else None
     if opened.instance is None:
         mine.refused = opened
         state.refuse(InputError(f"{opened.error} The previous instance stays loaded."))

@@ -1,18 +1,15 @@
-"""The controls that choose the instance, and what the reader assumed about a file."""
+"""The controls that choose the instance."""
 
-from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
 from npp_core.display.settings import MAX_SEED
 from npp_core.instances.generators import DISTRIBUTIONS
 from npp_core.instances.instance import MAX_DIGITS, MAX_VALUES
-from npp_core.tables.choices import QUESTIONS, Choice
 from npp_core.tables.limits import MAX_BYTES
 from pages.common.session import state, uploads
-from pages.common.widgets import controls
+from pages.common.widgets import controls, reading_panel
 from pages.common.widgets.safe_text import plain, say
 
 MAX_BITS = (10**MAX_DIGITS).bit_length() - 1
@@ -56,7 +53,13 @@ def upload_key(name: str) -> str:
     return f"{name}-{state.visit().id}"
 
 
-def upload_control(label: str, name: str, *, limit: int | None = MAX_BYTES // 2**20) -> None:
+def upload_control(
+    label: str,
+    name: str,
+    *,
+    limit: int | None = MAX_BYTES // 2**20,
+    preview_place: uploads.Place = "page",
+) -> None:
     """Show an upload box. It is emptied once other numbers have taken its file's place."""
     generations = state.visit().generations
     held = st.session_state.get(name)
@@ -70,14 +73,19 @@ def upload_control(label: str, name: str, *, limit: int | None = MAX_BYTES // 2*
         if file is not None:
             data = file.getvalue()
             st.session_state[name] = data
-            uploads.submit(uploads.Upload(data, file.name))
+            uploads.submit(uploads.Upload(data, file.name, preview_place=preview_place))
 
     st.file_uploader(label, key=key, on_change=submit_file, max_upload_size=limit)
 
 
 def ask_for_missing_upload() -> None:
-    """Say that the visitor's numbers are gone, until they are back or others are chosen."""
+    """Say that the visitor's numbers are gone, until they are back or others are chosen.
+
+    Any page may ask, so if the file that comes needs a preview, that is shown here too.
+    """
     mine = uploads.upload_state()
+    if mine.preview_place == "notices":
+        reading_panel.show_panels(can_close=True)
     if mine.stand_in is None:
         return
 
@@ -93,7 +101,12 @@ def ask_for_missing_upload() -> None:
         )
         st.button("Go on with these numbers", on_click=keep_the_stand_in)
     with box:
-        upload_control("Upload the file again, or a saved run", "missing-file", limit=None)
+        upload_control(
+            "Upload the file again, or a saved run",
+            "missing-file",
+            limit=None,
+            preview_place="notices",
+        )
 
 
 def show_link_note() -> None:
@@ -105,41 +118,14 @@ def show_link_note() -> None:
 
 
 def reading_notes() -> None:
-    """Say what the reader assumed, and offer each other reading."""
-    mine = uploads.upload_state()
-    if mine.refused is not None and mine.refused.choices:
-        st.caption(plain(f"Other ways to read {mine.refused.upload.name}:"))
-        for choice in mine.refused.choices:
-            choice_control(
-                choice, "refused", partial(uploads.read_again, mine.refused, choice.option)
-            )
-    if mine.loaded is None or mine.loaded.instance is None:
-        return
-    if not state.settings().own:
-        if mine.loaded.settings["own"]:
-            label = plain(f"Go back to {mine.loaded.instance.name}")
-            st.button(label, key="go-back", on_click=partial(state.change, own=True))
-        return
-    for remark in mine.loaded.remarks:
-        say("warning", remark)
-    for choice in mine.loaded.choices:
-        if choice.why:
-            say("info", choice.why)
-        choice_control(choice, "loaded", partial(uploads.read_again, mine.loaded, choice.option))
+    """Offer the way back to an uploaded file, and to the preview of what was read from it."""
+    go_back_button()
+    if uploads.files_to_preview() and uploads.upload_state().preview_place is None:
+        st.button("Show what was read", on_click=uploads.open_preview, width="stretch")
 
 
-def choice_control(choice: Choice, purpose: str, read_again: Callable[[Any], None]) -> None:
-    """Offer the other answers to a question that the reader had to decide for itself."""
-    answers = choice.answers
-    question = QUESTIONS[choice.option]
-    binding = controls.bound(f"{purpose}-{choice.option}", choice.picked, read_again)
-    if isinstance(answers, range):
-        st.number_input(question, answers[0], answers[-1], choice.picked, **binding)
-        return
-    labels = dict(answers)
-    labels.setdefault(choice.picked, str(choice.picked))
-    if choice.option in ("column", "sheet"):  # Two of them may have the same name.
-        labels = {number: f"{number}: {name}" for number, name in labels.items()}
-    options = list(labels)
-    index = options.index(choice.picked)
-    st.selectbox(question, options, index, lambda option: labels[option], **binding)
+def go_back_button() -> None:
+    loaded = uploads.upload_state().loaded
+    if loaded and loaded.instance and loaded.settings["own"] and not state.settings().own:
+        label = plain(f"Go back to {loaded.instance.name}")
+        st.button(label, key="go-back", on_click=partial(state.change, own=True))

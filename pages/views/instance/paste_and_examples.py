@@ -10,8 +10,9 @@ from pages.common.session import state, uploads
 
 def paste_control() -> None:
     def submit_text() -> None:
-        text = st.session_state["pasted"]
-        uploads.submit(uploads.Upload(text.encode(errors="replace"), "Pasted numbers"))
+        text = st.session_state.get("pasted")
+        if text is not None:  # A late message may come from a form that is gone.
+            uploads.submit(uploads.Upload(text.encode(errors="replace"), "Pasted numbers"))
 
     with st.form("paste", border=False):
         hint = "A list, or cells copied from a spreadsheet"

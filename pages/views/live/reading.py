@@ -1,16 +1,18 @@
 """What Live traces says about a file that has just been read."""
 
 from pages.common.session import state, uploads
+from pages.common.widgets import reading_panel
 from pages.common.widgets.safe_text import say
 
 
 def announce_reading() -> None:
-    """Say above the plot what the reader assumed, until a setting changes."""
+    """Show the preview if it is open. Otherwise show the notices, until a setting changes."""
     mine = uploads.upload_state()
-    if mine.loaded is not None and mine.settings_on_loading is state.settings():
-        doubts = [choice.why for choice in mine.loaded.choices if choice.why]
-        notes = [*mine.loaded.remarks, *doubts]
-        if doubts:
-            notes.append("The other readings are under the upload, in the sidebar.")
-        if notes:
-            say("info", " ".join(notes))
+    if mine.preview_place == "page":
+        reading_panel.show_panels(can_close=True)
+    if mine.preview_place or not mine.loaded or mine.settings_on_loading is not state.settings():
+        return
+    if notices := reading_panel.notices_of(mine.loaded):
+        if any(choice.why and len(choice.answers) > 1 for choice in mine.loaded.choices):
+            notices.append("For the other readings, click Show what was read, in the sidebar.")
+        say("info", " ".join(notices))

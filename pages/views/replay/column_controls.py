@@ -1,66 +1,81 @@
-"""Controls to correct the reader's guess at which column of a trace file is which."""
+"""A trace file's first rows, and controls to correct the guess at which column is which."""
 
 from collections.abc import Sequence
 from functools import partial
 
 import streamlit as st
 
+from npp_core.tables.columns import Kind
+from npp_core.tables.table import Preview, PreviewColumn
 from pages.common.widgets import controls
-from pages.common.widgets.instance_controls import choice_control
-from pages.views.replay.trace_files import Opened, read_again
+from pages.common.widgets.table_preview import choice_control, column_picker, show_table
+from pages.views.replay.trace_files import COLUMNS_FOLD, Opened, read_again
 
-# For each role: its label, and what happens if no column has it.
 ROLES = {
-    "iteration": ("Iteration", "Number the rows"),
-    "best": ("Best", "Work it out"),
-    "current": ("Current", "None"),
-    "candidate": ("Candidate", "None"),
-    "temperature": ("Temperature", "None"),
-    "accepted": ("Accepted", "None"),
-    "method": ("Name of the search", "None"),
-    "run": ("Run", "None"),
+    "iteration": "Iteration",
+    "best": "Best",
+    "current": "Current",
+    "candidate": "Candidate",
+    "temperature": "Temperature",
+    "accepted": "Accepted",
+    "method": "Name of the search",
+    "run": "Run",
 }
 
 
 def show_column_controls(files: Sequence[Opened]) -> None:
-    files = [each for each in files if each.file.headings or each.file.log.choices]
+    files = [each for each in files if each.file.log.preview or each.file.log.choices]
     if not files:
         return
-    fold = controls.fold("Change the columns")
+    fold = controls.fold(COLUMNS_FOLD)
     if not fold:
         return
-    with fold:
+    with fold, st.container(key="preview-trace"):
         index = 0
         if len(files) > 1:
             names = [each.file.name for each in files]
-            index = st.selectbox("File", range(len(files)), 0, lambda number: names[number])
+            first = next((at for at, each in enumerate(files) if each.is_in_doubt), 0)
+            index = st.selectbox("File", range(len(files)), first, names.__getitem__, width=270)
         opened = files[index]
-        if opened.file.headings:
-            for role in ROLES:
-                _role_menu(opened, index, role)
-        for choice in opened.file.log.choices:
-            choice_control(choice, f"trace-{index}", partial(_set_option, opened, choice.option))
+        preview = opened.file.log.preview
+        if preview is not None:
+            show_table(preview, opened.file.name)
+        with st.container(horizontal=True, key="pickers-trace"):
+            if preview is not None:
+                _role_pickers(opened, preview, index)
+            for choice in opened.file.log.choices:
+                choice_control(
+                    choice, f"trace-{index}", partial(_set_option, opened, choice.option)
+                )
 
 
-def _role_menu(opened: Opened, file_index: int, role: str) -> None:
-    """Offer the file's columns for one role. They are numbered from 1, and 0 means none."""
-    label, if_absent = ROLES[role]
-    options = {0: if_absent}
-    for number, heading in opened.file.headings.items():
-        options[number] = f"{number}: {heading}" if heading else f"Column {number}"
-    chosen = opened.file.roles.get(role, 0)
-    binding = controls.bound(f"column-{file_index}-{role}", chosen, partial(_assign, opened, role))
-    numbers = list(options)
-    st.selectbox(label, numbers, numbers.index(chosen), lambda number: options[number], **binding)
+def _role_pickers(opened: Opened, preview: Preview, file_index: int) -> None:
+    for role, label in ROLES.items():
+        chosen = preview.roles.get(role)
+        columns = [
+            each for each in preview.columns if each.number == chosen or _suits(each, role, preview)
+        ]
+        if columns:
+            key, assign = f"column-{file_index}-{role}", partial(_assign, opened, role)
+            column_picker(label, columns, chosen, key, assign, required=False)
 
 
-def _assign(opened: Opened, role: str, number: int) -> None:
+def _suits(column: PreviewColumn, role: str, preview: Preview) -> bool:
+    if role == "accepted":
+        return column.kind == Kind.FLAG or set(column.cells) <= {"0", "1"}
+    if role in ("method", "run"):
+        names_searches = column.number in map(preview.roles.get, ("method", "run"))
+        return names_searches or column.number not in preview.roles.values()
+    return column.is_numeric
+
+
+def _assign(opened: Opened, role: str, number: int | None) -> None:
     """Give a role this column. If another role had the column, the two roles swap."""
     columns = {name: opened.file.roles.get(name) for name in ROLES}
     for other in ROLES:
-        if columns[other] == number:
+        if number is not None and columns[other] == number:
             columns[other] = opened.file.roles.get(role)
-    columns[role] = number or None
+    columns[role] = number
     read_again(opened.upload, columns=columns)
 
 

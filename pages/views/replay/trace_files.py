@@ -19,6 +19,7 @@ from pages.common.widgets.instance_controls import upload_key
 from pages.views.replay.replay import Replay, replay_of
 
 LARGE_UPLOAD_BYTES = 100 * 2**20
+COLUMNS_FOLD = "Change the columns"
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +30,10 @@ class TraceUpload(uploads.Upload):
 class Opened(NamedTuple):
     upload: TraceUpload
     file: TraceFile
+
+    @property
+    def is_in_doubt(self) -> bool:
+        return self.file.log.preview is not None and self.file.log.preview.in_doubt
 
 
 @dataclass
@@ -55,8 +60,10 @@ def trace_upload() -> None:
     key = upload_key("trace-file")
 
     def on_change() -> None:
+        if key not in st.session_state:  # A late message may come from a box that is gone.
+            return
         mine = replay_state()
-        found = [TraceUpload(file.getvalue(), file.name) for file in st.session_state[key]]
+        found = [TraceUpload(file.getvalue(), file.name) for file in st.session_state[key] or ()]
         runs = [each for each in found if saved_runs.is_saved_run(each.data)]
         if runs:
             uploads.submit(runs[-1])
@@ -100,6 +107,8 @@ def read_pending() -> ReplayState:
             jobs.forget("replay")
         if status.complete and status.value is not None:
             mine.opened = status.value.opened
+            if any(each.is_in_doubt for each in mine.opened):
+                st.session_state[COLUMNS_FOLD] = True
             if status.value.replay is not None:
                 mine.replay = status.value.replay
                 state.show_afresh()

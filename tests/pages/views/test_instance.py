@@ -57,7 +57,51 @@ def test_the_other_reading_is_a_control():
 
 def test_a_refused_file_offers_its_other_columns():
     visitor = Visitor("instance").upload("two.csv", "name,value,size\na,-1,7\nb,2,9\n")
-    assert "negative" in visitor.text and values(visitor.set("Which column", 3)) == (7, 9)
+    assert "negative" in visitor.text and values(visitor.set("Values", 3)) == (7, 9)
+
+
+CLUB = (
+    "Timestamp,Your name,Nick,Age,Skill\n4/7/2025 10:42,Ada,<b>ace</b>,41,9\n"
+    f"4/8/2025 18:49,Bruno,bee,25,{2**64 + 1}\n"
+)
+
+
+def preview(visitor):
+    tables = (each.proto.body for each in visitor.app.get("html"))
+    return "".join(table for table in tables if "<table>" in table)
+
+
+def test_the_preview_marks_the_columns_and_one_click_changes_each():
+    visitor = Visitor("instance").upload("club.csv", CLUB)
+    assert "Age<small>Values" in preview(visitor) and "Your name<small>Names" in preview(visitor)
+    assert "Timestamp<small>date" in preview(visitor)
+    assert "&lt;b&gt;ace" in preview(visitor) and str(2**64 + 1) in preview(visitor)
+    assert values(visitor.set("Values", 5)) == (9, 2**64 + 1)
+    assert values(visitor.set("Names", 4)) == (9, 2**64 + 1)
+    assert list(visitor.app.dataframe[0].value["Name"]) == ["41", "25"]
+    assert values(visitor.set("Values", 4)) == (41, 25)
+    assert list(visitor.app.dataframe[0].value["Name"]) == ["Ada", "Bruno"]
+
+
+def test_a_column_that_is_refused_keeps_the_numbers_and_the_way_back():
+    visitor = Visitor("instance").upload("two.csv", "name,kg,change\na,70,-2\nb,81,3\n")
+    assert values(visitor.set("Values", 3)) == (70, 81) and "negative" in visitor.text
+    assert values(visitor.set("Values", 2)) == (70, 81) and "negative" not in visitor.text
+
+
+def test_live_traces_shows_the_preview_unasked_only_if_the_values_are_in_doubt():
+    visitor = Visitor(iterations=100).upload("club.csv", CLUB)
+    assert "Another column could be the values" in visitor.text and "not from" not in visitor.text
+    assert "Skill<small>Values" in preview(visitor.set("Values", 5))
+    assert not preview(visitor.click("Done"))
+    assert not preview(visitor.upload("plain.csv", "name,kg\na,70\nb,81\n"))
+    assert "kg<small>Values" in preview(visitor.click("Show what was read"))
+
+
+def test_a_file_that_is_asked_for_again_is_previewed_on_that_page():
+    visitor = Visitor("optimum", own=1, n=5).upload("club.csv", CLUB)
+    assert "Skill<small>Values" in preview(visitor.set("Values", 5))
+    assert preview(visitor.go("instance")).count("<table>") == 1
 
 
 def test_an_upload_is_not_lost_by_trying_something_else():

@@ -62,6 +62,18 @@ def test_files_with_different_decimals_share_one_scale():
     assert visitor.show["id"] == alike.show["id"] and visitor.show["unit"]["decimals"] == 2
 
 
+def test_the_preview_opens_by_itself_only_if_a_role_is_in_doubt():
+    def preview():
+        return "".join(each.proto.body for each in visitor.app.get("html"))
+
+    visitor = Visitor("replay").upload("named.csv", "step,best,load\n0,9,3\n1,4,7\n2,4,2")
+    assert "<table>" not in preview()
+    visitor.unfold("Change the columns")
+    assert "step<small>Iteration" in preview() and "load<small>number" in preview()
+    visitor = Visitor("replay").upload("bare.csv", "0;90;3\n1;40;7\n2;55;2")
+    assert "Column 2<small>Current" in preview()
+
+
 def test_the_columns_can_be_changed_even_after_a_refusal():
     visitor = Visitor("replay").upload("mine.csv", "best,f\n-1,9\n-2,12\n-3,4")
     assert "negative" in visitor.text and not visitor.show

@@ -1,0 +1,108 @@
+"""A file's first rows as a table, and the controls that change how the file is read."""
+
+from collections.abc import Callable, Sequence
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from npp_core.tables.choices import QUESTIONS, Choice
+from npp_core.tables.table import Preview, PreviewColumn
+from pages.common.widgets import controls
+from pages.common.widgets.safe_text import plain
+
+STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
+LONGEST_CELL = 60
+LONGEST_LABEL = 22
+MOST_BUTTONS = 12  # More columns than this are offered in a menu.
+
+
+def show_table(preview: Preview, name: str) -> None:
+    """Show the first rows. Under each heading is the column's role, or else its kind."""
+    roles = {number: role for role, number in reversed(list(preview.roles.items()))}
+    header = []
+    for column in preview.columns:
+        note = roles[column.number].capitalize() if column.number in roles else column.kind
+        heading = _cut(column.heading, LONGEST_CELL) or f"Column {column.number}"
+        text = f"{escape(heading)}<small>{note}</small>"
+        header.append(f'<th scope="col" class="{_classes(column, preview)}">{text}</th>')
+    rows = []
+    for cells in zip(*(column.cells for column in preview.columns), strict=True):
+        tags = [
+            f'<td class="{_classes(column, preview)}">{escape(_cut(cell, LONGEST_CELL))}</td>'
+            for column, cell in zip(preview.columns, cells, strict=True)
+        ]
+        rows.append(f"<tr>{''.join(tags)}</tr>")
+    st.html(f"<style>{STYLE}</style>")
+    table = f"<thead><tr>{''.join(header)}</tr></thead><tbody>{''.join(rows)}</tbody>"
+    # A wide table scrolls, so the keyboard must be able to reach it.
+    region = f'tabindex="0" role="region" aria-label="First rows of {escape(name)}"'
+    st.html(f'<div class="npp-preview" {region}><table>{table}</table></div>', width="content")
+
+
+def column_picker(
+    label: str,
+    columns: Sequence[PreviewColumn],
+    chosen: int | None,
+    key: str,
+    on_change: Callable[[int | None], None],
+    *,
+    required: bool,
+) -> None:
+    """Offer columns for one role. Unless one is `required`, a second click takes the role away."""
+    headings = [_cut(column.heading, LONGEST_LABEL) or str(column.number) for column in columns]
+    labels: dict[int | None, str] = {
+        column.number: heading if headings.count(heading) == 1 else f"{heading} ({column.number})"
+        for column, heading in zip(columns, headings, strict=True)
+    }
+    numbers = list(labels)
+    # Another file's columns need another widget, since the browser remembers a label.
+    binding = controls.bound(f"{key}-{hash(tuple(labels.items()))}", chosen, on_change)
+    if len(numbers) > MOST_BUTTONS:
+        options = [*numbers] if required and chosen is not None else [None, *numbers]
+        index = options.index(chosen)
+        st.selectbox(
+            label, options, index, lambda number: labels.get(number, "None"), width=220, **binding
+        )
+        return
+    st.pills(
+        label,
+        numbers,
+        default=chosen,
+        required=required and chosen is not None,
+        format_func=lambda number: plain(labels[number]),
+        wrap=True,
+        **binding,
+    )
+
+
+def choice_control(choice: Choice, purpose: str, read_again: Callable[[Any], None]) -> None:
+    """Offer the other answers to a question that the reader had to decide for itself."""
+    answers = choice.answers
+    if len(answers) < 2:
+        return
+    question = QUESTIONS[choice.option]
+    binding = controls.bound(f"{purpose}-{choice.option}", choice.picked, read_again)
+    if isinstance(answers, range):
+        st.number_input(question, answers[0], answers[-1], choice.picked, width=160, **binding)
+        return
+    labels = dict(answers)
+    labels.setdefault(choice.picked, str(choice.picked))
+    if choice.option == "sheet":  # Two of them may have the same name.
+        labels = {number: f"{number}: {name}" for number, name in labels.items()}
+    options = list(labels)
+    index = options.index(choice.picked)
+    st.selectbox(question, options, index, lambda option: labels[option], width=270, **binding)
+
+
+def _classes(column: PreviewColumn, preview: Preview) -> str:
+    classes = ["npp-numeric"] if column.is_numeric else []
+    if column.number in preview.roles.values():
+        classes.append("npp-taken")
+    return " ".join(classes)
+
+
+def _cut(text: str, longest: int) -> str:
+    text = text.strip()
+    return text if len(text) <= longest else text[: longest - 1] + "…"
