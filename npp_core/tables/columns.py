@@ -126,7 +126,9 @@ def _has_times_of_day(column: Column) -> bool:
     padded = [cell if cell[2] == ":" else "0" + cell for cell in cells]
     runs_through_a_day = len(cells) > 2 and padded == sorted(padded) and padded[0] >= "06"
     follows_date = column.left is not None and column.left.kind == Kind.DATE
-    belongs_to_date = follows_date and words in ("", "time") and max(padded) >= "06"
+    belongs_to_date = (
+        follows_date and words in ("", "time") and (padded == cells or max(padded) >= "06")
+    )
     return runs_through_a_day or belongs_to_date or bool(TIME_OF_DAY_WORDS.search(words))
 
 

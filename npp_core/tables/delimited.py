@@ -67,8 +67,10 @@ def split_rows(text: str, first_line: int, separator: str) -> Table:
         return split_pairs(text, first_line)
     every_row, lines = _split(text, first_line, separator)
     rows = list(every_row)
-    header = spaced.LISTING_HEADER if separator == LISTING else None
-    return Table(list(filter(any, rows)), list(compress(lines, map(any, rows))), header=header)
+    table = Table(list(filter(any, rows)), list(compress(lines, map(any, rows))))
+    if separator == LISTING:
+        return replace(table, header=spaced.LISTING_HEADER, layout=("columns", ""))
+    return table
 
 
 def find_separator(text: str, log: Log, why_several: WhySeveral) -> tuple[str, str]:
@@ -93,13 +95,14 @@ def find_separator(text: str, log: Log, why_several: WhySeveral) -> tuple[str, s
 def _without_comments(text: str) -> str:
     if "#" not in text and "//" not in text:
         return text
-    last = COMMENT.sub("", text[-SAMPLE_CHARACTERS:]).strip().rpartition("\n")[2]
+    last_lines = COMMENT.sub("", text[-SAMPLE_CHARACTERS:]).strip().split("\n")[-5:]
+    separator_counts = {len(re.findall(r"[,;\t]", line)) for line in last_lines}
 
     def blank(comment: re.Match[str]) -> str:
         line = comment[0].strip()
         first, *others = re.split(r"[,;\t]", line)
         # A spreadsheet's #N/A, a column headed #, and an item called #1 are all data.
-        in_table = others and len(others) == len(re.findall(r"[,;\t]", last))
+        in_table = others and len(others) in separator_counts
         named = re.match(r"#\S", first) and any(map(is_number, others))
         error_value = MISSING.fullmatch(first) and first.isupper()
         return line if error_value or (in_table and (first == "#" or named)) else ""

@@ -21,6 +21,7 @@ from npp_core.tables.table import CELLS_TO_JUDGE, Row, Table, counts_up, sample
 
 MOST_TITLES = 30
 MOST_ROWS_AROUND = 2000
+MOST_SUMMARY_ROWS = 8
 TEXT, NUMBER, MEASURE = "tnm"  # A row's shape has one of these letters for each cell.
 HEADER_ANSWERS = {True: "A header", False: "Data"}
 BANNER = re.compile(r"([-=*_~─═])\1{3}|([-=*]{2,}) .* \2$")
@@ -29,6 +30,7 @@ SUMMARY = re.compile(
     r"|\W*\d[\d,.]* (rows?|files?|dirs?|items?|tests?|passed|failed)\b",
     re.I,
 )
+SUMMARY_TITLE = re.compile(r"\b(summary|results?|statistics|totals?|mean|average|median)\b", re.I)
 AVERAGES = ("average", "avg", "mean", "median")
 STATISTICS = (*TOTAL_NAMES, *AVERAGES, "min", "minimum", "max", "maximum", "count", "std")
 
@@ -69,8 +71,16 @@ def _is_summary(line: Line) -> bool:
 
 def _is_prose(line: Line) -> bool:
     text = _text(line.row)
-    is_worded = len(re.findall(r"[^\W\d]{2,}", text)) > 2 or text.endswith(":")
-    return line.is_apart and line.is_unlike_a_row and is_worded
+    words = len(re.findall(r"[^\W\d]{2,}", text))
+    is_sentence = words > 4 and text.endswith((".", "!", "?"))
+    is_note = line.is_apart and (words > 2 or text.endswith(":"))
+    introduces = words > 2 and text.endswith(":")  # As in "Here are the 4 weights:".
+    return introduces or (line.is_unlike_a_row and (is_sentence or is_note))
+
+
+def _is_summary_title(line: Line) -> bool:
+    has_numbers = any(map(is_number, line.row))
+    return line.is_apart and not has_numbers and SUMMARY_TITLE.search(_text(line.row)) is not None
 
 
 def _is_statistic(line: Line) -> bool:
@@ -83,7 +93,8 @@ def _is_statistic(line: Line) -> bool:
 ASIDE_RULES: tuple[Rule[Callable[[Line], bool]], ...] = (
     Rule("a banner", _is_banner, "a,7\nb,9\n==== end ===="),
     Rule("a summary", _is_summary, "a,7\nb,9\n(2 rows)"),
-    Rule("prose beyond a blank line", _is_prose, "a,7\nb,9\n\nWeighed on the old scales"),
+    Rule("a sentence or a note", _is_prose, "a,7\nb,9\n\nWeighed on the old scales"),
+    Rule("the title of a summary", _is_summary_title, "a,7\nb,9\n\nResults"),
     Rule("a statistic of the rows", _is_statistic, "a,7\nb,9\nAverage,8"),
 )
 
@@ -144,6 +155,12 @@ def without_footer(table: Table, model: Row, log: Log) -> Table:
         not _fits(rows[end - 1], usual) or _row_name(rows[end - 1]) in STATISTICS
     ):
         end -= 1
+    # A short summary under its own title may have rows of the table's shape.
+    for index in range(max(len(rows) - MOST_SUMMARY_ROWS, len(rows) // 2, 1), end):
+        repeats_header = any(_text(row) == _text(table.header or ()) for row in rows[index:])
+        if not repeats_header and _is_summary_title(_line(table, index, index - 1, usual)):
+            end = index
+            break
     for stop in range(end, len(rows)):
         line = _line(table, stop, stop - 1, usual)
         if any(rule.apply(line) for rule in ASIDE_RULES):
@@ -269,7 +286,9 @@ def _header_row(table: Table, titles: range, usual: str, is_known: IsHeader) -> 
         return None
     last = titles[-1]
     line = _line(table, last, last + 1, usual)
-    if len(usual) > 1 and ("=" in line.row or (line.is_apart and 1 < len(line.row) < len(usual))):
+    if len(usual) > 1 and (
+        " = " in _text(line.row) or (line.is_apart and 1 < len(line.row) < len(usual))
+    ):
         return None  # It is a setting, or a title that happens to hold the separator.
     is_header = _is_heading(line.row, usual) or _has_numbers_for_headings(rows[last : last + 2])
     return last if is_header else None

@@ -23,7 +23,7 @@ def has_pairs(lines: list[str]) -> bool:
     numbered = [words for words in others if any(map(is_number, words))]
     if not paired or len(numbered) > len(paired) or any(all(map(is_number, w)) for w in numbered):
         return False
-    if 4 * len(paired) < 3 * (len(lines) - min(paired)):
+    if 2 * len(paired) <= len(lines) - min(paired):
         return False
     names, values = zip(*(pair for pairs in paired.values() for pair in pairs), strict=True)
     if not 2 * sum(map(is_number, values)) > len(values) > 1:

@@ -8,7 +8,7 @@ from npp_core.tables.dates import SECONDS, TIMESTAMP
 from npp_core.tables.table import Row, Table
 
 NUMBER = r"\d{1,3}(?:,\d{3})+(?![\d.])|-?\d+(?:\.\d+)?(?:e[-+]?\d+)?|(?:true|false|inf|nan)\b"
-TIME = rf"{TIMESTAMP}|\d\d?:\d\d{SECONDS}"
+TIME = rf"{TIMESTAMP}|\d\d?:\d\d{SECONDS}|(?<![^\[])\d\d:\d\d(?!\d)"
 # The settings of a trial differ from line to line, and none of them is a result.
 SETTINGS = re.compile(r"\bparam\w*:? *\{[^{}]*\}")
 LINES_TO_JUDGE = 200

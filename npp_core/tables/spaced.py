@@ -12,7 +12,7 @@ from npp_core.tables.table import Row, sample
 TIMESTAMP_OR_WORD = re.compile(rf"\[?{TIMESTAMP}\S*|\S+", re.I)
 # A line of `ls -l`, `tar -tv` or `find -ls`. The months may be in any language.
 LISTED_FILE = re.compile(
-    r"[ \d]{0,40}([-dl][-rwxsStT]{9}[.+@]?) +(?:\d+ +)?(\S.{0,80}?) +(\d[\d.,]*[A-Za-z]{0,3}) +"
+    r"[ \d]{0,40}([-dl][-rwxsStT]{9}[.+@]?) +(?:\d+ +)?((?:\S+ +){0,4}?)(\d[\d.,]*[A-Za-z]{0,3}) +"
     rf"({TIMESTAMP}|(?:\w+\.? +\d\d?|\d\d?\.? +\w+\.?) +(?:\d\d:\d\d|\d{{4}})) +(.+)",
     re.I,
 )

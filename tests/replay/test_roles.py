@@ -23,6 +23,7 @@ def log(form, above="", below=""):
 
 TIMESTAMPS = [
     log("2025-06-21 09:14:4{i},118 - Iteration {i}: Energy = {c}"),
+    log("09:14 step {i} cost {c}"),
     log("[09:{x}:40] step {i} cost {c}"),
     log("2025-06-21T09:14:{x}.118+02:00 INFO iter={i} cost={c} best={b}"),
     log("2025-06-21 09:14:09 iter={i} cost={c} best={b}"),
@@ -60,6 +61,8 @@ SUMMARIES = [
         "=========\n8 was the best",
     ),
     log("{i}\t{c}", "", "\n6 steps were made in all\nBest: 8"),
+    log("{i},{c}", "iter,cost\n", "\nSummary\nbest,8\ntime,3"),
+    log("{i} {c} {b}", "iter cost best\n", "\nmin max mean\n8 17 11.3"),
     log("{c}", "", "Done in 3 s\n"),
 ]
 

@@ -53,6 +53,7 @@ LISTINGS = [
     lines("-rw------- 1 sam sam {v} {d}. Mär 14:49 {n}", "insgesamt 12\n"),
     lines("-rw-r--r-- sam/users {v} 2025-03-{d} 14:49 {n}"),
     lines("2025-03-{d} 14:49:01 {v:8} {n}"),
+    lines("2025-03-{d} 02:49 {v} {n}"),
     lines("Mar {d} 14:49 {v} {n}"),
     lines(
         "03/{d}/2025  02:49 PM  {v:12,} {n}",
@@ -84,6 +85,8 @@ REPORTS = [
         "\n+--+--+\n4 rows in set (0.01 sec)",
     ),
     lines("{n} {v}", "name rating\n---- ------\n", "\n-----------\nTotal 5081"),
+    lines("{n},{v}", "name,rating\n", "\n\nTotals by team\nRed,4024\nBlue,1057"),
+    lines("{n} {v}", "Here are the ratings of the 4 players:\n", "\nTell me if you need more!"),
     lines("{n},{v}", "name,weight\n,(kg)\n"),
 ]
 BRACKETS = [
@@ -147,6 +150,7 @@ def test_a_table_between_banners(above):
 @pytest.mark.parametrize(
     ("text", "values"),
     [
+        ("-rw-r--r-- 1 sam users 677510 Mar 21 14:49 a.mp4", (677510,)),
         ("Shell,5\nBP,7\nTotal,9", (5, 7, 9)),
         ("Ada,5\nBo,7\n\nMax,9", (5, 7, 9)),
         ("Up,5\nHeat,7\nTotal Recall,9,seen twice", (5, 7, 9)),
