@@ -14,15 +14,17 @@ from npp_core.control import RunControl
 from npp_core.errors import InputError, quoted
 from npp_core.replay.column import BETWEEN_CELLS, LogColumn, Stopped
 from npp_core.replay.headings import COST, OTHER, count_named, named_role
+from npp_core.tables.asides import without_footer
 from npp_core.tables.blocks import BLOCK_CHARACTERS, blocks_of, is_long_and_plain, plain_sections
 from npp_core.tables.choices import Log
 from npp_core.tables.columns import PREVIEW_ROWS
 from npp_core.tables.dates import HAS_TIMESTAMP
 from npp_core.tables.delimited import COMMENT, PAIRS, find_separator, split_rows
-from npp_core.tables.finding import MOST_TITLES, below_header, usual_row, without_footer
+from npp_core.tables.finding import MOST_TITLES, below_header
 from npp_core.tables.numerals import decimal_mark, is_number, is_word
 from npp_core.tables.reading import rows_or_text
 from npp_core.tables.sentences import Sentences
+from npp_core.tables.shapes import usual_row
 from npp_core.tables.table import Row, Table, counts_up, sample
 
 MAX_ROWS = 6_000_006  # The dashboard's longest export.

@@ -6,6 +6,7 @@ from npp_core.errors import InputError
 
 MAX_VALUES = 1_000_000
 MAX_DIGITS = 250
+LONGEST_CELL = 8 * MAX_DIGITS  # No longer cell is a number, however it is written.
 MAX_BYTES = 50 * 2**20
 MAX_CELLS = 4 * MAX_VALUES + 1000  # Room for an index, a name and a note beside each value.
 MAX_ROWS = MAX_VALUES + 1000  # Room for titles, comments and a count.

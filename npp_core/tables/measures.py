@@ -3,6 +3,8 @@
 import re
 from typing import NamedTuple
 
+from npp_core.tables.limits import LONGEST_CELL
+
 MILLISECONDS = {
     **dict.fromkeys(("d", "day", "days"), 86_400_000),
     **dict.fromkeys(("h", "hr", "hrs", "hour", "hours"), 3_600_000),
@@ -16,7 +18,7 @@ CLOCK = re.compile(
     r"[(\[]?(?:(\d+) days?,? )?(?:(\d+):(?=\d\d?:))?(\d+):([0-5]\d(?:[.,]\d+)?)[)\]]?"
 )
 ISO_DURATION = re.compile(rf"P(?:\d+D)?T(?:{NUMBER}[HMS]){{1,3}}")
-SPELLED = re.compile(rf"({NUMBER})( ?[A-Za-z]{{1,7}})\.?")
+SPELLED = re.compile(rf"(?<!\d)({NUMBER})( ?[A-Za-z]{{1,7}})\.?")
 
 
 class Term(NamedTuple):
@@ -39,6 +41,8 @@ class Measure(NamedTuple):
 
 def read_measure(cell: str) -> Measure | None:
     """Split a duration or a size into its terms. A lone M is mega, and a lone m is minutes."""
+    if len(cell) > LONGEST_CELL:
+        return None
     if size := SIZE.fullmatch(cell):
         return Measure("size", [Term(*size.groups())])
     if clock := CLOCK.fullmatch(cell):

@@ -28,7 +28,7 @@ def noisy_cells(
         for column, value in enumerate(values, 1):
             if isinstance(value, int | float) and abs(value) < 2**53:
                 largest[column] = max(largest[column], abs(value))
-                if value % 1 and _digits(value) >= TYPED_DIGITS - 2:
+                if value % 1 and len(repr(value)) > 12 and _digits(value) >= TYPED_DIGITS - 2:
                     columns[column][row, column] = value
     found: dict[Address, float] = {}
     for column, cells in columns.items():

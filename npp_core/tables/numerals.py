@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from npp_core.errors import InputError, quoted
 from npp_core.tables.choices import Log
-from npp_core.tables.limits import MAX_DIGITS
+from npp_core.tables.limits import LONGEST_CELL, MAX_DIGITS
 from npp_core.tables.measures import read_measure
 
 Place = Callable[[int], str]
@@ -16,7 +16,6 @@ CURRENCY = "[$€£¥₹]"
 DECORATION = re.compile(rf"""^(?:=?"|')?\+?{CURRENCY}? ?|["']$| ?{CURRENCY}$""")
 MINUS = re.compile(rf"{CURRENCY}?[-−–]{CURRENCY}? ?(.+)|\((.+)\)|(.+)-")
 PRINTED_FLOAT = re.compile(r"\d{1,16}\.0|\d\.\d{18}e\+(?:0\d|1[0-5])")
-LONGEST_CELL = 8 * MAX_DIGITS
 MISSING = re.compile(
     r"[-+]?(nan|inf|infinity)|n/?a|null|none|true|false|#[a-z/0]+[!?]?|[-?.…]+", re.I
 )

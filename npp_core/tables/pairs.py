@@ -19,9 +19,11 @@ BEFORE_NAME = re.compile(r"[\s,;|&]*(?:and |[-*•] |\d+[.)] )?")
 def has_pairs(lines: list[str]) -> bool:
     """Whether the lines are pairs that no separator would split. A few may be titles or notes."""
     paired = {at: pairs for at, line in enumerate(lines) if (pairs := _pairs(line))}
+    if not paired:
+        return False
     others = [re.split(r"[\s,;|]+", line) for at, line in enumerate(lines) if at not in paired]
     numbered = [words for words in others if any(map(is_number, words))]
-    if not paired or len(numbered) > len(paired) or any(all(map(is_number, w)) for w in numbered):
+    if len(numbered) > len(paired) or any(all(map(is_number, each)) for each in numbered):
         return False
     if 2 * len(paired) <= len(lines) - min(paired):
         return False

@@ -5,6 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import npp_core as npp
+from npp_core.cli import main
 from npp_core.exports import course_text
 from tests.instances.files import read, said
 
@@ -90,6 +91,13 @@ def test_durations(data, total):
 def test_sizes(data, options, values, first):
     instance = read(data, **options)
     assert (instance.values, instance.unit.write(values[0])) == (values, first)
+
+
+def test_the_command_line_takes_the_names(tmp_path):
+    (file := tmp_path / "club.csv").write_text("Name,Nick,Skill\nAda,ace,9\nBo,bee,4\nCy,sea,5")
+    for command in (["solve", "-m", "kk"], ["split", "-k", "2"]):
+        main([*command, str(file), "--names", "Nick", "--partition", str(tmp_path / "out.csv")])
+        assert "1,ace,9" in (tmp_path / "out.csv").read_text()
 
 
 def test_what_k_means_is_said():

@@ -9,7 +9,7 @@ from npp_core.control import RunControl
 from npp_core.instances.reading import picking, read_bytes
 from npp_core.replay import roles
 from npp_core.replay.reading import read_trace_file
-from npp_core.tables import columns, finding
+from npp_core.tables import asides, columns
 from tests.instances.files import workbook
 
 
@@ -48,7 +48,7 @@ def gives_its_role(rule):
 
 LISTS = [
     (columns, "KIND_RULES", has_its_kind),
-    (finding, "ASIDE_RULES", sets_last_line_aside),
+    (asides, "ASIDE_RULES", sets_last_line_aside),
     (picking, "VALUE_RULES", takes_the_values),
     (picking, "NAME_RULES", takes_the_names),
     (roles, "ROLE_RULES", gives_its_role),

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from npp_core.errors import InputError, quoted
 from npp_core.tables.choices import KILOS, Log
-from npp_core.tables.limits import MAX_DIGITS
+from npp_core.tables.limits import LONGEST_CELL, MAX_DIGITS
 from npp_core.tables.measures import MILLISECONDS, Measure, Term, read_measure
-from npp_core.tables.numerals import LONGEST_CELL, Place, integers, is_number
+from npp_core.tables.numerals import Place, integers, is_number
 from npp_core.tables.table import sample
 from npp_core.units import CLOCKS, PREFIXES, Unit
 
