@@ -76,7 +76,10 @@ def _with_titles_joined(rows: list[Row]) -> list[Row]:
     """Beside a time, the figures in a title such as "Song 2" belong to the title."""
     timed = [row for row in sample(rows) if len(row) < 20 and any(map(_is_time, row))]
     shortest = min((row for row in timed if not all(map(is_number, row))), key=len, default=())
-    texts = [at for at, cell in enumerate(shortest) if not is_number(cell) and not is_date(cell)]
+    texts = [at for at, cell in enumerate(shortest) if not is_number(cell)]
+    if len(texts) > 1 and texts[-1] == len(shortest) - 1 and not is_date(shortest[-1]):
+        # A listing ends in the file's name, after its date.
+        texts = [at for at in texts if not is_date(shortest[at])]
     if len(texts) != 1 or 2 * len(timed) < len(sample(rows)):
         return rows
 

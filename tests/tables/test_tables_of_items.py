@@ -153,6 +153,7 @@ def test_a_table_between_banners(above):
         ("-rw-r--r-- 1 sam users 677510 Mar 21 14:49 a.mp4", (677510,)),
         ("good,5\naverage,7\naverage,9", (5, 7, 9)),
         ("1,good,5\n2,poor,7\n3,average,9", (5, 7, 9)),
+        ("677510 2025-03-21 14:49 a.mp4\n5510 2025-03-22 09:49 b 2.mp4", (677510, 5510)),
         ("Shell,5\nBP,7\nTotal,9", (5, 7, 9)),
         ("Ada,5\nBo,7\n\nMax,9", (5, 7, 9)),
         ("Up,5\nHeat,7\nTotal Recall,9,seen twice", (5, 7, 9)),
