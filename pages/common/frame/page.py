@@ -19,8 +19,9 @@ from pages.common.jobs.rendering import rendering
 from pages.common.lecture import bar as lecture_bar
 from pages.common.lecture import files as lecture_files
 from pages.common.lecture import prefetch
+from pages.common.player.component import serve_plotly
 from pages.common.session import lectures, links, state, uploads
-from pages.common.widgets import controls, instance_controls, screen
+from pages.common.widgets import controls, instance_controls, reading_panel, screen
 from pages.common.widgets.safe_text import plain, say
 from pages.common.workarounds import first_request, hidden_buttons, streamlit_internals
 
@@ -53,6 +54,7 @@ def _draw(chosen: st.Page) -> None:
     lecture = lectures.current_lecture()
     with st.container(key="lecture"):
         if lecture:
+            serve_plotly()
             lecture_bar.show()
         lecture_files.show_panel()
     first_request.note_that_app_is_running()
@@ -102,5 +104,7 @@ def notices() -> None:
     with st.container(key="notices"):
         for kind, text in state.visit().notices:
             say(kind, text)
+        if uploads.upload_state().preview_place == "notices":
+            reading_panel.show_panels(can_close=True)
         instance_controls.ask_for_missing_upload()
         uploads.show_progress()

@@ -3,6 +3,7 @@
 
 import { LectureBar } from "npp_core/display/lecture/bar.js";
 import { placeIn } from "npp_core/display/lecture/places.js";
+import { loadPlotly } from "../player/load_plotly.js";
 import { whenInStep } from "../workarounds/connection.js";
 /** @import { BarState, Place } from "npp_core/display/types.js" */
 
@@ -16,6 +17,7 @@ import { whenInStep } from "../workarounds/connection.js";
  */
 
 const MS_BEFORE_RESENDING = 2000;
+const MS_BEFORE_PRELOADING = 1500;
 
 export class LectureExchange {
   bar = new LectureBar({
@@ -93,6 +95,8 @@ export class LectureExchange {
     window.nppGoingToStop = this.open?.action === "go";
     bar.show(data, !this.open);
     if (hasMoved || (isAnswer && open?.afresh)) bar.forgetSliders();
+    // A lecture may begin with a lesson. The player's plotly.js is slow to start, so it is fetched meanwhile.
+    if (data.place) setTimeout(() => loadPlotly().catch(() => {}), MS_BEFORE_PRELOADING);
     if (isAnswer) document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);
   }
 

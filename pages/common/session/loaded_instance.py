@@ -25,7 +25,7 @@ def current_instance() -> Instance | None:
 
 def _generate_in_background(settings: Settings) -> Instance | None:
     def build(job: jobs.Job[Instance]) -> None:
-        instance = uploads.described_instance(settings)
+        instance = settings.described_instance()
         job.value = instance
         # Both are cached, so computing them here saves time when a page is drawn.
         bound_of(instance)

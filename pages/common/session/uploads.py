@@ -10,7 +10,7 @@ import streamlit as st
 from npp_core.display.settings import INSTANCE_FIELDS, RUN_FIELDS, Settings, values_of
 from npp_core.errors import InputError
 from npp_core.instances.examples import EXAMPLES
-from npp_core.instances.generators import generate, generated_name
+from npp_core.instances.generators import generated_name
 from npp_core.instances.instance import Instance
 from npp_core.instances.reading import Unreadable, read_bytes
 from npp_core.tables.choices import Choice
@@ -198,19 +198,6 @@ def instance_unit() -> Unit:
     return PLAIN if own is None else own.unit
 
 
-def described_instance(settings: Settings) -> Instance:
-    """Return the example or the generated instance that the settings name."""
-    if settings.example:
-        return EXAMPLES[settings.example].instance
-    return generate(
-        settings.n,
-        settings.high,
-        settings.instance_seed,
-        low=settings.low,
-        distribution=settings.distribution,
-    )
-
-
 def _read_in_background(upload: Upload) -> None:
     """Start or poll the job that reads the file, and use its result once it has ended."""
     mine = upload_state()
@@ -229,7 +216,7 @@ def _open(upload: Upload, job: "jobs.Job[Opened]") -> None:
     if saved_runs.is_saved_run(upload.data):
         instance, settings = saved_runs.read_run(upload.data, upload.name)
         # Numbers that the settings reproduce count as generated, so that a link can share them.
-        own = settings.own or described_instance(settings) != instance
+        own = settings.own or settings.described_instance() != instance
         values = values_of(settings, RUN_FIELDS)
         job.value = Opened(upload, instance, {**values, "own": own})
         return

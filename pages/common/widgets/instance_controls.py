@@ -8,8 +8,8 @@ from npp_core.display.settings import MAX_SEED
 from npp_core.instances.generators import DISTRIBUTIONS
 from npp_core.instances.instance import MAX_DIGITS, MAX_VALUES
 from npp_core.tables.limits import MAX_BYTES
-from pages.common.session import state, uploads
-from pages.common.widgets import controls, reading_panel
+from pages.common.session import lectures, state, uploads
+from pages.common.widgets import controls
 from pages.common.widgets.safe_text import plain, say
 
 MAX_BITS = (10**MAX_DIGITS).bit_length() - 1
@@ -70,7 +70,10 @@ def upload_control(
 
     def submit_file() -> None:
         file = st.session_state.get(key)
-        if file is not None:
+        if file is not None and file.name.lower().endswith(".toml"):
+            generations[name] += 1
+            lectures.open_file(file.getvalue(), file.name)
+        elif file is not None:
             data = file.getvalue()
             st.session_state[name] = data
             uploads.submit(uploads.Upload(data, file.name, preview_place=preview_place))
@@ -79,13 +82,8 @@ def upload_control(
 
 
 def ask_for_missing_upload() -> None:
-    """Say that the visitor's numbers are gone, until they are back or others are chosen.
-
-    Any page may ask, so if the file that comes needs a preview, that is shown here too.
-    """
+    """Say that the visitor's numbers are gone, until they are back or others are chosen."""
     mine = uploads.upload_state()
-    if mine.preview_place == "notices":
-        reading_panel.show_panels(can_close=True)
     if mine.stand_in is None:
         return
 

@@ -104,6 +104,10 @@ def test_an_uploaded_lecture_outlasts_a_reload_and_is_asked_for_after_a_restart(
     assert visitor.upload("mine.toml", SHORT_LECTURE).bar["place"]["stop"] == 4
 
 
+def test_the_box_for_numbers_takes_a_lecture_too():
+    assert Visitor(iterations=50).upload("mine.toml", SHORT_LECTURE).bar["place"]["stop"] == 1
+
+
 def test_a_bad_file_leaves_the_lecture_where_it_was():
     visitor = at("Too hot").ask_bar("files")
     visitor.upload("mine.toml", SHORT_LECTURE.replace("/compare", "https://example.org"))
