@@ -6,7 +6,7 @@ from itertools import pairwise
 from pathlib import Path
 from statistics import median
 
-from playwright.sync_api import Page
+from playwright.sync_api import Browser, Page
 
 from benchmarks import dragging
 from benchmarks.browser import open_page
@@ -65,6 +65,12 @@ def walk(page: Page, lecture: Lecture, name: str) -> None:
     page.close()
 
 
+def first_picture_ms(browser: Browser, file: Path) -> float:
+    with open_page(browser, file.as_uri()) as page:
+        shown = "document.querySelector('.main-svg text') && performance.now()"
+        return float(page.wait_for_function(shown).json_value())
+
+
 def main() -> None:
     with dragging.session() as (browser, _, url), tempfile.TemporaryDirectory() as folder:
         for lecture in LECTURES.values():
@@ -75,14 +81,12 @@ def main() -> None:
             started = time.perf_counter()
             npp(["lecture", lecture.id, "-o", str(file)])
             seconds = time.perf_counter() - started
-            page = open_page(browser, file.as_uri())
-            shown = "document.querySelector('.main-svg text') && performance.now()"
-            first_picture = page.wait_for_function(shown).json_value()
+            first_picture = median(first_picture_ms(browser, file) for _ in range(5))
             print(
                 f"Its file: {file.stat().st_size / 1e6:.1f} MB, written in {seconds:.1f} s, with a "
                 f"first picture after {first_picture:.0f} ms"
             )
-            walk(page, lecture, f"Lecture {lecture.id} in its file")
+            walk(open_page(browser, file.as_uri()), lecture, f"Lecture {lecture.id} in its file")
 
 
 if __name__ == "__main__":

@@ -13,9 +13,15 @@ import { Views } from "./views.js";
 /** @import { InsideHeader, Place, Slide } from "../types.js" */
 
 /** @type {(id: string) => Promise<string>} The text that lecture.py has packed into an element. */
-function unpack(id) {
+async function unpack(id) {
   const packed = new Blob([bytesOf(byId(id).textContent ?? "")]);
   return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).text();
+}
+
+async function startPlotly() {
+  document.head.append(Object.assign(document.createElement("script"), { textContent: await unpack("plotly") }));
+  usePlotly(window.Plotly);
+  return window.Plotly;
 }
 
 const checkbox = (/** @type {string} */ id) => /** @type {HTMLInputElement} */ (byId(id));
@@ -23,7 +29,8 @@ const checkbox = (/** @type {string} */ id) => /** @type {HTMLInputElement} */ (
 class LecturePage {
   bar = new LectureBar({ go: (place, afresh) => this.go(place, afresh) });
   run = new OfflineRun();
-  views = new Views(async () => window.Plotly);
+  plotly = startPlotly();
+  views = new Views(() => this.plotly);
   /** @type {{place: Place, slide: Slide} | null} What is on screen. */
   shown = null;
   /** @type {InsideHeader | null} What Look inside works from, kept here while it is switched off. */
@@ -64,6 +71,9 @@ class LecturePage {
     this.shown = null; // Until the run is loaded, its sliders are the last stop's.
     const asking = isAsking(OUTLINE, place);
     this.bar.show({ lectures: [OUTLINE], place, words: slide.words, holds: true }, true);
+    await this.plotly; // It is slow to start, and the words need not wait for it.
+    if (request !== this.requests) return;
+
     this.layOut(place, slide, asking);
     if (slide.run && isNewSlide) this.loadRun(slide, address);
     if (slide.run) this.playFromStart(asking);
@@ -141,11 +151,7 @@ class LecturePage {
   }
 }
 
-async function start() {
-  document.head.append(Object.assign(document.createElement("script"), { textContent: await unpack("plotly") }));
-  usePlotly(window.Plotly);
-  startPageHelpers();
-  await new LecturePage().followAddress();
-}
-
-start().catch((error) => announce(`The lecture could not be opened (${error.message}). Try a newer browser.`, UNTIL_REPLACED));
+startPageHelpers();
+new LecturePage().followAddress().catch((error) => {
+  announce(`The lecture could not be opened (${error.message}). Try a newer browser.`, UNTIL_REPLACED);
+});

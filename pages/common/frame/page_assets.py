@@ -21,9 +21,14 @@ PRESENTER_STYLE = _read("presenter.css")
 LECTURE_STYLE = _read("lecture.css")
 # While a lecture's question is open, these parts would give its answer away. They are hidden rather
 # than left out, so that they are computed and drawn by the time that the answer is due.
+# A selector with :has() before its * would make each chart seconds slower to draw.
 _HIDDEN = " { &, * { visibility: hidden !important; } }"
+_SHOWN = " { &, * { visibility: visible !important; } }"
 HIDE_RESULTS = ":is(.st-key-evidence, .st-key-phases, .st-key-result)" + _HIDDEN
-HIDE_PAGE = ":has(> .st-key-lecture) ~ :not(:has(> .st-key-notices))" + _HIDDEN
+HIDE_PAGE = (
+    f".stMainBlockContainer{_HIDDEN}"
+    f":is(.st-key-lecture, .st-key-notices, .st-key-presenter)[class]{_SHOWN}"
+)
 # `st.html` drops a script that has anything like a tag in it, so a test looks for those. A string
 # such as "<1%" is written with an escape.
 _SCRIPT = bundle(
