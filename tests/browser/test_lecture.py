@@ -130,3 +130,10 @@ def test_the_file_works_in_a_sandboxed_frame(visit, written):
     expect_place(frame, 2, 7)
     press(page, "ArrowRight")
     expect_place(frame, 2, 8)
+
+
+def test_the_files_plotly_has_our_kinds_of_trace_and_not_the_rest(visit, written):
+    page = visit(written.as_uri())
+    run_id(page)
+    kinds = page.evaluate("Object.keys(Plotly.PlotSchema.get().traces)")
+    assert {"scatter", "bar", "heatmap"} <= set(kinds) and "scatter3d" not in kinds

@@ -16,6 +16,7 @@ from npp_core.display.lecture import PAGE_FIELDS
 from npp_core.display.lecture.built_in import LECTURES
 from npp_core.display.lecture.reading import read_lecture
 from npp_core.display.settings import MAX_STOPS
+from npp_core.display.web_page.plotly_source import KINDS_OF_TRACE
 from tests.lectures import MARKUP, SHORT_LECTURE, STOPS
 
 GOOD = '[[stop]]\ntitle = "One"\nlink = "/"\ntell = "Look."\n'
@@ -147,6 +148,10 @@ def test_every_page_and_view_can_be_written(tmp_path):
     slides = slides_of(output.read_text(encoding="utf-8"))
     assert len(slides) == len(links)
     assert all(slide["run"] or slide["views"][0]["columns"] for slide in slides)
+    columns = [column for slide in slides for view in slide["views"] for column in view["columns"]]
+    charts = [block["chart"] for column in columns for block in column if "chart" in block]
+    kinds = {trace.get("type", "scatter") for chart in charts for trace in chart["traces"]}
+    assert kinds == {"scatter", *KINDS_OF_TRACE}
 
 
 def test_the_command_copies_a_built_in_file_and_overwrites_none(tmp_path, monkeypatch, capsys):

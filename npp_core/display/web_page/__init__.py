@@ -8,6 +8,7 @@ from string import Template
 from npp_core.display.bundler import bundle
 from npp_core.display.player import assets
 from npp_core.display.player.payload import PlayerPayload
+from npp_core.display.web_page.plotly_source import plotly_source
 from npp_core.display.web_page.runs import pack_run
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
@@ -27,11 +28,10 @@ def web_page(
 ) -> str:
     """Return the page of one run. `hint` is a caption that says what to look for."""
     run = pack_run(payload, instance, searches)
-    plotly = assets.PLOTLY_FILE.read_text(encoding="utf-8")
     return Template(read("standalone.html")).substitute(
         title=html.escape(f"{payload.title} · NPP Lab"),
         hint=html.escape(hint),
         css=STYLE,
-        plotly=plotly.replace("</script", r"<\/script"),
+        plotly=plotly_source().replace("</script", r"<\/script"),
         script=bundle(FOLDER / "standalone.js", RUN=run, **assets.CONSTANTS),
     )

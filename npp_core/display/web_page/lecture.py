@@ -13,6 +13,7 @@ from npp_core.display.bundler import bundle
 from npp_core.display.lecture import Lecture, Stop, bar
 from npp_core.display.player import assets
 from npp_core.display.web_page import FOLDER, STYLE, read
+from npp_core.display.web_page.plotly_source import plotly_source
 from npp_core.display.web_page.runs import pack_run, run_searches
 from npp_core.display.web_page.views import PageViews
 from npp_core.errors import InputError, quoted
@@ -22,7 +23,7 @@ def lecture_page(
     lecture: Lecture, cancel: Cancel, progress: Progress, executor: Executor | None = None
 ) -> str:
     """Return the page. If `cancel` is set meanwhile, raise a CancelledError."""
-    packed = [_packed("plotly", assets.PLOTLY_FILE.read_bytes())]
+    packed = [_packed("plotly", plotly_source().encode())]
     for number, stop in enumerate(lecture.stops, 1):
         try:
             slide = _slide(stop, cancel, executor)
