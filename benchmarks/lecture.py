@@ -24,11 +24,12 @@ TIME_A_CLICK = """async ({ place, picture, sentence, hasRun }) => {
   const run = () => document.querySelector(".npp-player")?.dataset.run;
   const started = performance.now(), oldRun = run();
   document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "PageDown", bubbles: true }));
+  const UNFINISHED = "[class*=st-key-stop-], [data-stale=true] .main-svg";
   const isShown = (node) => node.checkVisibility({ visibilityProperty: true });
   const isThere = () => document.querySelector(place)
     && [...document.querySelectorAll(picture)].some(isShown)
     && document.body.textContent.includes(sentence)
-    && !document.querySelector("[class*=st-key-stop-], [data-stale=true] .main-svg")
+    && ![...document.querySelectorAll(UNFINISHED)].some(isShown)
     && (!hasRun || (run() && run() !== oldRun));
   do await new Promise(requestAnimationFrame); while (!isThere());
   return performance.now() - started;
