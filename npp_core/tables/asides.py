@@ -7,6 +7,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from npp_core.errors import quoted
+from npp_core.tables.averages import could_be_averages
 from npp_core.tables.choices import Log
 from npp_core.tables.headings import TOTAL_NAMES
 from npp_core.tables.numerals import is_number
@@ -118,6 +119,11 @@ def _end_of_data(table: Table, usual: str) -> int:
     # A name such as "average" that comes twice is a category, and not a statistic.
     uses = Counter(map(_row_name, rows[-MOST_ROWS_AROUND:]))
     statistics = {name for name in STATISTICS if uses[name] == 1}
+    for name in statistics.intersection(AVERAGES):
+        row = next(each for each in reversed(rows) if _row_name(each) == name)
+        items = [each for each in rows if _row_name(each) not in STATISTICS]
+        if not could_be_averages(row, items):
+            statistics.remove(name)
     end = len(rows)
     while end > max(1, len(rows) - MOST_ROWS_AROUND):
         if fits(rows[end - 1], usual) and _row_name(rows[end - 1]) not in statistics:

@@ -151,6 +151,8 @@ def test_a_table_between_banners(above):
     ("text", "values"),
     [
         ("-rw-r--r-- 1 sam users 677510 Mar 21 14:49 a.mp4", (677510,)),
+        ("song,length\nMine,3:50\nHaunted,4:02\nMean,3:58", (230, 242, 238)),
+        ("good,5\npoor,7\naverage,9", (5, 7, 9)),
         ("good,5\naverage,7\naverage,9", (5, 7, 9)),
         ("1,good,5\n2,poor,7\n3,average,9", (5, 7, 9)),
         ("677510 2025-03-21 14:49 a.mp4\n5510 2025-03-22 09:49 b 2.mp4", (677510, 5510)),
