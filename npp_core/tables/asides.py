@@ -12,7 +12,7 @@ from npp_core.tables.choices import Log
 from npp_core.tables.headings import TOTAL_NAMES
 from npp_core.tables.numerals import is_number
 from npp_core.tables.rules import Rule
-from npp_core.tables.shapes import SUMMARY, TEXT, fits, shape_of, text_of
+from npp_core.tables.shapes import SUMMARY, fits, has_numbers, shape_of, text_of
 from npp_core.tables.table import Row, Table
 
 MOST_ROWS_AROUND = 2000
@@ -20,7 +20,8 @@ MOST_SUMMARY_ROWS = 8
 BANNER = re.compile(r"([-=*_~─═])\1{3}|([-=*]{2,}) .* \2$")
 SUMMARY_TITLE = re.compile(r"\b(summary|results?|statistics|totals?|mean|average|median)\b", re.I)
 AVERAGES = ("average", "avg", "mean", "median")
-STATISTICS = (*TOTAL_NAMES, *AVERAGES, "min", "minimum", "max", "maximum", "count", "std")
+EXTREMES = ("min", "minimum", "lowest", "max", "maximum", "highest")
+STATISTICS = (*TOTAL_NAMES, *AVERAGES, *EXTREMES, "count", "std")
 
 
 class Line(NamedTuple):
@@ -72,8 +73,8 @@ def is_prose(line: Line) -> bool:
 
 
 def _is_summary_title(line: Line) -> bool:
-    has_numbers = any(map(is_number, line.row))
-    return line.is_apart and not has_numbers and SUMMARY_TITLE.search(text_of(line.row)) is not None
+    is_only_words = not any(map(is_number, line.row))
+    return line.is_apart and is_only_words and SUMMARY_TITLE.search(text_of(line.row)) is not None
 
 
 def _is_statistic(line: Line) -> bool:
@@ -95,7 +96,7 @@ ASIDE_RULES: tuple[Rule[Callable[[Line], bool]], ...] = (
 def without_footer(table: Table, model: Row, log: Log) -> Table:
     """Set aside what is below the table, from the first row that one of the rules applies to."""
     rows, usual = table.rows, shape_of(model)
-    if table.literal or not usual.strip(TEXT):
+    if table.literal or not has_numbers(usual):
         return table
     for stop in range(_end_of_data(table, usual), len(rows)):
         line = line_at(table, stop, stop - 1, usual)
@@ -139,4 +140,7 @@ def _end_of_data(table: Table, usual: str) -> int:
 
 
 def _row_name(row: Row) -> str:
-    return next((cell.strip(" :").casefold() for cell in row if cell.strip()), "")
+    """Return a row's first cell in lower case. A name such as "Class average" becomes "average"."""
+    name = next((cell.strip(" :").casefold() for cell in row if cell.strip()), "")
+    last_word = name.rpartition(" ")[2]
+    return last_word if last_word in AVERAGES else name

@@ -64,7 +64,11 @@ class Choice:
     def notice(self, write: Callable[[str, Any], str]) -> str:
         """`write` spells an option with its value, as an argument or as a flag."""
         if self.other is not None:
-            return f"{self.why} To change that, pass {write(self.option, self.other)}."
+            change = "change that"
+            is_one_of_several = self.option in ("column", "names") and len(self.answers) > 2
+            if is_one_of_several and not isinstance(self.answers, range):
+                change = f"take {quoted(self.answers[self.other])}"
+            return f"{self.why} To {change}, pass {write(self.option, self.other)}."
         if self.was_tried:
             return self.why
         return f"{self.why} The file is large, so no other value of {self.option} was tried."

@@ -2,6 +2,9 @@
 
 Only rows above and below the table are set aside. An odd row inside it stays, and so does one that
 may be a mistyped first or last row, so that the reader can name the fault.
+
+Throughout, `usual` is the shape of the table's rows (see shapes.py), and `is_known` recognises a
+header by its words. Those words differ between an instance's file and a log.
 """
 
 import re
@@ -21,10 +24,11 @@ from npp_core.tables.asides import (
 from npp_core.tables.choices import Log
 from npp_core.tables.headings import ID_HEADINGS, NAME_HEADINGS, has_known_heading
 from npp_core.tables.numerals import is_number, is_word
-from npp_core.tables.shapes import TEXT, fits, shape_of, text_of, usual_row
+from npp_core.tables.shapes import TEXT, fits, has_numbers, shape_of, text_of, usual_row
 from npp_core.tables.table import CELLS_TO_JUDGE, Row, Table, counts_up
 
 MOST_TITLES = 30
+MOST_WORDS_IN_A_TITLE = 11
 HEADER_ANSWERS = {True: "A header", False: "Data"}
 
 IsHeader = Callable[[Row], bool]
@@ -34,12 +38,12 @@ def find_table(table: Table, log: Log) -> Table:
     """Return the table's own rows, with their header."""
     if not table.rows:
         raise InputError("There are no numbers to read.")
-    usual = usual_row(table.rows)
-    return without_footer(below_header(table, usual, log, has_known_heading), usual, log)
+    model = usual_row(table.rows)
+    return without_footer(below_header(table, model, log, has_known_heading), model, log)
 
 
 def below_header(table: Table, model: Row, log: Log, is_known: IsHeader) -> Table:
-    """Set aside what is above the table. `is_known` recognises a header by its words."""
+    """Set aside what is above the table. `model` is one of its rows."""
     usual = shape_of(model)
     if not usual and table.header is None:
         return _without_numbers(table, log, is_known)
@@ -93,7 +97,7 @@ def _from_last_banner(table: Table, usual: str, is_known: IsHeader) -> tuple[Tab
             break
         has_passed_data = has_passed_data or fits(row, usual)
         place = index - len(underlines)
-        if len(row) > 1 and not shape.strip(TEXT) and is_known(row):
+        if len(row) > 1 and not has_numbers(shape) and is_known(row):
             top, has_header = place, len(row) == len(usual)
         elif BANNER.match(text) and not has_passed_data:
             is_underline = not any(map(str.isalnum, text))
@@ -114,13 +118,14 @@ def _first_data_row(table: Table, top: int, usual: str, is_known: IsHeader) -> i
         return 0
     for index in range(top, min(top + MOST_TITLES, len(rows) - 1)):
         row, line = rows[index], line_at(table, index, index + 1, usual)
-        if index == start > top and _ends_titles(rows[index - 1], row, usual, is_known):
+        follows_a_title = index == start and start > top
+        if follows_a_title and _ends_titles(rows[index - 1], row, usual, is_known):
             break
         if _is_heading(row, usual) or is_summary(line) or is_prose(line):
             start = index + 1
-        elif shape_of(row).strip(TEXT) and not _is_setting(table, index, usual):
+        elif has_numbers(shape_of(row)) and not _is_setting(table, index, usual):
             break  # A row without numbers, such as a date, is a title only if a heading follows.
-    # Under a header, "no,1,68" is data, although "no" could be a heading.
+    # "No" may head a column of row numbers. But under a header, "no,1,68" is data with a flag.
     is_flag = start > top and len(rows[start - 1]) == len(usual) and rows[start][0].lower() == "no"
     if not is_flag and _has_numbers_for_headings(rows[start : start + 2]):
         return start + 1
@@ -131,7 +136,7 @@ def _header_row(table: Table, titles: range, usual: str, is_known: IsHeader) -> 
     """The header is the last title, unless a known header has a row of units or types under it."""
     rows = table.rows
     known = [at for at in titles if len(rows[at]) == len(usual) > 1 and is_known(rows[at])]
-    if known and not shape_of(rows[known[-1]]).strip(TEXT):
+    if known and not has_numbers(shape_of(rows[known[-1]])):
         return known[-1]
     if not titles:
         return None
@@ -174,7 +179,9 @@ def _is_heading(row: Row, usual: str) -> bool:
     if not numbers:
         # A name beside a mistyped number is a faulty row, and not a header.
         return words == len(cells) or (words > 0 and (len(row) != len(usual) or words > 1))
-    return TEXT not in usual and is_word(cells[0]) and numbers <= max(words, 2) and len(row) < 12
+    # Above rows of nothing but numbers, a short line such as "Instance 3 of 10" is a title.
+    is_mostly_words = is_word(cells[0]) and numbers <= max(words, 2)
+    return TEXT not in usual and is_mostly_words and len(row) <= MOST_WORDS_IN_A_TITLE
 
 
 def _ends_titles(heading: Row, row: Row, usual: str, is_known: IsHeader) -> bool:

@@ -27,6 +27,15 @@ def shape_of(row: Row) -> str:
     return "".join(letters)
 
 
+def has_numbers(shape: str) -> bool:
+    """Whether any cell is a plain number or a measure.
+
+    >>> has_numbers(shape_of(("Ada", "3:41"))), has_numbers(shape_of(("Name", "Length")))
+    (True, False)
+    """
+    return NUMBER in shape or MEASURE in shape
+
+
 def text_of(row: Row) -> str:
     return " ".join(cell.strip()[:200] for cell in row[:CELLS_TO_JUDGE]).strip()
 
@@ -51,7 +60,7 @@ def usual_row(rows: Sequence[Row]) -> Row:
     runs = []
     for shape, group in groupby(range(len(some)), shapes.__getitem__):
         run = list(group)
-        if shape.strip(TEXT):
+        if has_numbers(shape):
             is_summed_up = all(SUMMARY.match(text_of(some[index])) for index in run)
             runs.append((not is_summed_up, len(run), counts[shape], run[-1]))
     return some[max(runs)[-1]] if runs else ()

@@ -16,7 +16,7 @@ from npp_core.instances.instance import Instance
 from npp_core.instances.reading.amounts import amounts
 from npp_core.instances.reading.counts import seems_counted
 from npp_core.instances.reading.layout import select
-from npp_core.instances.reading.totals import without_total
+from npp_core.instances.reading.totals import without_totals
 from npp_core.tables import limits
 from npp_core.tables.choices import Choice, Log
 from npp_core.tables.delimited import split_text
@@ -134,7 +134,7 @@ def _read(data: bytes, name: str, log: Log) -> Instance:
     if not found.cells:
         raise InputError("There are no numbers to read.")
     limits.check_values(len(found.cells))
-    found = without_total(found, log, table.comma_likely)
+    found = without_totals(found, log, table.comma_likely)
     values, unit = amounts(found.cells, found.place, log, table.comma_likely)
     names = None if found.names is None else tuple(found.names)
     return Instance(tuple(values), names=names, unit=unit, name=name)

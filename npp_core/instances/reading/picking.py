@@ -47,6 +47,7 @@ def _is_serial(column: Column) -> bool:
 
 
 def _is_measured(column: Column) -> bool:
+    """Among columns that are all headed as values, as Size and Price are, a unit means little."""
     return column.has_measures and not says_values(column.heading)
 
 
@@ -77,11 +78,17 @@ VALUE_RULES: tuple[Preference, ...] = (
 )
 NAME_RULES: tuple[Preference, ...] = (
     Rule(
-        "is headed name", lambda c: c.heading.casefold() in NAME_HEADINGS, "x,y,item\n7,a,P\n9,b,Q"
+        "has a usual heading for names",
+        lambda c: c.heading.casefold() in NAME_HEADINGS,
+        "x,y,item\n7,a,P\n9,b,Q",
     ),
     Rule("is mostly filled", lambda c: not c.is_sparse, "7,late,P\n9,,Q"),
     Rule("is no date", lambda c: c.kind not in DATES, "7,2025-03-21,P\n9,2025-03-24,P"),
-    Rule("is headed as names", _is_headed_as_names, "x,Artist name,Track name\n7,a,P\n9,b,Q"),
+    Rule(
+        "has a word such as name or title in its heading",
+        _is_headed_as_names,
+        "x,Artist name,Track name\n7,a,P\n9,b,Q",
+    ),
     Rule("tells the rows apart", _is_varied, "7,red,P\n9,red,Q"),
     Rule("is no id or flag", lambda c: c.kind == Kind.TEXT, "7,S1001,P\n9,S1002,Q"),
 )
@@ -155,13 +162,7 @@ def _pick_values(columns: list[Column], log: Log) -> tuple[Column, list[Column]]
         others = [each for each in columns if each.number != named]
         candidates = others if any(each.is_numeric for each in others) else columns
     likely = _preferred(candidates, VALUE_RULES)[0]
-    # Names such as "item 12" have figures too. They count as data only if nothing else does.
-    texts = [each for each in candidates if not each.is_numeric and likely.kind not in NOT_AMOUNTS]
-    naming = _preferred(texts, NAME_RULES)[:1]
-    rivals = [
-        each for each in candidates if each is not likely and _might_be_data(each, each in naming)
-    ]
-    rivals.sort(key=lambda each: each.kind not in AMOUNTS)
+    rivals = _rivals_of(likely, candidates)
     if likely.kind in NOT_AMOUNTS and likely.is_numeric and "column" not in log.options:
         looks = NOT_AMOUNTS[likely.kind]
         log.remarks.append(
@@ -175,6 +176,18 @@ def _pick_values(columns: list[Column], log: Log) -> tuple[Column, list[Column]]
     offered = columns if "column" in log.options else [likely, *rivals]
     number = log.choose_named("column", likely.number, _labels(offered), why)
     return next(each for each in columns if each.number == number), rivals
+
+
+def _rivals_of(likely: Column, columns: list[Column]) -> list[Column]:
+    """Return the other columns that might be the data, with the amounts first."""
+    # Names such as "item 12" have figures too. They count as data only if nothing else does.
+    name_columns = []
+    if likely.kind not in NOT_AMOUNTS:
+        texts = [each for each in columns if not each.is_numeric]
+        name_columns = _preferred(texts, NAME_RULES)[:1]
+    others = [each for each in columns if each is not likely]
+    rivals = [each for each in others if _might_be_data(each, gives_names=each in name_columns)]
+    return sorted(rivals, key=lambda each: each.kind not in AMOUNTS)
 
 
 def _pick_names(columns: list[Column], values: Column, log: Log) -> Column | None:
@@ -193,6 +206,7 @@ def _some(columns: Sequence[Column]) -> str:
 
 
 def _might_be_data(column: Column, gives_names: bool) -> bool:
+    """Besides numbers, that may be text with figures in it, such as "12 kg" or a mistyped value."""
     if column.share(is_number) >= 0.5 or says_values(column.heading):
         return True
     is_constant = len(set(column.cells)) == 1 < len(column.cells)

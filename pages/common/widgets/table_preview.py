@@ -100,6 +100,8 @@ def _classes(column: PreviewColumn, preview: Preview) -> str:
     classes = ["npp-numeric"] if column.is_numeric else []
     if column.number in preview.roles.values():
         classes.append("npp-taken")
+    if column.number == preview.roles.get("values"):
+        classes.append("npp-values")
     return " ".join(classes)
 
 
