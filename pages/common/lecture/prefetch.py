@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from npp_core.display.lecture import Lecture, Stop
 from npp_core.errors import InputError
+from npp_core.execution.caches import RESULTS
 from npp_core.experiments.lower_bounds import find_bound
 from pages.common import jobs
 from pages.common.jobs import pools
@@ -24,9 +25,7 @@ def start(lecture: Lecture) -> None:
             # The lecturer may have jumped, so the nearest stop ahead is chosen afresh each time.
             number = min(waiting, key=lambda each: (each - visit.settings.stop - 1) % count)
             waiting.remove(number)
-            # The stop's own page reports a fault when it is reached.
-            with suppress(CancelledError, InputError):
-                _compute(lecture.stops[number - 1], _Deadline(job))
+            _prefetch(lecture, number, _Deadline(job))
 
     jobs.run_unwatched("prefetch", lecture.id, work, pools.PREFETCH)
 
@@ -39,6 +38,18 @@ class _Deadline:
 
     def is_set(self) -> bool:
         return self._control.should_stop()
+
+
+def _prefetch(lecture: Lecture, number: int, deadline: _Deadline) -> None:
+    """Compute a stop, unless that has been done for another visitor."""
+    key = ("prefetched", lecture.id, number)
+    if RESULTS.get(key):
+        return
+    # The stop's own page reports a fault when it is reached.
+    with suppress(CancelledError, InputError):
+        _compute(lecture.stops[number - 1], deadline)
+    if not deadline.is_set():
+        RESULTS.put(key, True)
 
 
 def _compute(stop: Stop, cancel: _Deadline) -> None:
