@@ -35,7 +35,7 @@ def expect_sidebar(page, state):
 def test_after_a_click_the_keys_belong_to_the_plot(visit):
     page = visit()
     run_id(page)
-    click(page, page.get_by_text("All stops"))
+    click(page, page.get_by_text("All lectures"))
     click(page, page.get_by_text("Just right"))
     expect(page.locator(".npp-seed")).to_have_text("search seed 554")
     page.keyboard.press("Space")
@@ -62,7 +62,7 @@ def test_a_control_that_the_keyboard_reached_keeps_its_keys(visit):
     page = visit()
     run_id(page)
     wait_until_drawn(page)
-    page.get_by_text("All stops").click()
+    page.get_by_text("All lectures").click()
     page.keyboard.press("Escape")
     for _ in range(50):
         page.keyboard.press("Shift+Tab")

@@ -49,7 +49,7 @@ def page(request, visit, written):
     if request.param == "file":
         return visit(written.as_uri(), offline=True)
     page = visit("?iterations=50")
-    page.get_by_role("button", name="All stops").click()
+    page.get_by_role("button", name="All lectures").click()
     page.get_by_role("button", name="open your own").click()
     page.locator(".st-key-lecture-files input[type=file]").set_input_files(
         written.with_suffix(".toml")

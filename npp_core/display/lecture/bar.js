@@ -130,7 +130,7 @@ export class LectureBar {
     if (!place) {
       for (const name of ["stop", "step", "asking"]) delete dataset[name];
       setText(this.part("next"), `Start the lecture: ${lectures[0].title}`);
-      setText(this.part("place"), "All stops");
+      setText(this.part("place"), "All lectures");
       this.part("next").ariaDisabled = "false";
       return;
     }

@@ -91,7 +91,8 @@ def test_the_verdict_agrees_with_the_optimum_in_the_legend():
 def test_what_the_reader_assumed_is_said_above_the_plot():
     visitor = Visitor().upload("doubt.dat", "4\n3\n6\n2\n5\n")
     assert "not a count" in visitor.app.main.info[0].value
-    assert not visitor.set("Seed", 2).app.main.info and visitor.app.sidebar.info
+    assert not visitor.set("Seed", 2).app.main.info
+    assert "not a count" in visitor.click("Show what was read").text
 
 
 def test_a_schedule_that_is_far_off_can_be_fitted():
