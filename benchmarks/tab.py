@@ -36,7 +36,7 @@ class Tab:
         message = BackMsg(rerun_script=self.request)
         message.rerun_script.fragment_id = fragment
         message.rerun_script.is_auto_rerun = bool(fragment)
-        message.rerun_script.cached_message_hashes.extend(self._cached)
+        message.rerun_script.cached_message_hashes.extend(list(self._cached)[-8:])
         await self.socket.send(message.SerializeToString())
 
     async def release_slider(self, t0: float) -> None:
@@ -71,7 +71,9 @@ class Tab:
         if message.HasField("ref_hash"):
             message = self._cached[message.ref_hash]
         elif message.metadata.cacheable:
-            self._cached = dict([*self._cached.items(), (message.hash, message)][-8:])
+            # More are kept than a request names, since its answer may come after newer messages.
+            self._cached.pop(message.hash, None)
+            self._cached = dict([*self._cached.items(), (message.hash, message)][-32:])
         kind, element = message.WhichOneof("type"), message.delta.new_element
         if kind == "auto_rerun":
             self._stop_polling()
