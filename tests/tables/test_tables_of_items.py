@@ -291,7 +291,7 @@ def test_generated_tables_give_their_values_and_only_suggestions_that_work():
     [
         ("One 4:20\nTwo 3:03\nTotal length: 7:23", (260, 183), "is the sum of the others"),
         ("a,4\nb,5\nSubtotal,9\nc,7\nSubtotal,7\nTotal,16", (4, 5, 7), "left out: 2 in all"),
-        ("a,4\nb,5\nTotal Recall,8\nc,7", (4, 5, 8, 7), ""),
+        ("a,4\nb,5\nTotal Recall,9\nc,7", (4, 5, 9, 7), ""),
         ("Ana,80\nBo,60\nCem,94\nClass average,78\nHighest,94", (80, 60, 94), "left out"),
         ("12\t./a/x\n30\t./a\n5\t./b\n35\t.", (12, 30, 5), "'./a/x' is inside './a'"),
     ],

@@ -10,6 +10,7 @@ from npp_core.instances.reading.picking import Selection
 from npp_core.tables.choices import Log
 from npp_core.tables.headings import TOTAL_NAMES
 
+SAYS_SUBTOTAL = re.compile(r"\bsub-?total\b", re.IGNORECASE)
 SAYS_TOTAL = re.compile(r"\b(sub-?)?total\b", re.IGNORECASE)
 
 
@@ -20,14 +21,14 @@ def without_totals(found: Selection, log: Log, comma_likely: bool) -> Selection:
 
 
 def _without_subtotals(found: Selection, log: Log, comma_likely: bool) -> Selection:
-    """Leave out each row that is called a total, and adds up the rows since the one before."""
+    """Leave out each row that is called a subtotal, and adds up the rows since the one before."""
     names = found.names
     if not names or "total" not in "".join(names[:-1]).lower():
         return found
     values, _ = amounts(found.cells, found.place, Log(log.options), comma_likely)
     kept, subtotals, running_sum = [], [], 0
     for index, (name, value) in enumerate(zip(names, values, strict=True)):
-        if running_sum and value == running_sum and SAYS_TOTAL.search(name):
+        if running_sum and value == running_sum and SAYS_SUBTOTAL.search(name):
             subtotals.append(index)
             running_sum = 0
         else:
