@@ -36,6 +36,7 @@ def run(chosen: st.Page) -> None:
 
 def _draw(chosen: st.Page) -> None:
     links.read_address()
+    lectures.resume_if_uploaded_again()
     lecture_bar.carry_out_request()
     uploads.settle()
     _go_to_wanted_page(chosen)

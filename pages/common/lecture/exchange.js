@@ -100,7 +100,7 @@ export class LectureExchange {
     if (isAnswer) document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);
   }
 
-  /** page.css takes the bar's height off the player's. */
+  /** frame/lecture.css takes the bar's height off the player's. */
   publishHeight() {
     const { root } = this.bar;
     if (!root.isConnected || root.matches(".npp-invitation, .npp-fills-screen")) return;

@@ -86,6 +86,16 @@ def move_within_stop(answer: bool, step: int) -> None:
     visit.wanted_page = stop.page
 
 
+def resume_if_uploaded_again() -> None:
+    """Go on with a lecture that had gone, once someone else has uploaded it again."""
+    lecture = current_lecture()
+    if lecture is None or lecture in offered():
+        return
+    keep(lecture)
+    state.change(stop=min(state.settings().stop, len(lecture.stops)))
+    open_stop(lecture, state.settings().stop)
+
+
 def leave() -> None:
     state.change(**values_of(DEFAULTS, LECTURE_FIELDS))
 

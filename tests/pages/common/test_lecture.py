@@ -99,9 +99,10 @@ def test_an_uploaded_lecture_outlasts_a_reload_and_is_asked_for_after_a_restart(
     assert Visitor(**last_stop).bar["words"]["tell"] == "Steer it."
 
     monkeypatch.setattr(lectures, "UPLOADED", Cache(2**20))
-    visitor = Visitor(**last_stop)
+    visitor, student = Visitor(**last_stop), Visitor(**last_stop)
     assert "no longer has" in visitor.text
     assert visitor.upload("mine.toml", SHORT_LECTURE).bar["place"]["stop"] == 4
+    assert student.run().bar["words"]["tell"] == "Steer it." and student.bar["holds"]
 
 
 def test_the_box_for_numbers_takes_a_lecture_too():
