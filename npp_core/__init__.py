@@ -7,25 +7,35 @@
 The names in `__all__` are the public interface. Submodules are the inside and may change.
 """
 
+from npp_core.display.notebook.player import Player
 from npp_core.errors import InputError
-from npp_core.experiments.comparison import compare
+from npp_core.experiments.comparison import ComparedRuns, compare
 from npp_core.experiments.fitting import fit_schedule
-from npp_core.experiments.study import run_study
-from npp_core.experiments.tuning import tune
-from npp_core.heuristics.schedules import Constant, Geometric, Linear, Logarithmic, Piecewise
+from npp_core.experiments.study import Study, run_study
+from npp_core.experiments.tuning import Tuning, tune
+from npp_core.heuristics.schedules import (
+    Constant,
+    Geometric,
+    Linear,
+    Logarithmic,
+    Piecewise,
+    Schedule,
+)
 from npp_core.instances.generators import generate
 from npp_core.instances.instance import Instance
 from npp_core.instances.reading import read_instance
 from npp_core.multiway import split
 from npp_core.multiway.result import Split
 from npp_core.replay.reading import read_traces
+from npp_core.replay.recording import Recording
 from npp_core.result import Result
 from npp_core.solver import solve
 from npp_core.trace import Trace
 
-__version__ = "1.0.0"
+__version__ = "1.2.0"
 
 __all__ = [
+    "ComparedRuns",
     "Constant",
     "Geometric",
     "InputError",
@@ -33,9 +43,14 @@ __all__ = [
     "Linear",
     "Logarithmic",
     "Piecewise",
+    "Player",
+    "Recording",
     "Result",
+    "Schedule",
     "Split",
+    "Study",
     "Trace",
+    "Tuning",
     "compare",
     "fit_schedule",
     "generate",

@@ -3,13 +3,20 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from npp_core.instances.instance import Instance
+from npp_core.summarised import Summarised
 from npp_core.trace import Trace
 
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
 
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Result:
+    from npp_core.display.notebook.player import Player
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Result(Summarised):
     """A split of an instance, and what is known about it.
 
     Attributes:
@@ -26,17 +33,17 @@ class Result:
         improvements: For the exact methods, (seconds, residue) each time the best got better.
     """
 
-    instance: Instance = field(repr=False)
+    instance: Instance
     method: str
     residue: int
-    signs: tuple[int, ...] = field(repr=False)
+    signs: tuple[int, ...]
     lower_bound: int
     proof: str | None
     settings: Mapping[str, object] = field(default_factory=dict)
     stopped: bool = False
     seconds: float = 0.0
-    trace: Trace | None = field(default=None, repr=False)
-    improvements: tuple[tuple[float, int], ...] = field(default=(), repr=False)
+    trace: Trace | None = None
+    improvements: tuple[tuple[float, int], ...] = ()
 
     @property
     def proven_optimal(self) -> bool:
@@ -54,6 +61,47 @@ class Result:
         """The sums of the two sets."""
         plus = sum(self.instance.values[item] for item in members(self, 1))
         return plus, self.instance.total - plus
+
+    def plot(self) -> "Figure":
+        """Draw a search's trace as a panel of Figure 2, or another method's two sets as bars.
+
+        The panel has lines for KK and the optimum. Looking for the optimum may take 4 s, once for
+        each instance. `trace.plot()` leaves both lines out.
+
+        Returns:
+            A Plotly figure.
+
+        Raises:
+            InputError: It is a search that was run without `trace=True`.
+
+        >>> import npp_core as npp
+        >>> npp.solve([10, 8, 7, 6, 5], "kk").plot().layout.title.text
+        'Karmarkar-Karp: residue 2'
+        """
+        from npp_core.display.notebook.figures import result_figure  # Loads Plotly.
+
+        return result_figure(self)
+
+    def play(self) -> "Player":
+        """Put a search's trace in the player, which a notebook shows in the cell.
+
+        Annealing and threshold accepting with a built-in schedule have sliders, which run the
+        search again in the browser. They do not change this result.
+
+        Returns:
+            A `Player`. Make it the cell's last value, or save it with its `to_html`.
+
+        Raises:
+            InputError: It is not a search, it was run without `trace=True`, or its numbers are too
+                large for a browser.
+
+        >>> import npp_core as npp
+        >>> npp.solve([10, 8, 7, 6, 5], "sa", iterations=50, trace=True).play()
+        <Player of Prepartition SA: show it in a notebook, or call .to_html("run.html")>
+        """
+        from npp_core.display.notebook.runs import player_of  # Reads the player's files.
+
+        return player_of(self)
 
 
 def stated_proof(result: Result) -> str:

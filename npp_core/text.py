@@ -85,6 +85,28 @@ def listed(names: Sequence[str], last_word: str) -> str:
     return f"{', '.join(others)} {last_word} {last}" if others else last
 
 
+def counted(count: int, noun: str) -> str:
+    """Write a count with its noun, which must form its plural with an s.
+
+    >>> counted(1, "trial"), counted(2500, "trial")
+    ('1 trial', '2,500 trials')
+    """
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def one_line(text: str, most_letters: int | None = None) -> str:
+    r"""Turn line breaks and control codes into spaces. If the text is too long, cut its middle.
+
+    >>> one_line("two\nlines"), one_line("a rather long name", 9)
+    ('two lines', 'a ra…name')
+    """
+    line = re.sub(r"[\x00-\x1f\x7f-\x9f]+", " ", text)
+    if most_letters is None or len(line) <= most_letters:
+        return line
+    half = (most_letters - 1) // 2
+    return f"{line[:half]}…{line[-half:]}"
+
+
 def in_ascii(text: str) -> str:
     """Rewrite the powers and symbols that this module and the tables use. Other text is kept.
 

@@ -8,11 +8,13 @@ from typing import TYPE_CHECKING, Any, TextIO
 import numpy as np
 from numpy.typing import NDArray
 
+from npp_core.summarised import Summarised
 from npp_core.text import digits, write_text
 from npp_core.units import PLAIN, Unit
 
 if TYPE_CHECKING:
     import pandas as pd
+    from plotly.graph_objects import Figure
 
 COLUMNS = (
     "method",
@@ -27,8 +29,8 @@ COLUMNS = (
 ROWS_PER_BLOCK = 50_000
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Trace:
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Trace(Summarised):
     """Every iteration of a search. Row i of each array is iteration i; row 0 is the start.
 
     Residues are exact: int64, or Python integers when the total needs more than 63 bits.
@@ -55,15 +57,54 @@ class Trace:
         return len(self.best)
 
     def to_frame(self) -> "pd.DataFrame":
-        """Return the rows as a DataFrame with the columns of the CSV."""
+        """Make a table of the rows.
+
+        Returns:
+            A DataFrame with the columns of the CSV.
+
+        >>> import npp_core as npp
+        >>> trace = npp.solve([10, 8, 7, 6, 5], "sa", iterations=50, trace=True).trace
+        >>> trace.to_frame().shape
+        (51, 8)
+        """
         return frame({**vars(self), "iteration": np.arange(len(self))}, self.unit)
 
     def to_csv(self, path: str | os.PathLike[str] | TextIO | None = None) -> str | None:
-        """Write every row to a path or an open text file. With neither, return the text."""
+        """Write every row as CSV, which `read_traces` and the Replay page can read.
+
+        Args:
+            path: A path or an open text file.
+
+        Returns:
+            The text if there is no `path`, and otherwise None.
+
+        Raises:
+            InputError: The file cannot be written.
+
+        >>> import npp_core as npp
+        >>> trace = npp.solve([10, 8, 7, 6, 5], "sa", iterations=50, trace=True).trace
+        >>> trace.to_csv().splitlines()[0]
+        'method,representation,iteration,candidate,current,best,temperature,accepted'
+        """
         if path is None:
             return "".join(csv_blocks([self]))
         write_text(path, csv_blocks([self]))
         return None
+
+    def plot(self) -> "Figure":
+        """Draw the candidates, the current residue, the best and T, as a panel of Figure 2.
+
+        Returns:
+            A Plotly figure. A long trace's dots are thinned, but its best line is whole.
+
+        >>> import npp_core as npp
+        >>> trace = npp.solve([10, 8, 7, 6, 5], "sa", iterations=50, trace=True).trace
+        >>> [series.name for series in trace.plot().data]
+        ['Random candidate', 'Current', 'Best so far', 'Temperature T']
+        """
+        from npp_core.display.notebook.figures import trace_figure  # Loads Plotly.
+
+        return trace_figure(self)
 
 
 def frame(columns: Mapping[str, Any], unit: Unit) -> "pd.DataFrame":

@@ -4,10 +4,26 @@ from string import Template
 
 from npp_core.heuristics.schedules import Schedule
 from npp_core.heuristics.search import Search
+from npp_core.instances.instance import Instance
 from npp_core.methods import search_label
 from npp_core.parameters import parameters_of
 from npp_core.points import Points
+from npp_core.text import counted
 from npp_core.units import PLAIN, Unit
+
+
+def instance_text(instance: Instance) -> str:
+    """Name an instance, and say how many numbers it has unless its name does.
+
+    >>> instance_text(Instance((3, 2))), instance_text(Instance((3, 2), name="bill.csv"))
+    ('2 numbers', 'bill.csv, 2 numbers')
+    """
+    count = counted(len(instance), "number")
+    if instance.name == Instance.name:
+        return count
+    if instance.name.startswith(f"{len(instance):,} ") and " number" in instance.name:
+        return instance.name
+    return f"{instance.name}, {count}"
 
 
 def start_name(start: str) -> str:
@@ -20,7 +36,7 @@ def annealing_text(search: Search, unit: Unit = PLAIN) -> str:
     >>> annealing_text(Search())
     'random start, T = 10¹⁰, × 0.8 every 300'
     """
-    return f"{start_name(search.start)}, {_schedule_text(search.schedule, unit)}"
+    return f"{start_name(search.start)}, {schedule_text(search.schedule, unit)}"
 
 
 def search_text(search: Search, unit: Unit = PLAIN) -> str:
@@ -34,7 +50,7 @@ def search_text(search: Search, unit: Unit = PLAIN) -> str:
         parts.append(start_name(search.start))
     parts += rule_texts(search, unit, with_defaults=False)
     if search.uses_schedule and search.schedule != Search.schedule:
-        parts.append(_schedule_text(search.schedule, unit))
+        parts.append(schedule_text(search.schedule, unit))
     return ", ".join(parts)
 
 
@@ -47,7 +63,7 @@ def search_in_full(search: Search, unit: Unit) -> str:
     parts = [search_label(search.representation, search.method), start_name(search.start)]
     parts += rule_texts(search, unit)
     if search.uses_schedule:
-        parts.append(_schedule_text(search.schedule, unit))
+        parts.append(schedule_text(search.schedule, unit))
     return ", ".join(parts)
 
 
@@ -75,7 +91,7 @@ def summary_template(schedule: Schedule) -> str:
     return schedule.summary or ", ".join(["T = $t0", schedule.name, *others])
 
 
-def _schedule_text(schedule: Schedule, unit: Unit) -> str:
+def schedule_text(schedule: Schedule, unit: Unit) -> str:
     values = {name: _value_text(schedule, name, unit) for name in schedule.parameters()}
     return Template(summary_template(schedule)).safe_substitute(values)
 

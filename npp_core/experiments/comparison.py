@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Executor, ProcessPoolExecutor
 from functools import cached_property
 from itertools import takewhile
-from typing import TYPE_CHECKING, Any, TextIO
+from typing import TYPE_CHECKING, Any, NamedTuple, TextIO
 
 import numpy as np
 
@@ -16,16 +16,18 @@ from npp_core.execution.batch import Outcome
 from npp_core.execution.parallel import run_all
 from npp_core.execution.time_slices import until_failure
 from npp_core.experiments.convergence import best_at, log_grid
-from npp_core.experiments.ranking import rank
+from npp_core.experiments.ranking import Ranking, rank
 from npp_core.experiments.sweep import over_seeds
 from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
 from npp_core.instances.from_python import Numbers, as_instance
 from npp_core.instances.instance import Instance
 from npp_core.methods import RULE_PARAMETERS
+from npp_core.summarised import Summarised
 from npp_core.text import csv_text, digits, in_ascii, inert, listed, write_text
 
 if TYPE_CHECKING:
     import pandas as pd
+    from plotly.graph_objects import Figure
 
 MAX_ENTRIES = 6
 MAX_RUNS = 100_000
@@ -41,6 +43,7 @@ class RunGrid:
     """The runs of a comparison: a column for each entry, and a row for each seed."""
 
     def __init__(self, entries: Mapping[str, Search], runs: int) -> None:
+        self.entries = entries
         self.names = list(entries)
         self.iterations = max(entry.iterations for entry in entries.values())
         columns = (over_seeds(entry.essential(), runs) for entry in entries.values())
@@ -57,7 +60,16 @@ class RunGrid:
         return {name: [found[row[at]] for row in rows] for at, name in enumerate(self.names)}
 
 
-class ComparedRuns:
+class Entry(NamedTuple):
+    """One search of a comparison: its settings as `Result` records them, and its finished runs."""
+
+    name: str
+    method: str
+    settings: Mapping[str, Any]
+    outcomes: list[Outcome]
+
+
+class ComparedRuns(Summarised):
     """What `compare` found. Run k of every entry has the seed `seed + k - 1`.
 
     Attributes:
@@ -69,10 +81,11 @@ class ComparedRuns:
         self._evaluations = log_grid(grid.iterations + 1)
         self._runs = len(self._outcomes[grid.names[0]])
         self._instance = instance
+        self._entries = [
+            Entry(name, search.method, search.describe(), self._outcomes[name])
+            for name, search in grid.entries.items()
+        ]
         self.stopped = self._runs < len(grid.rows)
-
-    def __repr__(self) -> str:
-        return f"<{self._runs:,} runs of {listed(list(self._outcomes), 'and')}>"
 
     @cached_property
     def residues(self) -> "pd.DataFrame":
@@ -104,9 +117,9 @@ class ComparedRuns:
     @cached_property
     def ranking(self) -> str:
         """A line for each entry, best first, saying which others it significantly beats."""
-        if not self._runs:
+        ranking = ranking_of(self)
+        if ranking is None:
             return "No run has ended."
-        ranking = rank(self._final_residues())
         lines = [ranking.headline]
         for each in ranking.standings:
             median = self._instance.unit.brief(each.median)
@@ -117,21 +130,47 @@ class ComparedRuns:
     def to_csv(
         self, path: str | os.PathLike[str] | TextIO | None = None, *, format: str = "curves"
     ) -> str | None:
-        """Write `curves` to a path or an open text file. With neither, return the text.
+        """Write `curves` as CSV.
 
         Args:
-            path: Where to write.
+            path: A path or an open text file.
             format: "curves" for the columns of `curves`, or "iohanalyzer" for those that
                 IOHanalyzer's upload form expects.
 
+        Returns:
+            The text if there is no `path`, and otherwise None.
+
         Raises:
             InputError: The format is unknown, or the file cannot be written.
+
+        >>> runs = compare([10, 8, 7, 6, 5], {"climb": {"method": "hc"}}, 5, iterations=50)
+        >>> runs.to_csv().splitlines()[0]
+        'algorithm,run,evaluations,best'
         """
         blocks = self._csv_blocks(check_choice("format", format, CSV_HEADERS))
         if path is None:
             return "".join(blocks)
         write_text(path, blocks)
         return None
+
+    def plot(self) -> "Figure":
+        """Draw each entry's median best residue, and its share of runs at or below KK's residue.
+
+        Lines mark KK and the optimum. Looking for the optimum may take 4 s, once for each instance.
+
+        Returns:
+            A Plotly figure.
+
+        Raises:
+            InputError: No run has ended.
+
+        >>> runs = compare([10, 8, 7, 6, 5], {"climb": {"method": "hc"}}, 5, iterations=50)
+        >>> runs.plot().layout.yaxis.title.text
+        'Best residue'
+        """
+        from npp_core.display.notebook.figures import comparison_figure  # Loads Plotly.
+
+        return comparison_figure(self)
 
     def _final_residues(self) -> dict[str, list[int]]:
         return {name: [run.best for run in column] for name, column in self._outcomes.items()}
@@ -160,6 +199,19 @@ class ComparedRuns:
                     "value": [f"{digits(best)}.0" for best in bests],
                 }
                 yield csv_text(zip(*(columns[heading] for heading in header), strict=True))
+
+
+def instance_of(runs: ComparedRuns) -> Instance:
+    return runs._instance
+
+
+def entries_of(runs: ComparedRuns) -> list[Entry]:
+    return runs._entries
+
+
+def ranking_of(runs: ComparedRuns) -> Ranking | None:
+    """Rank the entries by their final residues, or return None if no run has ended."""
+    return rank(runs._final_residues()) if runs._runs else None
 
 
 def _integer_series(residues: Any) -> "pd.Series[Any]":
@@ -199,10 +251,14 @@ def compare(
 
     Returns:
         A `ComparedRuns`, with the final `residues`, the convergence `curves`, a `ranking` in words,
-        `to_csv` and `stopped`.
+        `plot`, `to_csv` and `stopped`.
 
     Raises:
         InputError: The numbers or a setting cannot be used.
+
+    >>> entries = {"annealing": {"method": "sa"}, "from KK": {"method": "hc", "start": "kk"}}
+    >>> compare([10, 8, 7, 6, 5], entries, runs=5, iterations=50).residues.shape
+    (5, 2)
     """
     instance = as_instance(instance)
     common = Search(iterations=iterations, seed=seed)

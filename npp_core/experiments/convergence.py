@@ -13,6 +13,7 @@ from npp_core.execution.batch import Outcome
 POINTS_PER_DECADE = 20
 MOST_OF_DEVIATION = 0.7  # A number above this share of s has about half of the variance.
 MOST_CLUSTERING = 0.05  # This changes the chance of a small residue by a tenth.
+LARGEST_FOR_THEORY = 10**300  # The prediction is made in floats.
 
 
 def log_grid(last: int) -> NDArray[np.int64]:
@@ -87,6 +88,8 @@ def random_signs_are_normal(values: Sequence[int]) -> bool:
     >>> random_signs_are_normal(range(1, 100)), random_signs_are_normal(range(901, 1000))
     (True, False)
     """
+    if max(values) > LARGEST_FOR_THEORY:
+        return False
     sizes = np.array([value for value in values if value > 0], float)
     if len(sizes) == 0 or sizes.max() > MOST_OF_DEVIATION * math.hypot(*sizes):
         return False

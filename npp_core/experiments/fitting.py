@@ -38,8 +38,15 @@ def fit_schedule(
         representation: "sequence" or "prepartition", whose moves differ greatly in size.
         iterations: The length of the run that it is for.
 
+    Returns:
+        A new schedule, to pass to `solve`.
+
     Raises:
         InputError: The numbers or a setting cannot be used, or the schedule is a function.
+
+    >>> import npp_core as npp
+    >>> fit_schedule(npp.generate(), npp.Constant(), representation="sequence")
+    Constant(t0=300000000000.0)
     """
     search = Search(representation=representation, iterations=iterations, schedule=schedule)
     if isinstance(search.schedule, OwnSchedule):

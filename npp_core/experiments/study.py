@@ -1,8 +1,8 @@
 """The study: KK and all six searches on many random instances."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from npp_core.control import Cancel, Progress, RunControl
@@ -18,10 +18,12 @@ from npp_core.instances.generators import check_low, check_size, generate
 from npp_core.instances.instance import Instance
 from npp_core.methods import REPRESENTATIONS, SIX_SEARCHES, STUDY_SEARCHES
 from npp_core.streams import Stream
+from npp_core.summarised import Summarised
 from npp_core.text import value_range
 
 if TYPE_CHECKING:
     import pandas as pd
+    from plotly.graph_objects import Figure
 
 MAX_TRIALS = 10_000_000
 TRIALS_PER_GROUP = LOCKSTEP_LANES // 2  # A trial needs two lanes: prepartition HC and SA.
@@ -97,8 +99,20 @@ class Trial(NamedTuple):
     milliseconds: tuple[float, ...]
 
 
-@dataclass(frozen=True, eq=False)
-class Study:
+class Origin(NamedTuple):
+    """How a study was made. It holds no function of the user's, so it can always be pickled.
+
+    Attributes:
+        instances: The study's settings, but with the classic schedule.
+        annealing: SA's settings, with the real schedule, as `Search.describe` gives them.
+    """
+
+    instances: StudySettings
+    annealing: Mapping[str, object]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Study(Summarised):
     """The finished trials of a study, in order.
 
     Attributes:
@@ -108,9 +122,33 @@ class Study:
         stopped: Whether a cancellation or a failed executor left some trials out.
     """
 
-    residues: "pd.DataFrame" = field(repr=False)
-    runtimes_ms: "pd.DataFrame" = field(repr=False)
+    residues: "pd.DataFrame"
+    runtimes_ms: "pd.DataFrame"
     stopped: bool
+    _origin: Origin | None = field(default=None, kw_only=True)
+
+    def plot(self) -> "Figure":
+        """Draw Figure 1: a dot for each trial's residue, in a row for each method.
+
+        A line marks the median optimum of the first trials, which takes up to 3 s to find.
+
+        Returns:
+            A Plotly figure.
+
+        Raises:
+            InputError: No trial has ended.
+
+        >>> run_study(3, n=12, iterations=100).plot().layout.title.text
+        'Residue of each trial, by method'
+        """
+        from npp_core.display.notebook.figures import study_figure  # Loads Plotly.
+
+        return study_figure(self)
+
+
+def origin_of(study: Study) -> Origin | None:
+    """Return how the study was made. One that a user built from tables has no origin."""
+    return study._origin
 
 
 def run_study(
@@ -152,6 +190,10 @@ def run_study(
 
     Raises:
         InputError: A setting cannot be used.
+
+    >>> study = run_study(3, n=12, iterations=100)
+    >>> study.residues.shape, study.runtimes_ms.shape
+    ((3, 10), (3, 6))
     """
     settings = StudySettings(
         trials=trials,
@@ -237,10 +279,14 @@ def collect(settings: StudySettings, trials: Iterable[Trial]) -> Study:
     residues = pd.DataFrame(rows, columns=["trial", *RESIDUE_COLUMNS], dtype=object)
     fit_int64 = [name for name in residues if max(residues[name], default=0) < 2**63]
     times = [trial.milliseconds for trial in ordered]
+    annealing = Search(
+        iterations=settings.iterations, start=settings.start, schedule=settings.schedule
+    )
     return Study(
         residues=residues.astype(dict.fromkeys(fit_int64, "int64")),
         runtimes_ms=pd.DataFrame(times, columns=list(SEARCH_COLUMNS), dtype=float),
         stopped=len(ordered) < settings.trials,
+        _origin=Origin(replace(settings, schedule=CLASSIC), annealing.describe()),
     )
 
 

@@ -30,6 +30,7 @@ from npp_core.instances.from_python import Numbers, as_instance
 from npp_core.instances.instance import Instance
 from npp_core.methods import STARTS
 from npp_core.streams import Stream
+from npp_core.summarised import Summarised
 
 DEFAULT_BUDGET = 5.0
 MAX_BUDGET = 86_400.0
@@ -42,8 +43,8 @@ CONSTANT_MULTIPLES = (3, 1, 0.3, 0.15, 0.07, 0.02, 3e-3, 3e-4, 1e-5)
 COOLING_MULTIPLES = (3, 0.5, 0.02)
 
 
-@dataclass(frozen=True, kw_only=True)
-class Tuning:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Tuning(Summarised):
     """What `tune` recommends. Without a gain, that is the schedule and start that it was given.
 
     Attributes:
@@ -95,6 +96,13 @@ def tune(
 
     Raises:
         InputError: The numbers or a setting cannot be used.
+
+    >>> import npp_core as npp
+    >>> numbers = npp.generate(30)
+    >>> found = tune(numbers, iterations=500, time_limit=0.1)
+    >>> run = npp.solve(numbers, "sa", iterations=500, schedule=found.schedule, start=found.start)
+    >>> run.settings["start"]
+    'random'
     """
     given = Search.of(
         representation=representation,

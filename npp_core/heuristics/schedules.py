@@ -66,11 +66,32 @@ class Schedule(ABC):
 
     @classmethod
     def menu_label(cls) -> str:
+        """Name this kind of schedule for a menu.
+
+        Returns:
+            Its `label`, or else its `name` with a capital.
+
+        >>> Geometric.menu_label(), Piecewise.menu_label()
+        ('Geometric', 'By hand')
+        """
         return cls.label or cls.name.capitalize()
 
     @classmethod
     def starting_at(cls, t0: float) -> Self:
-        """Return the schedule of this kind that starts at `t0`, and has the defaults otherwise."""
+        """Make a schedule of this kind from its start temperature alone.
+
+        Args:
+            t0: The temperature of iteration 0.
+
+        Returns:
+            The schedule, with its other parameters at their defaults.
+
+        Raises:
+            InputError: `t0` is not a number from 0 to 1e300.
+
+        >>> Piecewise.starting_at(50)
+        Piecewise(points=((0, 50.0),))
+        """
         return cls(t0=t0)
 
     @property
@@ -79,6 +100,14 @@ class Schedule(ABC):
         return any(each.is_points for each in parameters_of(type(self)).values())
 
     def parameters(self) -> dict[str, object]:
+        """List the arguments that make this schedule.
+
+        Returns:
+            A dict from each parameter's name to its value.
+
+        >>> Linear(50, t_end=2).parameters()
+        {'t0': 50.0, 't_end': 2.0}
+        """
         return {each.name: getattr(self, each.name) for each in fields(self) if each.init}
 
     @abstractmethod
@@ -86,10 +115,20 @@ class Schedule(ABC):
         """Return T(first), ..., T(stop - 1) in a run of `iterations` iterations."""
 
     def fitted(self, rise: float, iterations: int) -> Self:
-        """Return this schedule, scaled to an instance whose typical uphill move is `rise`.
+        """Scale this schedule to an instance. `fit_schedule` measures `rise` and calls this.
 
         By default all its temperatures are multiplied by one factor, so that halfway through the
         run T is where a fitted geometric schedule's would be.
+
+        Args:
+            rise: The size of the instance's typical uphill move.
+            iterations: The length of the run.
+
+        Returns:
+            A new schedule of the same kind.
+
+        >>> Linear().fitted(300, 1000)
+        Linear(t0=600.0, t_end=0.0)
         """
         middle = iterations // 2
         (halfway,) = temperatures(self, middle, middle + 1, iterations).tolist()
@@ -103,9 +142,19 @@ class Schedule(ABC):
         return replace(self, **changes)
 
     def shortened(self, done: int, iterations: int) -> Self:
-        """Return the schedule of a run of `done` iterations that repeats a longer run's start.
+        """Adapt this schedule to a shorter run that is to repeat the start of a longer one.
 
         Only a formula that depends on the number of iterations has to change.
+
+        Args:
+            done: The length of the shorter run.
+            iterations: The length of the longer run.
+
+        Returns:
+            A schedule that gives the shorter run the same temperatures.
+
+        >>> Linear(100).shortened(250, 1000)
+        Linear(t0=100.0, t_end=75.0)
         """
         return self
 

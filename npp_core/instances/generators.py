@@ -37,6 +37,9 @@ def generate(
 
     Raises:
         InputError: A setting cannot be used.
+
+    >>> generate(5, high=100, seed=1).values
+    (43, 70, 93, 47, 48)
     """
     n, high = check_size(n, high)
     check_choice("distribution", distribution, DISTRIBUTIONS)

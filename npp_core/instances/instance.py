@@ -13,6 +13,7 @@ import numpy as np
 
 from npp_core.bounds import Bound, lower_bound
 from npp_core.errors import InputError, quoted
+from npp_core.summarised import Summarised
 from npp_core.tables import limits
 from npp_core.units import PLAIN, Unit
 
@@ -20,8 +21,8 @@ MAX_VALUES = limits.MAX_VALUES
 MAX_DIGITS = limits.MAX_DIGITS
 
 
-@dataclass(frozen=True)
-class Instance:
+@dataclass(frozen=True, repr=False)
+class Instance(Summarised):
     """Non-negative integers of any size, in input order. Equal values make equal instances.
 
     Attributes:
@@ -33,11 +34,11 @@ class Instance:
             `unit.write(161)` gives a value, a sum or a residue as the source would: "1.61".
     """
 
-    values: tuple[int, ...] = field(repr=False)
+    values: tuple[int, ...]
     name: str = field(default="Numbers", compare=False, kw_only=True)
-    names: tuple[str, ...] | None = field(default=None, repr=False, compare=False, kw_only=True)
+    names: tuple[str, ...] | None = field(default=None, compare=False, kw_only=True)
     notices: tuple[str, ...] = field(default=(), compare=False, kw_only=True)
-    unit: Unit = field(default=PLAIN, repr=False, compare=False, kw_only=True)
+    unit: Unit = field(default=PLAIN, compare=False, kw_only=True)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "values", _checked_values(self.values))

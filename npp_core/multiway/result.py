@@ -1,13 +1,18 @@
 """What `split` returns."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from npp_core.instances.instance import Instance
+from npp_core.summarised import Summarised
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Split:
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Split(Summarised):
     """An instance shared among k sets, and what is known about it. The largest sum comes first.
 
     Attributes:
@@ -22,11 +27,11 @@ class Split:
         seconds: How long the work took.
     """
 
-    instance: Instance = field(repr=False)
+    instance: Instance
     method: str
     k: int
     equal_sizes: bool
-    assignment: tuple[int, ...] = field(repr=False)
+    assignment: tuple[int, ...]
     lower_bound: int
     proof: str | None
     stopped: bool = False
@@ -49,12 +54,27 @@ class Split:
 
     @property
     def largest_sum(self) -> int:
+        """The sum that the methods try to make small."""
         return self.sums[0]
 
     @property
     def gap(self) -> int:
         """The most by which the largest sum can exceed the optimum: 0 once that is proven."""
         return self.largest_sum - self.lower_bound
+
+    def plot(self) -> "Figure":
+        """Draw a bar for each of the 40 heaviest sets, with a segment for each number.
+
+        Returns:
+            A Plotly figure.
+
+        >>> import npp_core as npp
+        >>> npp.split([10, 8, 7, 6, 5, 4], 3).plot().layout.title.text
+        'Exact, 3 sets: largest sum 14'
+        """
+        from npp_core.display.notebook.figures import split_figure  # Loads Plotly.
+
+        return split_figure(self)
 
 
 def items_of(split: Split) -> list[list[int]]:

@@ -84,10 +84,7 @@ def read_traces(
     decimal: str | None = None,
     encoding: str | None = None,
 ) -> list[Recording]:
-    """Read what `Trace.to_csv` wrote, or another program's log. Return an item for each search.
-
-    Each item has the arrays of a `Trace`, or None where the log lacks one, and also `iteration`,
-    `to_frame()`, and `notices`, which say which column was taken for what.
+    """Read what `Trace.to_csv` wrote, or another program's log.
 
     Args:
         source: A path or an open file.
@@ -95,8 +92,17 @@ def read_traces(
             A column is given by its heading or its number from 1.
         sheet, header, separator, decimal, encoding: As for `read_instance`.
 
+    Returns:
+        A `Recording` for each search in the file. It has the arrays of a `Trace`, or None where the
+        log lacks one, and `notices`, which say which column was taken for what.
+
     Raises:
         InputError: The file cannot be read. The message names the line and the text at fault.
+
+    >>> import io
+    >>> (recording,) = read_traces(io.StringIO("iteration,best\\n0,90\\n10,40\\n20,7\\n"))
+    >>> recording.iteration.tolist(), recording.best.tolist()
+    ([0, 10, 20], [90, 40, 7])
     """
     if not isinstance(columns, Mapping | None):
         raise InputError(f"columns must be a dict such as {{'best': 2}}, not {quoted(columns)}.")

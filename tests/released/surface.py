@@ -18,7 +18,6 @@ from npp_core.display.settings import CODECS, DEFAULTS, from_parameters, write_s
 from npp_core.experiments.comparison import ComparedRuns
 from npp_core.experiments.study import SEARCH_COLUMNS, table_csv
 from npp_core.experiments.sweep import sweep_csv, sweep_grid
-from npp_core.experiments.tuning import Tuning
 from npp_core.exports import course_text, partition_csv
 from npp_core.heuristics.schedules import SCHEDULES
 from npp_core.heuristics.search import Search
@@ -48,9 +47,7 @@ def arguments(function):
 
 def library():
     """Map each public name to its arguments, or to None if it cannot be called."""
-    # The last three are not exported, but `tune`, `run_study` and `compare` return them.
     things = {name: getattr(npp, name) for name in npp.__all__}
-    things |= {"Tuning": Tuning, "Study": type(small_study()), "ComparedRuns": ComparedRuns}
     found = {}
     for name, thing in things.items():
         found[name] = None if thing in (npp.InputError, ComparedRuns) else arguments(thing)

@@ -17,6 +17,8 @@ from npp_core.experiments.convergence import iteration_seconds
 from npp_core.experiments.lower_bounds import known_bound
 from npp_core.instances.instance import Instance
 
+TITLE = "Median best residue over many runs, and the share of runs at the target"
+
 
 class Comparison:
     """The runs that the settings ask for, and what to show of their outcomes."""
@@ -54,7 +56,7 @@ class Comparison:
         in_full = "; ".join(search_in_full(search, unit) for search in self.searches)
         runs = runs_text(self.searches[0], len(all_series[0].outcomes))
         caption = Caption(
-            "Median best residue over many runs, and the share of runs at the target",
+            TITLE,
             instance_name,
             f"{in_full}\n{runs}; target {unit.brief(target)}",
             verdict,

@@ -1,5 +1,6 @@
 """The layout that all figures start from, and pieces that several of them use."""
 
+import html
 from collections.abc import Sequence
 from typing import Any
 
@@ -32,6 +33,11 @@ def figure(
     for name, title in (("xaxis", x_title), ("yaxis", y_title)):
         layout[name] = {**layout.get(name, {}), "title": {"text": title}, "automargin": True}
     return go.Figure(list(traces), {"title": {"text": ""}, **layout}, _validate=False)
+
+
+def literal(text: str) -> str:
+    """Keep Plotly from reading a user's text as tags, or as a formula between dollar signs."""
+    return html.escape(text, quote=False).replace("$", "&#36;")
 
 
 def heading(text: str) -> dict[str, Any]:

@@ -44,6 +44,12 @@ class Series(NamedTuple):
     outcomes: list[Outcome]
     ms_per_iteration: float | None
 
+    @property
+    def grid(self) -> list[int]:
+        """The iterations at which its curves have points."""
+        iterations: list[int] = log_grid(self.search.iterations).tolist()
+        return iterations
+
     def x_positions(self, iterations: Sequence[int]) -> list[float]:
         scale = self.ms_per_iteration or 1
         return [math.log10(iteration * scale) for iteration in iterations]
@@ -70,7 +76,7 @@ def convergence_figure(
     """Return the "traces", "layout" and "config" for chart.js to draw.
 
     Args:
-        all_series: The searches. All must have the same number of iterations.
+        all_series: The searches. Each one's curves end at its own last iteration.
         instance: The numbers that they ran on.
         kk: Karmarkar-Karp's residue.
         bound: The optimum or a lower bound, if one is known.
@@ -79,17 +85,17 @@ def convergence_figure(
         caption: The text of a saved picture.
     """
     unit = instance.unit
-    grid = log_grid(all_series[0].search.iterations).tolist()
-    spreads = [quartiles(best_at(series.outcomes, grid)) for series in all_series]
+    spreads = [quartiles(best_at(series.outcomes, series.grid)) for series in all_series]
     levels = _levels(kk, bound, target)
     residues = [level.residue for level in levels]
     for spread in spreads:
         residues += spread.lower + spread.median + spread.upper
     axis = ResidueAxis(residues, unit)
-    x_span = _x_span(all_series, grid)
+    x_span = _x_span(all_series)
 
     bands, curves, references = [], [], []
     for index, (series, spread) in enumerate(zip(all_series, spreads, strict=True)):
+        grid = series.grid
         bands.append(_quartile_band(series, grid, spread, axis))
         curves += _median_curve(series, index, grid, spread, axis)
         curves += _share_curve(series, index, grid, target)
@@ -99,7 +105,7 @@ def convergence_figure(
         references.append(_reference_line(name, x_span, [y, y], level.colour, level.dash))
     with_theory = [series for series in all_series if _has_theory(series.search)]
     if with_theory and random_signs_are_normal(instance.values):
-        references.append(_theory_curve(with_theory[0], instance, grid, axis))
+        references.append(_theory_curve(with_theory[0], instance, axis))
 
     layout = _layout(x_span, axis, unit, ranked_at_ms)
     layout["meta"] = picture_meta(caption, PICTURE_HEIGHT)
@@ -116,11 +122,11 @@ def _levels(kk: int, bound: Reference | None, target: int) -> list[_Level]:
     return levels
 
 
-def _x_span(all_series: Sequence[Series], grid: list[int]) -> list[float]:
+def _x_span(all_series: Sequence[Series]) -> list[float]:
     """Return the lowest and the highest x, at least one power of ten apart."""
     ends = []
     for series in all_series:
-        ends += series.x_positions([grid[0], grid[-1]])
+        ends += series.x_positions([1, series.search.iterations])
     left = min(ends)
     return [left, max(*ends, left + 1)]
 
@@ -253,8 +259,9 @@ def _has_theory(search: Search) -> bool:
     return (search.method, search.representation, search.start) == ("rr", "sequence", "random")
 
 
-def _theory_curve(series: Series, instance: Instance, grid: list[int], axis: ResidueAxis) -> Trace:
+def _theory_curve(series: Series, instance: Instance, axis: ResidueAxis) -> Trace:
     """Return the median that theory predicts for random signs, as far down as the axis goes."""
+    grid = series.grid
     draws = [iteration + 1 for iteration in grid]  # The start is a random draw too.
     medians = random_signs_median(instance.values, draws)
     y = [math.log10(median) for median in medians if median >= 10**axis.lowest_power]

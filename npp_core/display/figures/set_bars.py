@@ -4,7 +4,6 @@ An item is a number's index in `instance.values`.
 """
 
 import heapq
-import html
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from itertools import cycle
@@ -12,9 +11,10 @@ from itertools import cycle
 import plotly.graph_objects as go
 
 from npp_core.display.colours import BLUE, GOLD, GREEN, PINK, PURPLE, RED
-from npp_core.display.figures.base import figure
+from npp_core.display.figures.base import figure, literal
 from npp_core.instances.instance import Instance
 from npp_core.result import Result, members
+from npp_core.text import one_line
 
 MOST_SEGMENTS = 100
 MOST_LABELLED = 20
@@ -26,12 +26,15 @@ FEWEST_LETTERS = 8
 COLOURS = (BLUE, RED, GREEN, PURPLE, GOLD, PINK)
 
 
+def sets_of(result: Result) -> dict[str, list[int]]:
+    return {"Set A": list(members(result, 1)), "Set B": list(members(result, -1))}
+
+
 def two_sets(result: Result) -> go.Figure:
     """Draw the two sets of a solver's result."""
     instance = result.instance
-    sets = {"Set A": list(members(result, 1)), "Set B": list(members(result, -1))}
     label = partial(_item_text, instance) if len(instance) <= MOST_LABELLED else None
-    return _bars(instance, sets, label)
+    return _bars(instance, sets_of(result), label)
 
 
 def many_sets(instance: Instance, sets: Mapping[str, Sequence[int]]) -> tuple[go.Figure, int]:
@@ -43,7 +46,7 @@ def many_sets(instance: Instance, sets: Mapping[str, Sequence[int]]) -> tuple[go
 
     def label(item: int) -> str:
         letters = LETTERS_IN_A_BAR * instance.values[item] // largest_sum
-        return _item_text(instance, item, separator, max(letters, FEWEST_LETTERS))
+        return _item_text(instance, item, separator, max(letters, FEWEST_LETTERS) + 1)
 
     by_heading = {
         f"<b>{name}</b>{separator}{instance.unit.brief(sums[name])}": items
@@ -69,12 +72,9 @@ def _item_text(
     amount = instance.unit.brief(instance.values[item])
     if not instance.names:
         return amount
-    name = instance.names[item]
-    if most_letters is not None and len(name) > most_letters + 1:
-        # Cut out the middle, because similar names may differ at either end.
-        half = most_letters // 2
-        name = f"{name[:half]}…{name[-half:]}"
-    return html.escape(name, quote=False) + separator + amount
+    # The middle is cut out, because similar names may differ at either end.
+    name = one_line(instance.names[item], most_letters)
+    return literal(name) + separator + amount
 
 
 def _bars(

@@ -5,7 +5,7 @@ JSON would round integers above 2^53 and take ten times as long, so columns are 
 
 import hashlib
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -52,7 +52,7 @@ def kept_rows(recordings: Sequence[Recording], planned_rows: int) -> list[NDArra
     stride = _stride(recordings, planned_rows)
     if stride == 1:
         return [np.arange(len(each.best)) for each in recordings]
-    changes = np.concatenate([each.iteration[_starts(each.best)] for each in recordings])
+    changes = np.concatenate([each.iteration[change_rows(each.best)] for each in recordings])
     kept = []
     for each in recordings:
         rows, last = np.searchsorted(each.iteration, changes), len(each.best) - 1
@@ -87,20 +87,25 @@ def _header(
     recording: Recording, rate: str, columns: dict[str, NDArray[Any]], blocks: dict[bytes, int]
 ) -> dict[str, Any]:
     """Describe one panel, and add its columns to `blocks`."""
-    dotted = ["candidate", "current"]
-    if _only_descends(recording) and np.array_equal(columns["best"], columns.get("current", ())):
-        dotted.remove("current")  # It is the best, which has its own line.
     return {
         "title": recording.title,
         "titleIsTerm": bool(TERM.search(recording.title)),
         "rows": len(columns["best"]),
         "rate": rate,
-        "dots": [name for name in dotted if name in columns],
+        "dots": dotted_columns(recording, columns),
         "columns": {
             name: _column(values, blocks, run_length=name != "iteration")
             for name, values in columns.items()
         },
     }
+
+
+def dotted_columns(recording: Recording, columns: Mapping[str, NDArray[Any]]) -> list[str]:
+    """Return the names of those columns that are drawn as dots."""
+    dotted = ["candidate", "current"]
+    if _only_descends(recording) and np.array_equal(columns["best"], columns.get("current", ())):
+        dotted.remove("current")  # It is the best, which has its own line.
+    return [name for name in dotted if name in columns]
 
 
 def pack_decisions(accepted: NDArray[np.bool_]) -> bytes:
@@ -136,7 +141,7 @@ def _stride(recordings: Sequence[Recording], planned_rows: int) -> int:
     return max(1, math.ceil(planned_rows / most))
 
 
-def _starts(values: NDArray[Any]) -> NDArray[np.intp]:
+def change_rows(values: NDArray[Any]) -> NDArray[np.intp]:
     """Return the rows whose value differs from the one before, and row 0."""
     return np.flatnonzero(np.append(True, values[1:] != values[:-1]))
 
@@ -148,7 +153,7 @@ def _column(values: NDArray[Any], blocks: dict[bytes, int], *, run_length: bool)
     changes only.
     """
     spec: dict[str, Any] = {}
-    if run_length and len(starts := _starts(values)) < len(values) / 2:
+    if run_length and len(starts := change_rows(values)) < len(values) / 2:
         spec["starts"] = _column(starts, blocks, run_length=False)
         values = values[starts]
     if values.dtype == np.float64:

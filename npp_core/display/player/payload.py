@@ -153,12 +153,28 @@ def payload_of_searches(
     lines = {"kk": ("KK", kk)}
     if bound:
         lines["optimum"] = bound
+    if len(searches) > 1:
+        title = "All six searches"
+    return payload_of_instance(instance, panels, title, name, first.iterations, lines, **details)
+
+
+def payload_of_instance(
+    instance: Instance,
+    panels: Panels,
+    title: str,
+    name: str,
+    iterations: int,
+    lines: Mapping[str, tuple[str, int]],
+    **details: Any,
+) -> PlayerPayload:
+    """Return the payload of any runs on an instance. `lines` must have KK's residue."""
+    _, kk = lines["kk"]
     thinning = " · dots thinned; the best line and exports are whole" if panels.thinned else ""
     return PlayerPayload(
         panels=panels,
-        title=title if len(searches) == 1 else "All six searches",
+        title=title,
         note=name + thinning,
-        total=first.iterations,
+        total=iterations,
         # Where KK fails, the searches and the optimum lie far below its residue.
         anchor=min(kk, instance.total // 10**DECADES_FROM_TOTAL_TO_ANCHOR),
         largest=instance.total,

@@ -1,7 +1,7 @@
 """Web pages that need no server and no network: one run here, and a whole lecture in lecture.py."""
 
 import html
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from string import Template
 
@@ -27,9 +27,13 @@ def web_page(
     payload: PlayerPayload, instance: Instance, searches: Sequence[Search], hint: str = ""
 ) -> str:
     """Return the page of one run. `hint` is a caption that says what to look for."""
-    run = pack_run(payload, instance, searches)
+    return page_of_run(payload.title, pack_run(payload, instance, searches), hint)
+
+
+def page_of_run(title: str, run: Mapping[str, object], hint: str = "") -> str:
+    """Return the page of a run that runs.py has packed."""
     return Template(read("standalone.html")).substitute(
-        title=html.escape(f"{payload.title} · NPP Lab"),
+        title=html.escape(f"{title} · NPP Lab"),
         hint=html.escape(hint),
         css=STYLE,
         plotly=plotly_source().replace("</script", r"<\/script"),

@@ -44,7 +44,7 @@ export class OfflineRun {
 
   /** The seeds that the page carries. There are none if the browser cannot repeat the run. */
   get seeds() {
-    return Object.keys(this.spec.searches[0]?.seeds ?? {});
+    return Object.keys(this.tuning.spec?.searches[0]?.seeds ?? {});
   }
 
   /** @type {(run: PackedRun, adjust?: (show: Show) => void) => void} `adjust` may change the run before it is shown. */
@@ -55,8 +55,9 @@ export class OfflineRun {
     this.tuning.receiveDecoded(show);
     this.csvNames = csvNames;
     const canAnneal = this.seeds.length > 0;
-    const onlyAnnealing = show.stride > 1 && csvNames.length > this.spec.searches.length;
-    this.csvButton.hidden = onlyAnnealing && !canAnneal;
+    const isReplay = !this.tuning.spec;
+    const onlyAnnealing = !isReplay && show.stride > 1 && csvNames.length > this.spec.searches.length;
+    this.csvButton.hidden = isReplay || (onlyAnnealing && !canAnneal);
     setText(this.csvButton, onlyAnnealing ? "Trace CSV of SA" : "Trace CSV");
     setText(byId("limit"), limit);
     this.describe();

@@ -63,6 +63,15 @@ def pack_run(
     }
 
 
+def pack_replay(payload: PlayerPayload, footer: str) -> dict[str, object]:
+    """Pack a run that the browser can only play back. `footer` has its settings, and says why."""
+    return {
+        "payload": base64.b64encode(payload.to_bytes()).decode(),
+        "csvNames": [],
+        "limit": footer,
+    }
+
+
 def _why_no_sliders(searches: Sequence[Search]) -> str:
     scheduled = [each for each in searches if each.uses_schedule]
     if not scheduled:

@@ -82,8 +82,16 @@ def read_instance(
         encoding: The text encoding, such as "cp1251".
         kilo: What K means in sizes such as 640M: 1000 or 1024.
 
+    Returns:
+        An `Instance`, with the names and the unit that the file gives.
+
     Raises:
         InputError: The file cannot be read. The message names the line and the text at fault.
+
+    >>> import io
+    >>> bill = read_instance(io.StringIO("item,price\\ntea,4.10\\ncake,2.55\\n"))
+    >>> bill.values, bill.names
+    ((410, 255), ('tea', 'cake'))
     """
     options = {
         "instance": instance,

@@ -1,0 +1,200 @@
+"""The short summary that each kind of result prints. It needs neither Plotly nor pandas."""
+
+import html
+import textwrap
+from collections.abc import Sequence
+from functools import singledispatch
+from typing import NamedTuple
+
+from npp_core.display.descriptions import instance_text
+from npp_core.display.recorded import is_search, method_label, run_text, settings_text
+from npp_core.experiments.comparison import ComparedRuns, instance_of, ranking_of
+from npp_core.experiments.statistics import median
+from npp_core.experiments.study import SEARCH_COLUMNS, Study, origin_of
+from npp_core.experiments.tuning import Tuning
+from npp_core.heuristics.own import OwnSchedule, name_of
+from npp_core.instances.instance import Instance
+from npp_core.methods import SIX_SEARCHES, search_label
+from npp_core.multiway import SPLIT_METHODS
+from npp_core.multiway.result import Split, items_of
+from npp_core.replay.recording import Recording
+from npp_core.result import Result, members, stated_proof
+from npp_core.text import brief, counted, in_ascii, one_line, rounded
+from npp_core.trace import Trace
+from npp_core.units import PLAIN
+
+LINE_WIDTH = 96
+LETTERS_OF_A_LIST = 40  # A list of numbers is cut short once it is this long.
+MOST_SETS_LISTED = 8
+CELL_STYLE = "text-align: left; vertical-align: top"  # Notebooks align cells to the right.
+
+Row = tuple[str, str]
+
+
+class Summary(NamedTuple):
+    """A heading, and under it rows that each have a label and a text."""
+
+    heading: str
+    rows: Sequence[Row] = ()
+
+    def as_text(self) -> str:
+        """Powers are written in ASCII, since some Windows encodings have no raised digits."""
+        labels = [in_ascii(one_line(label)) for label, _ in self.rows]
+        label_width = max(map(len, labels), default=0)
+        lines = [in_ascii(one_line(self.heading))]
+        for label, (_, text) in zip(labels, self.rows, strict=True):
+            start = f"  {label:<{label_width}}  "
+            lines += textwrap.wrap(
+                in_ascii(one_line(text)),
+                max(LINE_WIDTH, 2 * len(start)),
+                initial_indent=start,
+                subsequent_indent=" " * len(start),
+                break_long_words=False,
+            )
+        return "\n".join(lines)
+
+    def as_html(self) -> str:
+        rows = "".join(
+            f'<tr><th scope="row" style="{CELL_STYLE}">{_as_html(label)}</th>'
+            f'<td style="{CELL_STYLE}">{_as_html(text)}</td></tr>'
+            for label, text in self.rows
+        )
+        table = f'<table style="margin-left: 0">{rows}</table>' if rows else ""
+        return f"<div><b>{_as_html(self.heading)}</b>{table}</div>"
+
+
+def _as_html(text: str) -> str:
+    """A notebook sets what lies between two dollar signs as a formula, unless tags part them."""
+    return html.escape(text).replace("$", "<span>$</span>")
+
+
+@singledispatch
+def summary_of(result: object) -> Summary:
+    raise TypeError(f"There is no summary of a {type(result).__name__}.")
+
+
+@summary_of.register
+def _of_instance(instance: Instance) -> Summary:
+    unit = instance.unit
+    rows = [
+        ("Values", _first_items(instance, range(len(instance)))),
+        ("Total", unit.brief(instance.total)),
+    ]
+    if unit:
+        rows.append(("Unit", f"the integers count steps of {unit.write(1)}"))
+    rows += [("Notice", notice) for notice in instance.notices]
+    return Summary(f"Instance: {instance_text(instance)}", rows)
+
+
+@summary_of.register
+def _of_result(result: Result) -> Summary:
+    instance = result.instance
+    rows = [("Instance", instance_text(instance))]
+    if is_search(result.method) and result.settings:
+        rows.append(("Settings", run_text(result)))
+    rows.append(("Status", _status(result, stated_proof(result))))
+    for label, sign, total in zip("AB", (1, -1), result.sums, strict=True):
+        rows.append((f"Set {label}", _set_text(instance, list(members(result, sign)), total)))
+    if result.trace is not None:
+        rows.append(("Trace", counted(len(result.trace), "row")))
+    return Summary(f"{method_label(result)}: residue {instance.unit.brief(result.residue)}", rows)
+
+
+@summary_of.register
+def _of_split(split: Split) -> Summary:
+    instance = split.instance
+    rows = [("Instance", instance_text(instance)), ("Status", _status(split, split.proof or ""))]
+    for index, items in enumerate(items_of(split)[:MOST_SETS_LISTED]):
+        rows.append((f"Set {index + 1}", _set_text(instance, items, split.sums[index])))
+    if split.k > MOST_SETS_LISTED:
+        rows.append(("...", f"and {counted(split.k - MOST_SETS_LISTED, 'more set')}"))
+    return Summary(split_heading(split), rows)
+
+
+@summary_of.register
+def _of_trace(trace: Trace) -> Summary:
+    return _of_recording(Recording.of(trace))
+
+
+@summary_of.register
+def _of_recording(recording: Recording) -> Summary:
+    first, last = (recording.unit.brief(int(recording.best[row])) for row in (0, -1))
+    heading = f"{recording.title}: {counted(len(recording), 'row')}, best from {first} to {last}"
+    return Summary(heading, [("Notice", notice) for notice in recording.notices])
+
+
+@summary_of.register
+def _of_study(study: Study) -> Summary:
+    trials = len(study.residues)
+    rows = []
+    if origin := origin_of(study):
+        rows.append(("Instances", origin.instances.numbers_text))
+        settings = settings_text("sa", origin.annealing, PLAIN)
+        rows.append(("Settings", f"{settings}, study seed {origin.instances.seed}"))
+    if study.stopped:
+        rows.append(("Status", "stopped before every trial had ended"))
+    if trials:
+        labels = ["KK", *(search_label(*search) for search in SIX_SEARCHES)]
+        for label, column in zip(labels, ["kk", *SEARCH_COLUMNS], strict=True):
+            rows.append((label, f"median residue {brief(median(study.residues[column]))}"))
+    return Summary(f"Study of {counted(trials, 'trial')}", rows)
+
+
+@summary_of.register
+def _of_comparison(runs: ComparedRuns) -> Summary:
+    instance, ranking = instance_of(runs), ranking_of(runs)
+    if ranking is None:
+        return Summary("Comparison: stopped before any run had ended")
+    rows = [("Instance", instance_text(instance))]
+    if runs.stopped:
+        rows.append(("Status", "stopped before every run had ended"))
+    for each in ranking.standings:
+        text = f"median residue {instance.unit.brief(each.median)}. {ranking.verdict(each)}"
+        rows.append((f"{each.place}. {each.name}", text))
+    return Summary(f"Comparison over {counted(ranking.runs, 'run')}. {ranking.headline}", rows)
+
+
+@summary_of.register
+def _of_tuning(tuning: Tuning) -> Summary:
+    schedule = repr(tuning.schedule)
+    if isinstance(tuning.schedule, OwnSchedule):
+        schedule = f"the function {name_of(tuning.schedule.function)}"
+    rows = [("Schedule", schedule), ("Start", tuning.start), ("Evidence", tuning.summary)]
+    if tuning.gain is None:
+        return Summary("Tuning: keep the given settings", rows)
+    return Summary(f"Tuning: residues {rounded(tuning.gain, 2)} times lower", rows)
+
+
+def split_heading(split: Split) -> str:
+    sizes = " of equal sizes" if split.equal_sizes else ""
+    largest_sum = split.instance.unit.brief(split.largest_sum)
+    method = SPLIT_METHODS[split.method]
+    return f"{method}, {counted(split.k, 'set')}{sizes}: largest sum {largest_sum}"
+
+
+def _status(found: Result | Split, proof: str) -> str:
+    if found.proven_optimal:
+        return f"proven optimal: {proof}"
+    status = "stopped early" if found.stopped else "best found"
+    bound = found.instance.unit.brief(found.lower_bound)
+    return f"{status}, with no proof; the lower bound is {bound}"
+
+
+def _set_text(instance: Instance, items: Sequence[int], total: int) -> str:
+    if not items:
+        return "empty"
+    return f"sum {instance.unit.brief(total)} of {_first_items(instance, items)}"
+
+
+def _first_items(instance: Instance, items: Sequence[int]) -> str:
+    """List the first few numbers with their names, and count the others."""
+    texts: list[str] = []
+    for item in items:
+        if sum(map(len, texts)) >= LETTERS_OF_A_LIST:
+            break
+        amount = instance.unit.brief(instance.values[item])
+        texts.append(f"{instance.names[item]} ({amount})" if instance.names else amount)
+    # Semicolons keep the numbers apart when they have commas of their own.
+    shown = ("; " if any("," in text for text in texts) else ", ").join(texts)
+    others = len(items) - len(texts)
+    return f"{shown} and {others:,} more" if others else shown
