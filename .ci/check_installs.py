@@ -9,12 +9,21 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, expect, sync_playwright
 
-from tests.browser.harness import ROOT, SCREEN, find_browser, serve
+from tests.browser.harness import PATIENCE_MS, ROOT, SCREEN, find_browser, serve
 
 OUTSIDE = {**os.environ, "PYTHONPATH": ""}
 THEME_TEXT = "rgb(27, 31, 39)"
 # Root may write anywhere, unless it gives up the right to.
 UNPRIVILEGED = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
+NOTEBOOK_CELL = """
+from pathlib import Path
+import npp_core as npp
+
+assert "site-packages" in npp.__file__, npp.__file__
+run = npp.solve([10, 8, 7, 6, 5], "sa", iterations=200, trace=True)
+run.plot().write_html("figure.html")
+Path("cell.html").write_text(run.play()._repr_html_(), encoding="utf-8")
+"""
 
 
 def run(*command: object) -> None:
@@ -34,6 +43,27 @@ def check_dashboard(
             page.goto(f"{server.url}/study?trials=2")
             expect(page.get_by_text("292,029")).to_be_attached(timeout=90_000)
         page.close()
+
+
+def check_files(browser: Browser, venv: Path, folder: Path) -> None:
+    """Write a web page, a lecture, a figure and a notebook's player, and open the last three."""
+    folder.mkdir()
+    npp, python = venv / "bin" / "npp", venv / "bin" / "python"
+    for command in (
+        [npp, "page", "-o", "run.html"],
+        [npp, "lecture", "2", "-o", "lecture.html"],
+        [python, "-c", NOTEBOOK_CELL],
+    ):
+        subprocess.run(command, cwd=folder, env=OUTSIDE, check=True)
+    page = browser.new_page(viewport=SCREEN, offline=True)
+    page.set_default_timeout(PATIENCE_MS)
+    page.goto((folder / "lecture.html").as_uri())
+    page.wait_for_selector("[data-stop='1']")
+    page.goto((folder / "figure.html").as_uri())
+    page.get_by_text("Best so far").wait_for()
+    page.goto((folder / "cell.html").as_uri())
+    page.frame_locator("iframe").get_by_role("slider", name="Start temperature").wait_for()
+    page.close()
 
 
 def main(folder: Path, browser: Browser) -> None:
@@ -56,13 +86,13 @@ def main(folder: Path, browser: Browser) -> None:
         assert not list(venv.rglob("*.nbc")), "The install was not read-only."
     finally:
         run("chmod", "-R", "u+w", venv)
-    print("The wheel opens the dashboard, read-only.")
+    check_files(browser, venv, folder / "from-wheel")
+    print("The wheel opens the dashboard read-only, and writes a lecture, a figure and a player.")
 
     run(*pip, "install", "--no-deps", "--force-reinstall", f"git+{ROOT.as_uri()}")
     check_dashboard(browser, [npp], folder)
-    subprocess.run([npp, "page", "-o", "run.html"], cwd=folder, env=OUTSIDE, check=True)
-    subprocess.run([npp, "lecture", "2", "-o", "two.html"], cwd=folder, env=OUTSIDE, check=True)
-    print("The git URL opens the dashboard, and writes a web page and a lecture.")
+    check_files(browser, venv, folder / "from-git")
+    print("The git URL opens the dashboard, and writes a lecture, a figure and a player.")
 
     linked = folder / "linked"
     run(*uv, "venv", "--python", sys.executable, linked)

@@ -92,8 +92,8 @@ class Result(Summarised):
             A `Player`. Make it the cell's last value, or save it with its `to_html`.
 
         Raises:
-            InputError: It is not a search, it was run without `trace=True`, or its numbers are too
-                large for a browser.
+            InputError: It made no iterations, it was run without `trace=True`, or its numbers are
+                too large for a browser.
 
         >>> import npp_core as npp
         >>> npp.solve([10, 8, 7, 6, 5], "sa", iterations=50, trace=True).play()

@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from npp_core.display.descriptions import rule_texts, schedule_text, start_name
-from npp_core.heuristics.schedules import SCHEDULES, temperatures
+from npp_core.errors import InputError
+from npp_core.heuristics.schedules import SCHEDULES, Schedule, temperatures
 from npp_core.heuristics.search import Search
 from npp_core.methods import METHODS, RULE_PARAMETERS, search_label
 from npp_core.parameters import parameters_of
@@ -34,10 +35,9 @@ def recorded_search(method: str, settings: Recorded, trace: Trace | None = None)
         return None
     arguments = {name: settings[name] for name in SEARCH_FIELDS if name in settings}
     if "schedule" in settings:
-        kind = SCHEDULES.get(settings["schedule"])
-        if kind is None:
+        arguments["schedule"] = _recorded_schedule(settings)
+        if arguments["schedule"] is None:
             return None
-        arguments["schedule"] = kind(**{name: settings[name] for name in parameters_of(kind)})
     search = Search(method=method, **arguments)
     if trace is not None and trace.temperature is not None:
         # A user's subclass may keep its parent's name, and yet have another formula.
@@ -45,6 +45,14 @@ def recorded_search(method: str, settings: Recorded, trace: Trace | None = None)
         if not np.array_equal(expected, trace.temperature):
             return None
     return search
+
+
+def _recorded_schedule(settings: Recorded) -> Schedule | None:
+    try:
+        kind = SCHEDULES[settings["schedule"]]
+        return kind(**{name: settings[name] for name in parameters_of(kind)})
+    except (KeyError, InputError):  # A user's class has a name or parameters of its own.
+        return None
 
 
 def method_label(result: Result) -> str:

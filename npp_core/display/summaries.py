@@ -24,7 +24,8 @@ from npp_core.trace import Trace
 from npp_core.units import PLAIN
 
 LINE_WIDTH = 96
-LETTERS_OF_A_LIST = 40  # A list of numbers is cut short once it is this long.
+LETTERS_OF_A_NAME = 40
+LETTERS_OF_A_LIST = 36  # A list of numbers is cut short once it is this long.
 MOST_SETS_LISTED = 8
 CELL_STYLE = "text-align: left; vertical-align: top"  # Notebooks align cells to the right.
 
@@ -77,7 +78,7 @@ def summary_of(result: object) -> Summary:
 def _of_instance(instance: Instance) -> Summary:
     unit = instance.unit
     rows = [
-        ("Values", _first_items(instance, range(len(instance)))),
+        ("Values", "; ".join(_first_items(instance, range(len(instance))))),
         ("Total", unit.brief(instance.total)),
     ]
     if unit:
@@ -148,10 +149,11 @@ def _of_comparison(runs: ComparedRuns) -> Summary:
     rows = [("Instance", instance_text(instance))]
     if runs.stopped:
         rows.append(("Status", "stopped before every run had ended"))
+    rows.append(("Verdict", ranking.headline))
     for each in ranking.standings:
         text = f"median residue {instance.unit.brief(each.median)}. {ranking.verdict(each)}"
-        rows.append((f"{each.place}. {each.name}", text))
-    return Summary(f"Comparison over {counted(ranking.runs, 'run')}. {ranking.headline}", rows)
+        rows.append((f"{each.place}. {one_line(each.name, LETTERS_OF_A_NAME)}", text))
+    return Summary(f"Comparison over {counted(ranking.runs, 'run')} of each search", rows)
 
 
 @summary_of.register
@@ -183,18 +185,18 @@ def _status(found: Result | Split, proof: str) -> str:
 def _set_text(instance: Instance, items: Sequence[int], total: int) -> str:
     if not items:
         return "empty"
-    return f"sum {instance.unit.brief(total)} of {_first_items(instance, items)}"
+    return f"{instance.unit.brief(total)} = {' + '.join(_first_items(instance, items))}"
 
 
-def _first_items(instance: Instance, items: Sequence[int]) -> str:
-    """List the first few numbers with their names, and count the others."""
+def _first_items(instance: Instance, items: Sequence[int]) -> list[str]:
+    """Write the first few numbers with their names, and then how many others there are."""
     texts: list[str] = []
     for item in items:
-        if sum(map(len, texts)) >= LETTERS_OF_A_LIST:
-            break
-        amount = instance.unit.brief(instance.values[item])
-        texts.append(f"{instance.names[item]} ({amount})" if instance.names else amount)
-    # Semicolons keep the numbers apart when they have commas of their own.
-    shown = ("; " if any("," in text for text in texts) else ", ").join(texts)
-    others = len(items) - len(texts)
-    return f"{shown} and {others:,} more" if others else shown
+        if sum(len(text) + len(" + ") for text in texts) >= LETTERS_OF_A_LIST:
+            others = len(items) - len(texts)
+            return [*texts, f"{others:,} more"]
+        text = instance.unit.brief(instance.values[item])
+        if instance.names:
+            text = f"{one_line(instance.names[item], LETTERS_OF_A_NAME)} ({text})"
+        texts.append(text)
+    return texts

@@ -10,7 +10,13 @@ from numpy.typing import NDArray
 
 from npp_core.display.figures.residue_axis import Reference, ResidueAxis
 from npp_core.display.player import assets
-from npp_core.display.player.panels import RESIDUE_COLUMNS, change_rows, dotted_columns, kept_rows
+from npp_core.display.player.panels import (
+    RESIDUE_COLUMNS,
+    change_rows,
+    dotted_columns,
+    kept_rows,
+    stride_for,
+)
 from npp_core.display.player.payload import MOST_DECADES_FOR_T
 from npp_core.replay.recording import Recording
 
@@ -23,9 +29,14 @@ DASHES = {"kk": "dash", "optimum": "dot"}
 UNDERFLOW = 1e-300  # A T that falls below this reaches 0 only by rounding.
 
 
+def panel_stride(recording: Recording) -> int:
+    """Thin as in the player's grid, because a notebook also shows several panels at once."""
+    return stride_for(len(recording) - 1, in_grid=True)
+
+
 def trace_panel(recording: Recording, lines: Mapping[str, Reference]) -> dict[str, Any]:
     """Return the "traces" and the "layout". `lines` may have the keys "kk" and "optimum"."""
-    (rows,) = kept_rows([recording], len(recording))
+    (rows,) = kept_rows([recording], len(recording) - 1, in_grid=True)
     iterations = recording.iteration[rows]
     residues = {
         name: column[rows]
@@ -74,8 +85,11 @@ def _residue_axis(
         shown += column.tolist()
     if temperatures is not None:
         hottest = temperatures.max(initial=0, where=np.isfinite(temperatures))
-        if hottest > 0:
-            shown.append(min(math.ceil(hottest), max(*shown, 1) * 10**MOST_DECADES_FOR_T))
+        room = 10**MOST_DECADES_FOR_T
+        sizes = [residue for residue in shown if residue] or [1]
+        # A T that is very far from the residues would press them into a line.
+        if min(sizes) // room < math.ceil(hottest) <= max(sizes) * room:
+            shown.append(math.ceil(hottest))
         if _rests_at_zero(temperatures):
             shown.append(0)
     return ResidueAxis(shown, recording.unit)
@@ -125,12 +139,16 @@ def _temperature_line(
         heights = np.log10(levels)
     bottom = axis.lowest_power - axis.tick_spacing / 2
     heights[~np.isfinite(heights) | (heights < bottom)] = np.nan
-    # A step that ends in a gap needs a point at its end, or Plotly would leave the step out.
-    ends_in_gap = np.append(False, np.isnan(heights[1:]) & ~np.isnan(heights[:-1]))
-    heights[ends_in_gap] = bottom
     if _rests_at_zero(temperatures):
         heights[levels == 0] = axis.position(0)
-    return _line("temperature", "Temperature T", iterations[corners], heights.astype(np.float32))
+    is_on_scale = np.any(heights <= axis.highest_power)
+    name = "Temperature T" if is_on_scale else "Temperature T (off the scale)"
+
+    # A step before a gap needs a point at its end, or Plotly would leave the step out.
+    x = iterations[corners]
+    gaps = 1 + np.flatnonzero(np.isnan(heights[1:]) & ~np.isnan(heights[:-1]))
+    x, heights = np.insert(x, gaps, x[gaps]), np.insert(heights, gaps, heights[gaps - 1])
+    return _line("temperature", name, x, heights.astype(np.float32))
 
 
 def _corners(values: NDArray[Any]) -> NDArray[np.intp]:

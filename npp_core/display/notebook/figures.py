@@ -17,10 +17,9 @@ from npp_core.display.figures.marks import MARKS
 from npp_core.display.figures.residue_axis import Reference
 from npp_core.display.figures.strip_plots import MOST_DOTS, residue_strips
 from npp_core.display.figures.study import residue_rows
-from npp_core.display.figures.trace_panel import trace_panel
+from npp_core.display.figures.trace_panel import panel_stride, trace_panel
 from npp_core.display.notebook.layout import finished
 from npp_core.display.notebook.runs import reference_lines, traced
-from npp_core.display.player.panels import MOST_ROWS_ALONE
 from npp_core.display.recorded import (
     is_search,
     method_label,
@@ -43,9 +42,9 @@ from npp_core.trace import Trace
 from npp_core.units import PLAIN
 
 # Heights in pixels, without the heading.
-TRACE_HEIGHT = 400
+TRACE_HEIGHT = 440
 STUDY_HEIGHT = 400
-CURVES_HEIGHT = 500
+CURVES_HEIGHT = 520
 LETTERS_IN_A_LEGEND = 60
 
 
@@ -77,10 +76,10 @@ def recording_figure(recording: Recording) -> go.Figure:
 def _panel(
     recording: Recording, title: str, notes: list[str], lines: Mapping[str, Reference]
 ) -> go.Figure:
-    if len(recording) > MOST_ROWS_ALONE:
+    if (stride := panel_stride(recording)) > 1:
         notes = [
             *notes,
-            f"Of {len(recording):,} rows only some have dots. The best line is whole.",
+            f"The dots are thinned to one row in {stride:,}. The best line is whole.",
         ]
     return finished(trace_panel(recording, lines), title, notes, TRACE_HEIGHT)
 

@@ -1,7 +1,5 @@
 // Runs in a notebook's frame: unpacks the player's web page, and keeps the frame as tall as that page.
 
-const LEAST_HEIGHT = "560px";
-
 /** @type {(base64: string) => Promise<string>} */
 function unpack(base64) {
   const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
@@ -15,7 +13,7 @@ function fitFrameToPage() {
   if (!frame) return; // A viewer's sandbox hides the frame from its page.
   const { body } = document;
   // By itself the page is as tall as its window, so it would never let the frame shrink again.
-  body.style.minHeight = LEAST_HEIGHT;
+  body.style.minHeight = frame.style.minHeight;
   new ResizeObserver(() => {
     const { height } = body.getBoundingClientRect();
     if (height) frame.style.height = `${Math.ceil(height)}px`; // It is 0 while the cell is hidden.

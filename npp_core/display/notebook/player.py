@@ -10,7 +10,7 @@ from typing import TextIO
 from npp_core.display.bundler import bundle
 from npp_core.text import write_text
 
-FRAME_STYLE = "display: block; width: 100%; height: 560px; border: 0"
+FRAME_STYLE = "display: block; width: 100%; height: 600px; min-height: 600px; border: 0"
 # A viewer that allows no frames drops the tag, and shows the text inside it.
 FALLBACK = "To see the player, run this cell again or trust the notebook."
 

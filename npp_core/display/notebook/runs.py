@@ -53,6 +53,8 @@ def player_of(result: Result) -> Player:
             f"The player takes totals of at most {MOST_DIGITS} digits. plot() draws any size."
         )
     title, iterations = method_label(result), len(trace) - 1
+    if not iterations:
+        raise InputError("This run made no iterations, so there is nothing to play.")
     panels = pack_panels([Recording.of(trace)], iterations)
     name, lines = instance_text(instance), reference_lines(result)
     payload = payload_of_instance(instance, panels, title, name, iterations, lines, scene="page")

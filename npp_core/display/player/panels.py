@@ -47,9 +47,11 @@ class Panels:
         return self.stride > 1
 
 
-def kept_rows(recordings: Sequence[Recording], planned_rows: int) -> list[NDArray[np.intp]]:
+def kept_rows(
+    recordings: Sequence[Recording], planned_rows: int, *, in_grid: bool = False
+) -> list[NDArray[np.intp]]:
     """Choose evenly spaced rows, the last one, and each at which any panel's best changes."""
-    stride = _stride(recordings, planned_rows)
+    stride = stride_for(planned_rows, in_grid or len(recordings) > 1)
     if stride == 1:
         return [np.arange(len(each.best)) for each in recordings]
     changes = np.concatenate([each.iteration[change_rows(each.best)] for each in recordings])
@@ -79,7 +81,7 @@ def pack_panels(recordings: Sequence[Recording], planned_rows: int) -> Panels:
             hottest = float(temperatures.max(initial=hottest, where=np.isfinite(temperatures)))
     data = b"".join(blocks)
     digest = hashlib.sha256(data).hexdigest()[:16]
-    stride = _stride(recordings, planned_rows)
+    stride = stride_for(planned_rows, len(recordings) > 1)
     return Panels(headers, data, digest, min(extremes), max(extremes), hottest, stride, ends)
 
 
@@ -136,8 +138,8 @@ def _only_descends(recording: Recording) -> bool:
     return recording.method in METHODS and METHODS[recording.method].rule is Descent
 
 
-def _stride(recordings: Sequence[Recording], planned_rows: int) -> int:
-    most = MOST_ROWS_ALONE if len(recordings) == 1 else MOST_ROWS_IN_GRID
+def stride_for(planned_rows: int, in_grid: bool) -> int:
+    most = MOST_ROWS_IN_GRID if in_grid else MOST_ROWS_ALONE
     return max(1, math.ceil(planned_rows / most))
 
 
