@@ -15,6 +15,14 @@ OUTSIDE = {**os.environ, "PYTHONPATH": ""}
 THEME_TEXT = "rgb(27, 31, 39)"
 # Root may write anywhere, unless it gives up the right to.
 UNPRIVILEGED = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
+SHORT_LECTURE = """
+title = "One stop"
+
+[[stop]]
+title = "Annealing"
+link = "/?iterations=200"
+tell = "T falls."
+"""
 NOTEBOOK_CELL = """
 from pathlib import Path
 import npp_core as npp
@@ -45,13 +53,13 @@ def check_dashboard(
         page.close()
 
 
-def check_files(browser: Browser, venv: Path, folder: Path) -> None:
+def check_files(browser: Browser, venv: Path, folder: Path, lecture: str | Path) -> None:
     """Write a web page, a lecture, a figure and a notebook's player, and open the last three."""
     folder.mkdir()
     npp, python = venv / "bin" / "npp", venv / "bin" / "python"
     for command in (
         [npp, "page", "-o", "run.html"],
-        [npp, "lecture", "2", "-o", "lecture.html"],
+        [npp, "lecture", lecture, "-o", "lecture.html"],
         [python, "-c", NOTEBOOK_CELL],
     ):
         subprocess.run(command, cwd=folder, env=OUTSIDE, check=True)
@@ -86,12 +94,14 @@ def main(folder: Path, browser: Browser) -> None:
         assert not list(venv.rglob("*.nbc")), "The install was not read-only."
     finally:
         run("chmod", "-R", "u+w", venv)
-    check_files(browser, venv, folder / "from-wheel")
+    # A built-in lecture takes long to work out, so only the next install writes one.
+    (folder / "short.toml").write_text(SHORT_LECTURE, encoding="utf-8")
+    check_files(browser, venv, folder / "from-wheel", folder / "short.toml")
     print("The wheel opens the dashboard read-only, and writes a lecture, a figure and a player.")
 
     run(*pip, "install", "--no-deps", "--force-reinstall", f"git+{ROOT.as_uri()}")
     check_dashboard(browser, [npp], folder)
-    check_files(browser, venv, folder / "from-git")
+    check_files(browser, venv, folder / "from-git", "2")
     print("The git URL opens the dashboard, and writes a lecture, a figure and a player.")
 
     linked = folder / "linked"
