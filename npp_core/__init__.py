@@ -7,6 +7,9 @@
 The names in `__all__` are the public interface. Submodules are the inside and may change.
 """
 
+from npp_core.checking.files import check_trace
+from npp_core.checking.programs import check_program
+from npp_core.checking.report import Finding, Report
 from npp_core.display.notebook.player import Player
 from npp_core.errors import InputError
 from npp_core.experiments.comparison import ComparedRuns, compare
@@ -37,6 +40,7 @@ __version__ = "1.2.0"
 __all__ = [
     "ComparedRuns",
     "Constant",
+    "Finding",
     "Geometric",
     "InputError",
     "Instance",
@@ -45,12 +49,15 @@ __all__ = [
     "Piecewise",
     "Player",
     "Recording",
+    "Report",
     "Result",
     "Schedule",
     "Split",
     "Study",
     "Trace",
     "Tuning",
+    "check_program",
+    "check_trace",
     "compare",
     "fit_schedule",
     "generate",

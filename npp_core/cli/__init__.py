@@ -10,11 +10,11 @@ import sys
 from collections.abc import Sequence
 
 from npp_core import __version__
-from npp_core.cli import course, dashboard, generate, lecture, page, solve, split, study, tune
+from npp_core.cli import check, course, dashboard, generate, lecture, page, solve, split, study, tune
 from npp_core.cli.terminal import notify
 from npp_core.errors import InputError
 
-COMMANDS = (dashboard, solve, split, course, generate, study, tune, page, lecture)
+COMMANDS = (dashboard, solve, split, course, check, generate, study, tune, page, lecture)
 BAD_INPUT = 2
 INTERRUPTED = 130
 
@@ -36,8 +36,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         arguments = sys.argv[1:]
     options = parser.parse_args(list(arguments) or ["app"])
     try:
-        options.run(options)
+        status: int | None = options.run(options)
         sys.stdout.flush()
+        return status or 0
     except InputError as error:
         notify(str(error))
         return BAD_INPUT

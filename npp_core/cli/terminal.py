@@ -17,6 +17,7 @@ from npp_core.text import in_ascii
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 SECONDS_BETWEEN_UPDATES = 0.5
+SECONDS_BETWEEN_LINES = 5
 
 
 def legible(text: str, stream: TextIO | None = None) -> str:
@@ -50,16 +51,23 @@ def check_output(path: str | None, source: str | None = None, holds: str = "the 
 
 
 @contextmanager
-def watched(activity: str) -> Iterator[tuple[Progress, threading.Event]]:
-    """Yield a progress callback and a cancel flag. One Ctrl-C sets the flag; a second aborts."""
+def watched(activity: str, *, even_in_a_file: bool = False) -> Iterator[tuple[Progress, threading.Event]]:
+    """Yield a progress callback and a cancel flag. One Ctrl-C sets the flag; a second aborts.
+
+    Progress is shown on a terminal. With `even_in_a_file`, other output gets a line now and then.
+    """
     cancel = threading.Event()
     started = shown = time.monotonic()
 
     def show(share_done: float) -> None:
         nonlocal shown
-        if sys.stderr.isatty() and time.monotonic() - shown > SECONDS_BETWEEN_UPDATES:
+        waited = time.monotonic() - shown
+        if sys.stderr.isatty() and waited > SECONDS_BETWEEN_UPDATES:
             shown = time.monotonic()
             print(f"\r{activity}: {share_done:.0%} (Ctrl-C stops)", end="", file=sys.stderr)
+        elif even_in_a_file and waited > SECONDS_BETWEEN_LINES:
+            shown = time.monotonic()
+            notify(f"{activity}: {share_done:.0%}")
 
     def interrupt(*_: object) -> None:
         if cancel.is_set():
@@ -73,5 +81,5 @@ def watched(activity: str) -> Iterator[tuple[Progress, threading.Event]]:
     finally:
         if on_main_thread:
             signal.signal(signal.SIGINT, previous)
-        if shown > started:  # End the progress line, if there was one.
+        if shown > started and sys.stderr.isatty():  # End the progress line, if there was one.
             print(file=sys.stderr)

@@ -16,7 +16,7 @@ from npp_core.heuristics.schedules import CLASSIC, Schedule
 from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
 from npp_core.instances.generators import check_low, check_size, generate
 from npp_core.instances.instance import Instance
-from npp_core.methods import REPRESENTATIONS, SIX_SEARCHES, STUDY_SEARCHES
+from npp_core.methods import REPRESENTATIONS, SIX_SEARCHES, STUDY_SEARCHES, search_label
 from npp_core.streams import Stream
 from npp_core.summarised import Summarised
 from npp_core.text import value_range
@@ -288,6 +288,13 @@ def collect(settings: StudySettings, trials: Iterable[Trial]) -> Study:
         stopped=len(ordered) < settings.trials,
         _origin=Origin(replace(settings, schedule=CLASSIC), annealing.describe()),
     )
+
+
+def column_label(name: str) -> str:
+    representation, _, method = name.partition("_")
+    if method in STUDY_SEARCHES:
+        return search_label(representation, method)
+    return f"{representation.capitalize()} start" if method else "KK"
 
 
 def table_csv(table: "pd.DataFrame") -> str:

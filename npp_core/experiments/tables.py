@@ -5,7 +5,7 @@ import pandas as pd
 
 from npp_core.experiments import published
 from npp_core.experiments.statistics import median, median_interval
-from npp_core.experiments.study import RESIDUE_COLUMNS, SEARCH_COLUMNS
+from npp_core.experiments.study import RESIDUE_COLUMNS, SEARCH_COLUMNS, column_label
 from npp_core.methods import REPRESENTATIONS, STUDY_SEARCHES, search_label
 from npp_core.text import brief
 
@@ -17,13 +17,6 @@ NOTES = (
     "Times depend on the program and the machine, so compare ratios. Prepartition HC and SA run "
     "side by side where they can, and then share their time equally.",
 )
-
-
-def column_label(name: str) -> str:
-    representation, _, method = name.partition("_")
-    if method in STUDY_SEARCHES:
-        return search_label(representation, method)
-    return f"{representation.capitalize()} start" if method else "KK"
 
 
 def mean_residues(residues: pd.DataFrame) -> dict[str, int]:

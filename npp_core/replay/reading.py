@@ -7,6 +7,7 @@ rows of cells (npp_core.tables) -> columns of text (rows) -> a role for each (ro
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import PurePath
 from typing import Any
 
@@ -73,6 +74,16 @@ class TraceFile:
         named = {heading: number for number, heading in self.headings.items()}
         return self.roles == named and {"iteration", "best"} <= named.keys()
 
+    @cached_property
+    def notices(self) -> tuple[str, ...]:
+        """All that was assumed in reading the file."""
+        notices = self.log.notices()
+        if not self.is_as_exported:
+            notices = (self.mapping, *notices)
+        if unit := self.recordings[0].unit:
+            notices += (f"Residues and temperatures count in steps of {unit.write(1)}.",)
+        return notices
+
 
 def read_traces(
     source: Source,
@@ -104,8 +115,6 @@ def read_traces(
     >>> recording.iteration.tolist(), recording.best.tolist()
     ([0, 10, 20], [90, 40, 7])
     """
-    if not isinstance(columns, Mapping | None):
-        raise InputError(f"columns must be a dict such as {{'best': 2}}, not {quoted(columns)}.")
     options = {
         "sheet": sheet,
         "header": header,
@@ -113,15 +122,19 @@ def read_traces(
         "decimal": decimal,
         "encoding": encoding,
     }
-    file = read_trace_file(*load(source, MAX_BYTES), RunControl(), columns or {}, options)
+    file = read_or_refuse(*load(source, MAX_BYTES), columns, options)
+    return [replace(each, notices=file.notices) for each in file.recordings]
+
+
+def read_or_refuse(
+    data: bytes, name: str, columns: Mapping[str, Any] | None, options: Mapping[str, Any]
+) -> TraceFile:
+    if not isinstance(columns, Mapping | None):
+        raise InputError(f"columns must be a dict such as {{'best': 2}}, not {quoted(columns)}.")
+    file = read_trace_file(data, name, RunControl(), columns or {}, options)
     if file.error is not None:
         raise InputError(file.error)
-    notices = file.log.notices()
-    if not file.is_as_exported:
-        notices = (file.mapping, *notices)
-    if unit := file.recordings[0].unit:
-        notices += (f"Residues and temperatures count in steps of {unit.write(1)}.",)
-    return [replace(each, notices=notices) for each in file.recordings]
+    return file
 
 
 def read_trace_file(

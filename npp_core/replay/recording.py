@@ -1,4 +1,4 @@
-"""A trace that may lack columns and skip iterations, and the rules that it should still keep."""
+"""A trace that may lack columns and skip iterations."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -43,6 +43,7 @@ class Recording(Summarised):
     line: NDArray[np.int32] | None = None
     unit: Unit = PLAIN
     best_is_derived: bool = False
+    iteration_is_derived: bool = False
     notices: tuple[str, ...] = ()
 
     def __len__(self) -> int:
@@ -122,30 +123,3 @@ def in_one_unit(recordings: Sequence[Recording]) -> list[Recording]:
         return replace(each, unit=unit, **changed)
 
     return [each if each.unit == unit else scaled(each) for each in recordings]
-
-
-def broken_rules(recording: Recording) -> list[str]:
-    """Return a sentence for each rule that is broken, with the first place where it happens."""
-    best, current, brief = recording.best, recording.current, recording.unit.brief
-    rules = [("The best rises", _previous(best), best)]
-    if current is not None:
-        rules.append(("The best is above the current", current, best))
-        if recording.method == "hc":
-            rules.append(("Hill climbing moves uphill", _previous(current), current))
-    sentences = []
-    for rule, limit, value in rules:
-        rows = np.flatnonzero(value > limit)
-        if len(rows):
-            row = rows[0]
-            line = "" if recording.line is None else f" (line {recording.line[row]:,})"
-            noun = "rows" if len(rows) > 2 else "row"
-            more = f", and in {len(rows) - 1:,} more {noun}" if len(rows) > 1 else ""
-            sentences.append(
-                f"{rule} at iteration {recording.iteration[row]:,}{line}: "
-                f"{brief(int(value[row]))} against {brief(int(limit[row]))}{more}."
-            )
-    return sentences
-
-
-def _previous(column: NDArray[Any]) -> NDArray[Any]:
-    return np.concatenate((column[:1], column[:-1]))

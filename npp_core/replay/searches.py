@@ -196,6 +196,7 @@ class Searches:
             accepted=None if self.accepted is None else _take(self.accepted, rows),
             unit=self.unit,
             best_is_derived=self.main != "best",
+            iteration_is_derived=self.iteration is None,
             **residues,
         )
 

@@ -1,0 +1,107 @@
+"""`check_trace`: read a log, and check each search in it."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import replace
+
+from npp_core.checking.logs import examine
+from npp_core.checking.logs.subject import Subject
+from npp_core.checking.report import Report, combined
+from npp_core.checking.results import check_results, contrasts
+from npp_core.checking.results.reading import Results, results_if_any
+from npp_core.errors import check_choice
+from npp_core.experiments.study import run_study
+from npp_core.heuristics.own import ScheduleFunction, as_schedule
+from npp_core.heuristics.schedules import Schedule
+from npp_core.instances.from_python import Numbers, as_instance
+from npp_core.instances.instance import Instance
+from npp_core.instances.reading import read_instance
+from npp_core.methods import STUDY_SEARCHES
+from npp_core.replay.reading import MAX_BYTES, TraceFile, read_or_refuse
+from npp_core.replay.recording import Recording
+from npp_core.tables.reading import Source, load
+from npp_core.trace import COLUMNS, Trace
+
+REFERENCE_TRIALS = 200
+
+
+def check_trace(
+    source: Source | Trace | Recording,
+    instance: Numbers | str | os.PathLike[str] | None = None,
+    schedule: Schedule | ScheduleFunction | None = None,
+    *,
+    method: str | None = None,
+    columns: Mapping[str, int | str | None] | None = None,
+) -> Report:
+    """Look for the usual mistakes in the log of a search, as far as its columns allow.
+
+    Args:
+        source: A path or an open file that `read_traces` can read, or a trace. A table of final
+            residues is compared with the study's instead.
+        instance: The numbers that the search ran on, or their file. They allow exact tests of the
+            residues and of the move.
+        schedule: The schedule that the program was meant to follow. Without it, any sensible one
+            is accepted.
+        method: "rr", "hc" or "sa", if neither the log nor its file's name says which it is.
+        columns: Overrules which column is which, as for `read_traces`.
+
+    Returns:
+        A `Report`. Each finding has the first wrong row's line.
+
+    Raises:
+        InputError: The log, the numbers or another argument cannot be used.
+
+    >>> import io
+    >>> report = check_trace(io.StringIO("iteration,current,best\\n0,9,9\\n1,5,5\\n2,7,7"))
+    >>> report.ok, report.findings[0].evidence
+    (False, 'The best rises in 1 row, first from 5 to 7.')
+    """
+    numbers = _as_numbers(instance)
+    intended = None if schedule is None else as_schedule(schedule)
+    if method is not None:
+        check_choice("method", method, STUDY_SEARCHES)
+
+    notes = []
+    if isinstance(source, Trace | Recording):
+        is_ours = isinstance(source, Trace)
+        recordings = [Recording.of(source) if isinstance(source, Trace) else source]
+    else:
+        data, name = load(source, MAX_BYTES)
+        if not columns and (results := results_if_any(data, name)):
+            return _check_against_the_study(results)
+        file = read_or_refuse(data, name, columns, {})
+        recordings, is_ours = file.recordings, is_our_export(file)
+        notes = list(file.notices)
+    subjects = [
+        Subject(each, method or method_of(each, intended), numbers, intended, is_ours)
+        for each in recordings
+    ]
+    report = combined((each.recording.title, examine(each).report) for each in subjects)
+    return replace(report, remarks=[*notes, *report.remarks])
+
+
+def method_of(recording: Recording, schedule: Schedule | None = None) -> str:
+    """Return the search's name. One that has a temperature is taken for annealing."""
+    has_temperature = recording.temperature is not None or schedule is not None
+    return recording.method or ("sa" if has_temperature else "")
+
+
+def is_our_export(file: TraceFile) -> bool:
+    return file.is_as_exported and set(COLUMNS) <= file.roles.keys()
+
+
+def _as_numbers(instance: Numbers | str | os.PathLike[str] | None) -> Instance | None:
+    if isinstance(instance, str | os.PathLike):
+        return read_instance(instance)
+    return None if instance is None else as_instance(instance)
+
+
+def _check_against_the_study(results: Results) -> Report:
+    study = run_study(REFERENCE_TRIALS)
+    reference = {column: study.residues[column].tolist() for column in results.residues}
+    report = check_results(results, contrasts(results, reference))
+    intro = (
+        f"This is a table of final residues, so it was compared with {REFERENCE_TRIALS} trials of "
+        f"the study. {results.note}"
+    )
+    return replace(report, remarks=[intro, *report.remarks])

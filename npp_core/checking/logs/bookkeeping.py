@@ -1,0 +1,148 @@
+"""The rules that every row must keep, whatever the random draws were."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from npp_core.checking.logs.moves import Moves, has_every_iteration
+from npp_core.checking.logs.subject import Subject, rows_text
+from npp_core.checking.report import Finding, Report
+
+FEWEST_ROWS_FOR_A_HABIT = 3
+
+
+def check_best(log: Subject, report: Report) -> None:
+    if log.recording.best_is_derived:
+        report.unchecked.append("The best: the log has no column for it.")
+        return
+    if finding := _best_rises(log) or _best_is_too_high(log) or _best_is_too_low(log):
+        report.findings.append(finding)
+    alone = log.recording.current is None and log.recording.candidate is None
+    report.checked.append("The best never rises." if alone else "The best is the lowest so far.")
+
+
+def _best_rises(log: Subject) -> Finding | None:
+    best = log.recording.best
+    rows = np.flatnonzero(best[1:] > best[:-1]) + 1
+    if not len(rows):
+        return None
+    row = rows[0]
+    evidence = (
+        f"The best rises in {rows_text(len(rows))}, "
+        f"first from {log.brief(best[row - 1])} to {log.brief(best[row])}."
+    )
+    return log.finding("loses-best", evidence, row)
+
+
+def _best_is_too_high(log: Subject) -> Finding | None:
+    best, role, seen = log.recording.best, "current", log.recording.current
+    if seen is None and log.is_known_search:
+        role, seen = "candidate", log.recording.candidate
+    if seen is None:
+        return None
+    too_high = np.asarray(best > seen, np.bool_)
+    # Some programs do not count the start, and some write the row before they update the best.
+    too_high[: _leading(np.asarray(seen == seen[0]))] = False
+    rows = np.flatnonzero(too_high)
+    catches_up = np.all(best[1:] <= seen[:-1], where=too_high[:-1])
+    if not len(rows) or (catches_up and len(rows) >= FEWEST_ROWS_FOR_A_HABIT):
+        return None
+    row = rows[0]
+    evidence = (
+        f"The best is above the {role} in {rows_text(len(rows))}, "
+        f"first with {log.brief(best[row])} against {log.brief(seen[row])}."
+    )
+    return log.finding("misses-best", evidence, row)
+
+
+def _best_is_too_low(log: Subject) -> Finding | None:
+    recording = log.recording
+    columns = [each for each in (recording.current, recording.candidate) if each is not None]
+    if not columns or not has_every_iteration(recording) or recording.iteration_is_derived:
+        return None
+    best = recording.best
+    lowest = np.minimum.accumulate(np.minimum.reduce([*columns, np.full_like(best, best[0])]))
+    # The row may be written before the current takes its new value, so look one row ahead.
+    rows = np.flatnonzero(best[:-1] < lowest[1:])
+    if not len(rows):
+        return None
+    row = rows[0]
+    evidence = (
+        f"The best falls to {log.brief(best[row])}, "
+        f"but the lowest residue so far is {log.brief(lowest[row])}."
+    )
+    return log.finding("impossible-best", evidence, row)
+
+
+def check_descent(log: Subject, report: Report) -> None:
+    """Hill climbing's current residue never rises, even in a log that skips iterations."""
+    current = log.recording.current
+    if log.method != "hc" or current is None:
+        return
+    report.checked.append("Hill climbing never moves uphill.")
+    rows = np.flatnonzero(current[1:] > current[:-1]) + 1
+    if len(rows):
+        row = rows[0]
+        evidence = (
+            f"Hill climbing moves uphill in {rows_text(len(rows))}, "
+            f"first from {log.brief(current[row - 1])} to {log.brief(current[row])}."
+        )
+        # A move that is made in place and never undone leaves the current at every candidate.
+        name = "wanders" if len(rows) > max(10, len(current) / 4) else "climbs-uphill"
+        report.findings.append(log.finding(name, evidence, row))
+
+
+def check_decisions(log: Subject, moves: Moves, report: Report) -> bool:
+    """Return whether the decisions make sense, so that statistics on them will too."""
+    finding = _flag_disagrees(log, moves) or _current_jumps(log, moves)
+    report.checked.append("The current is the last current or the candidate.")
+    if finding is None and log.is_known_search:
+        finding = _refuses_gains(log, moves)
+        report.checked.append("Every gain is taken.")
+    if finding is not None:
+        report.findings.append(finding)
+    return finding is None
+
+
+def _flag_disagrees(log: Subject, moves: Moves) -> Finding | None:
+    if log.recording.accepted is None:
+        return None
+    flags = log.recording.accepted[moves.rows]
+    stale = moves.where(flags & ~moves.taken & (moves.after == moves.before))
+    if not len(stale.rows) or np.any(~flags & (moves.after != moves.before)):
+        return None  # If moves are taken without the flag, it means something else.
+    evidence = (
+        f"In {rows_text(len(stale.rows))} a move is marked as accepted, but the current does not "
+        f"change. In the first it stays at {log.brief(stale.before[0])}, with a candidate of "
+        f"{log.brief(stale.candidate[0])}."
+    )
+    return log.finding("stale-residue", evidence, stale.rows[0])
+
+
+def _current_jumps(log: Subject, moves: Moves) -> Finding | None:
+    # Going back to the best solution is a common way to restart.
+    jumps = moves.where(moves.unexplained & (moves.after != log.recording.best[moves.rows]))
+    if not len(jumps.rows):
+        return None
+    evidence = (
+        f"In {rows_text(len(jumps.rows))} the current is neither the last one nor the candidate. "
+        f"In the first it goes from {log.brief(jumps.before[0])} to {log.brief(jumps.after[0])}, "
+        f"with a candidate of {log.brief(jumps.candidate[0])}."
+    )
+    return log.finding("changes-current", evidence, jumps.rows[0])
+
+
+def _refuses_gains(log: Subject, moves: Moves) -> Finding | None:
+    gains = moves.where(np.asarray(moves.candidate < moves.before))
+    refused = gains.where(gains.after == gains.before)
+    if not len(refused.rows):
+        return None
+    evidence = (
+        f"{len(refused.rows):,} of {len(gains.rows):,} better candidates were refused. The first "
+        f"was {log.brief(refused.candidate[0])}, against {log.brief(refused.before[0])}."
+    )
+    return log.finding("refuses-gains", evidence, refused.rows[0])
+
+
+def _leading(flags: NDArray[np.bool_]) -> int:
+    """Count the flags that are true before the first false one."""
+    return int(np.argmin(np.append(flags, False)))

@@ -1,0 +1,72 @@
+"""A log that is being checked, with all that is known about it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from npp_core.checking.logs.moves import Moves, moves_of
+from npp_core.checking.report import Finding, mistake
+from npp_core.heuristics.schedules import Schedule
+from npp_core.instances.instance import Instance
+from npp_core.methods import STUDY_SEARCHES
+from npp_core.replay.recording import Recording
+
+# Programs often print six significant figures, or a double's 17.
+ROUNDED_FROM = 10**6
+
+
+@dataclass(frozen=True)
+class Subject:
+    """A search's rows, and the numbers and the schedule that it is said to have had.
+
+    Attributes:
+        method: "rr", "hc" or "sa"; another search's name; or nothing if it is not known.
+        is_ours: Whether it was exported from here, so that its schedule was chosen on purpose.
+    """
+
+    recording: Recording
+    method: str = ""
+    instance: Instance | None = None
+    schedule: Schedule | None = None
+    is_ours: bool = False
+
+    @cached_property
+    def moves(self) -> Moves | None:
+        """Each iteration's decision, or None if the log does not show them."""
+        return moves_of(self.recording, descends=self.method in ("rr", "hc"))
+
+    @property
+    def may_anneal(self) -> bool:
+        return self.method in ("sa", "")
+
+    @property
+    def is_known_search(self) -> bool:
+        """Whether the course's rules apply. They do not to late acceptance, for example."""
+        return self.method in (*STUDY_SEARCHES, "")
+
+    @cached_property
+    def is_rounded(self) -> bool:
+        """Whether the large residues were printed without their last digits."""
+        columns = (self.recording.best, self.recording.current, self.recording.candidate)
+        values = np.concatenate([column for column in columns if column is not None])
+        large = values[values >= ROUNDED_FROM]
+        return len(large) > 0 and np.count_nonzero(large % 10 == 0) > 0.6 * len(large)
+
+    def brief(self, residue: int) -> str:
+        return self.recording.unit.brief(int(residue))
+
+    def temperature_text(self, temperature: float) -> str:
+        return self.recording.unit.write_real(float(f"{temperature:.2g}"))
+
+    def finding(self, name: str, evidence: str, row: int) -> Finding:
+        """Name a mistake that first shows in this row."""
+        place, line = f"iteration {self.recording.iteration[row]:,}", None
+        if self.recording.line is not None:
+            line = int(self.recording.line[row])
+            place += f" (line {line:,})"
+        return mistake(name, evidence, f"Look at {place}.", line)
+
+
+def rows_text(count: int) -> str:
+    return f"{count:,} {'row' if count == 1 else 'rows'}"

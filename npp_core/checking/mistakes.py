@@ -1,0 +1,52 @@
+"""The mistakes that a check can name. Each has a name for scripts and a sentence for students."""
+
+MISTAKES = {
+    # Keeping the best.
+    "loses-best": "The best is probably overwritten by later solutions: it may share its list with "
+    "the current solution, or the search may return the current one.",
+    "misses-best": "The best is probably not updated after every move.",
+    "impossible-best": "The best is probably computed from another solution than those in the log.",
+    # Deciding.
+    "refuses-gains": "The test for a better candidate is probably reversed, or uses an old residue.",
+    "climbs-uphill": "The search probably keeps worse candidates, which only annealing may do.",
+    "accepts-everything": "The probability is probably always 1 or more, as with a missing minus "
+    "sign in exp(-rise / T), or a T that has overflowed.",
+    "inverted-test": "The acceptance test is probably inverted: a move should be taken when the "
+    "random draw is below exp(-rise / T).",
+    "never-uphill": "The probability is probably always 0, as with a misplaced bracket in "
+    "exp(-(candidate - current) / T), or a T that falls to nothing at once.",
+    "adds-residues": "A bracket is probably missing, so that the exponent is "
+    "(-candidate - current) / T where it should be -(candidate - current) / T.",
+    "compares-with-best": "The rise is probably measured from the best residue, or from an old "
+    "one, and not from the current residue.",
+    "stale-residue": "The current residue is probably not updated when the solution changes.",
+    "integer-exponent": "The rise is probably divided by T in integers, which drops the fraction.",
+    "coarse-draw": "Some moves are taken whatever their rise, so probably the random draw is often "
+    "exactly 0, or the rise overflows a 32-bit integer.",
+    "other-temperature": "The acceptance test probably uses another T than the one intended.",
+    # Cooling.
+    "never-cools": "T is probably never lowered from its start.",
+    "cools-at-once": "T probably falls far too fast, as when it is multiplied by 0.8 at every "
+    "iteration and not at every 300th, or when the power is an integer.",
+    "heats": "T probably rises where it should fall.",
+    # Moving.
+    "never-undoes": "A refused move is probably not undone, because the move changes the current "
+    "solution and not a copy of it.",
+    "wanders": "The search probably takes every move, because it never undoes a refused one, or "
+    "because its acceptance test is always true or uses an old residue.",
+    "changes-current": "The current solution is probably changed outside the move, as when a "
+    "refused move is only partly undone.",
+    "one-flip": "The move probably flips only one sign, where half of the time it should flip two.",
+    "two-flips": "The move probably always flips two signs, so that half of all splits cannot be "
+    "reached.",
+    "not-a-neighbour": "The candidate is probably not made from the current solution by one move.",
+    # Residues.
+    "loses-numbers": "A number is probably left out of the residue, as when a label is out of range "
+    "or a sum is overwritten.",
+    "signed-residue": "The residue is probably taken without its absolute value.",
+    "narrow-type": "The numbers or their differences are probably kept in a type that is too small, "
+    "such as a 32-bit int or a float.",
+    "wrong-differencing": "Karmarkar-Karp probably does not take the two largest numbers at every "
+    "step, as when its heap or its order is not restored.",
+    "far-too-high": "The code probably runs another search than its own, or very few iterations.",
+}
