@@ -19,8 +19,11 @@ MISTAKES = {
     "(-candidate - current) / T where it should be -(candidate - current) / T.",
     "compares-with-best": "The rise is probably measured from the best residue, or from an old "
     "one, and not from the current residue.",
-    "stale-residue": "The current residue is probably not updated when the solution changes.",
+    "stale-residue": "The current residue is probably not updated when the solution changes, "
+    "or else a refused move is not undone.",
     "integer-exponent": "The rise is probably divided by T in integers, which drops the fraction.",
+    "integer-draw": "The random draw is probably always the same, as when rand() / RAND_MAX is "
+    "divided in integers.",
     "coarse-draw": "Some moves are taken whatever their rise, so probably the random draw is often "
     "exactly 0, or the rise overflows a 32-bit integer.",
     "other-temperature": "The acceptance test probably uses another T than the one intended.",
@@ -33,7 +36,7 @@ MISTAKES = {
     "never-undoes": "A refused move is probably not undone, because the move changes the current "
     "solution and not a copy of it.",
     "wanders": "The search probably takes every move, because it never undoes a refused one, or "
-    "because its acceptance test is always true or uses an old residue.",
+    "because a wrong sign or an old residue makes its acceptance test always true.",
     "changes-current": "The current solution is probably changed outside the move, as when a "
     "refused move is only partly undone.",
     "one-flip": "The move probably flips only one sign, where half of the time it should flip two.",

@@ -2,7 +2,7 @@
 
 import html
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 
 from npp_core.checking.mistakes import MISTAKES
@@ -114,7 +114,14 @@ def mistake(name: str, evidence: str, where: str, line: int | None = None) -> Fi
     return Finding(name=name, evidence=evidence, cause=MISTAKES[name], where=where, line=line)
 
 
-def combined(reports: Iterable[tuple[str, Report]]) -> Report:
+def _first_few(names: list[str], most: int = 6) -> str:
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more
+
+
+def combined(
+    reports: Iterable[tuple[str, Report]], join_names: Callable[[list[str]], str] = _first_few
+) -> Report:
     """Join the reports of several searches, each given with its name.
 
     A sentence that holds for all of them is said once. Any other says which searches it is about.
@@ -129,17 +136,16 @@ def combined(reports: Iterable[tuple[str, Report]]) -> Report:
             for sentence in getattr(report, section):
                 names_by_sentence.setdefault(sentence, []).append(name)
         return [
-            sentence if len(names) == len(named) else f"{_first_few(names)}: {sentence}"
+            sentence if len(names) == len(named) else f"{join_names(names)}: {sentence}"
             for sentence, names in names_by_sentence.items()
         ]
 
-    findings = [replace(each, search=name) for name, report in named for each in report.findings]
+    findings = [
+        replace(each, search=each.search or name)
+        for name, report in named
+        for each in report.findings
+    ]
     return Report(findings, joined("remarks"), joined("checked"), joined("unchecked"))
-
-
-def _first_few(names: list[str], most: int = 6) -> str:
-    more = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(names[:most]) + more
 
 
 def _wrapped(text: str, indent: str = "") -> str:

@@ -10,7 +10,18 @@ import sys
 from collections.abc import Sequence
 
 from npp_core import __version__
-from npp_core.cli import check, course, dashboard, generate, lecture, page, solve, split, study, tune
+from npp_core.cli import (
+    check,
+    course,
+    dashboard,
+    generate,
+    lecture,
+    page,
+    solve,
+    split,
+    study,
+    tune,
+)
 from npp_core.cli.terminal import notify
 from npp_core.errors import InputError
 

@@ -51,7 +51,9 @@ def check_output(path: str | None, source: str | None = None, holds: str = "the 
 
 
 @contextmanager
-def watched(activity: str, *, even_in_a_file: bool = False) -> Iterator[tuple[Progress, threading.Event]]:
+def watched(
+    activity: str, *, even_in_a_file: bool = False
+) -> Iterator[tuple[Progress, threading.Event]]:
     """Yield a progress callback and a cancel flag. One Ctrl-C sets the flag; a second aborts.
 
     Progress is shown on a terminal. With `even_in_a_file`, other output gets a line now and then.

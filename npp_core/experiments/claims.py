@@ -13,8 +13,7 @@ from npp_core.experiments.statistics import (
     median,
     share_of,
 )
-from npp_core.experiments.study import SEARCH_COLUMNS
-from npp_core.experiments.tables import column_label
+from npp_core.experiments.study import SEARCH_COLUMNS, column_label
 from npp_core.methods import METHODS, REPRESENTATIONS, STUDY_SEARCHES
 from npp_core.text import brief, rounded
 

@@ -3,6 +3,7 @@
 A test runs only if the log's columns allow it, and if no earlier finding would mislead it.
 """
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from npp_core.checking.logs import (
@@ -18,7 +19,7 @@ from npp_core.checking.logs.models import UphillMoves
 from npp_core.checking.logs.moves import Moves, has_every_iteration
 from npp_core.checking.logs.subject import Subject
 from npp_core.checking.logs.temperature import Estimate
-from npp_core.checking.report import Report
+from npp_core.checking.report import Report, mistake
 from npp_core.instances.instance import Instance
 from npp_core.replay.recording import Recording
 
@@ -46,7 +47,21 @@ def examine(log: Subject) -> Examination:
     elif log.method != "rr" and log.is_known_search:
         _check_neighbours(log, moves, numbers, report)
     estimates = _check_annealing(log, moves, report) if log.may_anneal else []
-    return Examination(report, estimates)
+    return Examination(_with_stale_residue_named(report), estimates)
+
+
+def _with_stale_residue_named(report: Report) -> Report:
+    """If the current never rises and yet the candidates drift away, the solution does move."""
+    by_name = {each.name: each for each in report.findings}
+    frozen = by_name.get("never-uphill")
+    drifting = by_name.get("never-undoes") or by_name.get("not-a-neighbour")
+    if frozen is None or drifting is None:
+        return report
+    stale = mistake(
+        "stale-residue", f"{frozen.evidence} {drifting.evidence}", drifting.where, drifting.line
+    )
+    others = [each for each in report.findings if each not in (frozen, drifting)]
+    return replace(report, findings=[*others, stale])
 
 
 def _usable_numbers(log: Subject, report: Report) -> Instance | None:

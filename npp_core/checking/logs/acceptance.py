@@ -22,8 +22,10 @@ from npp_core.checking.report import Finding, Report
 CLEAR_LEAD = 9.0
 # With a T fitted to each window that bound no longer holds, so more is asked.
 CLEAR_LEAD_WHEN_FITTED = 15.0
-# Taking no uphill move is the commonest mistake, and a sequence expects only about a dozen.
-FEWEST_EXPECTED = 5.0
+# A run that takes no uphill move is at fault if this many were expected. The suggested schedule
+# gives a sequence only a handful, and yet a right run falls under this rule once in about 400.
+FEWEST_EXPECTED_WHEN_SUGGESTED = 2.2
+FEWEST_EXPECTED = 6.0
 CLEAR_SURPRISE = 100  # One row is worth pointing to if it favours the mistake this many times.
 MOVES_IN_A_WINDOW = 120
 MOST_WINDOWS = 200
@@ -40,7 +42,7 @@ def check_with_temperatures(
     log: Subject, uphill: UphillMoves, temperatures: Floats, report: Report
 ) -> None:
     """`temperatures` has each uphill move's T, from the log or from the schedule that was given."""
-    report.checked.append("Uphill moves are taken as often as exp(-rise / T) says.")
+    report.checked.append("Whether uphill moves are taken as often as exp(-rise / T) says.")
 
     def fit(model: Model, used: Floats = temperatures) -> float:
         return float(log_likelihoods(model, uphill, used).sum())
@@ -52,8 +54,10 @@ def check_with_temperatures(
     others.append(np.full_like(temperatures, temperatures.max()))
     other_lead = max(fit(RIGHT, used) for used in others)
     expected = float(chances(RIGHT, uphill.rise, temperatures).sum())
+    is_suggested = np.allclose(temperatures, cooling.suggested_temperatures(log)[uphill.rows], 0.3)
+    fewest = FEWEST_EXPECTED_WHEN_SUGGESTED if is_suggested else FEWEST_EXPECTED
 
-    if not uphill.taken.any() and expected >= FEWEST_EXPECTED:
+    if not uphill.taken.any() and expected >= fewest:
         report.findings.append(_finding(log, "never-uphill", uphill, temperatures))
     elif fit(THRESHOLD) > max(right + CLEAR_LEAD, lead, other_lead):
         report.remarks.append(THRESHOLD_REMARK)
@@ -62,6 +66,8 @@ def check_with_temperatures(
     elif other_lead > right + CLEAR_LEAD:
         finding = cooling.constant_at_suggested_start(log, uphill)
         report.findings.append(finding or _finding(log, "other-temperature", uphill, temperatures))
+    elif not uphill.taken.any():
+        report.remarks.append(cooling.no_uphill_remark(log))
 
 
 def check_without_temperatures(log: Subject, uphill: UphillMoves, report: Report) -> None:
@@ -69,28 +75,28 @@ def check_without_temperatures(log: Subject, uphill: UphillMoves, report: Report
     if len(uphill.rows) < FEWEST_MOVES:
         report.unchecked.append(f"The uphill moves: fewer than {FEWEST_MOVES} were tried.")
         return
+    report.checked.append("Whether uphill moves follow exp(-rise / T), with any schedule.")
     suggested = cooling.suggested_temperatures(log)[uphill.rows]
     expected = float(chances(RIGHT, uphill.rise, suggested).sum())
     if not uphill.taken.any():
-        if log.method == "sa" and expected >= FEWEST_EXPECTED:
+        if log.method == "sa" and expected >= FEWEST_EXPECTED_WHEN_SUGGESTED:
             report.findings.append(_finding(log, "never-uphill", uphill, suggested))
         else:
             report.remarks.append(cooling.no_uphill_remark(log))
         return
-    report.checked.append("Uphill moves are taken as exp(-rise / T) says, for some schedule.")
     if uphill.taken.all() and len(uphill.rows) - expected >= FEWEST_EXPECTED:
         report.findings.append(_finding(log, "accepts-everything", uphill, suggested))
         return
 
     fits = WindowFits(uphill, min(MOST_WINDOWS, max(1, len(uphill.rows) // MOVES_IN_A_WINDOW)))
-    right = fits.best_fit(RIGHT)
-    rivals = [(fits.best_fit(model), name, model) for name, model in WRONG]
+    right = fits.fit(RIGHT)
+    rivals = [(fits.fit(model), name, model) for name, model in WRONG]
     lead, name, model = max(rivals, key=lambda rival: rival[0])
     if finding := cooling.frozen_at_once(log, uphill, expected):
         report.findings.append(finding)
     elif lead <= right + CLEAR_LEAD_WHEN_FITTED:
         cooling.check_estimated_schedule(log, uphill, report)
-    elif fits.best_fit(THRESHOLD) >= lead:
+    elif name == "integer-draw" and log.method != "sa":
         report.remarks.append(THRESHOLD_REMARK)
     else:
         report.findings.append(_finding(log, name, uphill, suggested, model))

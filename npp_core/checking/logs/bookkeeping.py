@@ -17,7 +17,9 @@ def check_best(log: Subject, report: Report) -> None:
     if finding := _best_rises(log) or _best_is_too_high(log) or _best_is_too_low(log):
         report.findings.append(finding)
     alone = log.recording.current is None and log.recording.candidate is None
-    report.checked.append("The best never rises." if alone else "The best is the lowest so far.")
+    report.checked.append(
+        "Whether the best ever rises." if alone else "Whether the best is the lowest so far."
+    )
 
 
 def _best_rises(log: Subject) -> Finding | None:
@@ -78,7 +80,7 @@ def check_descent(log: Subject, report: Report) -> None:
     current = log.recording.current
     if log.method != "hc" or current is None:
         return
-    report.checked.append("Hill climbing never moves uphill.")
+    report.checked.append("Whether hill climbing ever moves uphill.")
     rows = np.flatnonzero(current[1:] > current[:-1]) + 1
     if len(rows):
         row = rows[0]
@@ -94,10 +96,10 @@ def check_descent(log: Subject, report: Report) -> None:
 def check_decisions(log: Subject, moves: Moves, report: Report) -> bool:
     """Return whether the decisions make sense, so that statistics on them will too."""
     finding = _flag_disagrees(log, moves) or _current_jumps(log, moves)
-    report.checked.append("The current is the last current or the candidate.")
+    report.checked.append("Whether the current is the last current or the candidate.")
     if finding is None and log.is_known_search:
         finding = _refuses_gains(log, moves)
-        report.checked.append("Every gain is taken.")
+        report.checked.append("Whether every gain is taken.")
     if finding is not None:
         report.findings.append(finding)
     return finding is None

@@ -24,7 +24,7 @@ def schedule_along(log: Subject, schedule: Schedule) -> Floats:
     iterations = log.recording.iteration.clip(0)
     last = int(iterations[-1])
     if last < MOST_ITERATIONS_AT_A_TIME:
-        return temperatures(schedule, 0, last + 1, last)[iterations]
+        return temperatures(schedule, 0, last + 1, last).take(iterations)
     return np.concatenate([temperatures(schedule, i, i + 1, last) for i in iterations.tolist()])
 
 
@@ -42,7 +42,7 @@ def stated_temperatures(log: Subject) -> Floats | None:
 
 def check_logged_schedule(log: Subject, logged: Floats, report: Report) -> None:
     if log.schedule is not None:
-        report.checked.append("T follows the schedule that was given.")
+        report.checked.append("Whether T follows the schedule that was given.")
         if finding := _differs_from_given(log, logged, schedule_along(log, log.schedule)):
             report.findings.append(finding)
         return
@@ -50,7 +50,7 @@ def check_logged_schedule(log: Subject, logged: Floats, report: Report) -> None:
     if iterations[-1] < FEWEST_ITERATIONS:
         report.unchecked.append("The schedule: the log is too short.")
         return
-    report.checked.append("T falls, and not all at once.")
+    report.checked.append("Whether T falls, and not all at once.")
     start, end = (log.temperature_text(each) for each in (logged[0], logged[-1]))
     early = int(np.searchsorted(iterations, AT_ONCE))
     name, evidence, row = "", f"T goes from {start} to {end}.", 0

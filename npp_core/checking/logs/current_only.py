@@ -25,7 +25,7 @@ def check_current(log: Subject, report: Report) -> None:
     stated = cooling.stated_temperatures(log)
     finding = None
     if stated is not None:
-        report.checked.append("No rise is far too large for its T.")
+        report.checked.append("Whether any rise is far too large for its T.")
         finding = _rises_too_far(log, steps, stated)
     if finding is None and len(steps) >= FEWEST_ROWS:
         finding = _never_rises(log, current, steps, stated, report)
@@ -53,11 +53,11 @@ def _never_rises(
     log: Subject, current: Floats, steps: Floats, stated: Floats | None, report: Report
 ) -> Finding | None:
     if np.any(steps > 0):
-        report.checked.append("Some uphill moves are taken.")
+        report.checked.append("Whether any uphill move is taken.")
         return None
-    # Far below the size of the first residue, a right T would refuse every rise as well.
+    # If T is below the size of the first residue, a right search may refuse every rise as well.
     hottest = CLASSIC.t0 if stated is None else stated.max()
-    if (log.method != "sa" and stated is None) or 1000 * hottest < current[0]:
+    if (log.method != "sa" and stated is None) or hottest < current[0]:
         report.remarks.append(cooling.no_uphill_remark(log))
         return None
     evidence = f"The current never rises in {len(steps):,} rows, which is hill climbing."
@@ -65,7 +65,7 @@ def _never_rises(
 
 
 def _never_settles(log: Subject, current: Floats, steps: Floats, report: Report) -> Finding | None:
-    report.checked.append("The search settles.")
+    report.checked.append("Whether the search settles.")
     last = len(steps) // 50
     moving = np.count_nonzero(steps[-last:]) / last
     if moving < ALWAYS_MOVING or np.median(current[-last:]) < SMALL_RESIDUE:

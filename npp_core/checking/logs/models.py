@@ -17,6 +17,7 @@ Floats = NDArray[np.float64]
 
 # No outcome counts as impossible: with 15-bit random numbers, a draw is 0 about once in a run.
 SMALLEST_CHANCE = 1e-4
+UNDERFLOW = 745  # Beyond this, exp(-x) is exactly 0 in a double.
 BINS_PER_DECADE = 24
 TEMPERATURES_PER_DECADE = 12
 MOST_BINS = 600
@@ -30,6 +31,11 @@ class Model(NamedTuple):
     amount: Literal["rise", "sum", "above_best"] = "rise"
 
 
+def _sharp_cutoff(x: Floats) -> Floats:
+    """Fall from 1 to 0 near x = 1. A perfect step would not allow for T's change in a window."""
+    return 1 / (1 + x**20)
+
+
 RIGHT = Model(lambda x: np.exp(-x))
 # By the name of the mistake. Where two explain a log equally well, the earlier is named.
 WRONG: list[tuple[str, Model]] = [
@@ -38,6 +44,7 @@ WRONG: list[tuple[str, Model]] = [
     ("inverted-test", Model(lambda x: 1 - np.exp(-x))),
     ("integer-exponent", Model(lambda x: np.exp(-np.floor(x)))),  # As in C and Java.
     ("integer-exponent", Model(lambda x: np.exp(-np.ceil(x)))),  # As with Python's //.
+    ("integer-draw", Model(lambda x: _sharp_cutoff(x / UNDERFLOW))),  # The draw is always 0.
     ("adds-residues", Model(RIGHT.chance, "sum")),
     ("compares-with-best", Model(RIGHT.chance, "above_best")),
     ("coarse-draw", Model(lambda x: np.maximum(np.exp(-x), 0.003))),
@@ -45,7 +52,7 @@ WRONG: list[tuple[str, Model]] = [
     ("coarse-draw", Model(lambda x: np.maximum(np.exp(-x), 0.4))),
 ]
 # Another search, and no mistake: it takes a move exactly if the rise is below T.
-THRESHOLD = Model(lambda x: (x <= 1).astype(np.float64))
+THRESHOLD = Model(_sharp_cutoff)
 
 
 class UphillMoves(NamedTuple):
@@ -95,7 +102,9 @@ class WindowFits:
         low, high = np.log10(uphill.rise.min()), np.log10(uphill.sum.max())
         self._amounts = _log_spaced(low, high, BINS_PER_DECADE)
         hottest = high + DECADES_BEYOND_THE_RISES
-        self.temperatures = _log_spaced(low - 2, hottest, TEMPERATURES_PER_DECADE)
+        self.temperatures = _log_spaced(
+            low - DECADES_BEYOND_THE_RISES, hottest, TEMPERATURES_PER_DECADE
+        )
 
     def table(self, model: Model) -> Floats:
         """Return the log likelihood for each window (the rows) and each T (the columns)."""
@@ -108,9 +117,15 @@ class WindowFits:
         chance = _clipped(chances(model, self._amounts[:, None], self.temperatures))
         return np.asarray(taken @ np.log(chance) + refused @ np.log(1 - chance))
 
-    def best_fit(self, model: Model) -> float:
-        """Return the model's log likelihood, with the T that suits it best in each window."""
-        return float(self.table(model).max(axis=1).sum())
+    def fit(self, model: Model) -> float:
+        """Return the model's log likelihood, averaged over the temperatures of each window.
+
+        Taking each window's best T instead would favour sharp models, which can fit chance. Windows
+        in which all moves end alike are left out, because any model explains them with some T.
+        """
+        taken = np.bincount(self.window, self.uphill.taken)
+        table = self.table(model)[(taken > 0) & (taken < np.bincount(self.window))]
+        return float((np.logaddexp.reduce(table, axis=1) - np.log(table.shape[1])).sum())
 
 
 def _clipped(chance: Floats) -> Floats:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from npp_core.checking.logs.moves import Moves, as_floats
-from npp_core.checking.logs.subject import Subject
+from npp_core.checking.logs.subject import Subject, representation_of
 from npp_core.checking.report import Finding, Report
 
 LAG = 30
@@ -18,6 +18,7 @@ DRIFT_IN_CORRELATION = 0.3
 DRIFT_IN_REPEATS = 0.04
 MOST_NUMBERS = 1_000
 FEWEST_MOVES = 100
+FEWEST_MOVES_FOR_TIES = 2_000
 STRAYS_TO_EXPLAIN = 20
 FEWEST_OUTCOMES = 20
 FEWEST_REPEATS = 10
@@ -35,7 +36,7 @@ def check_undoing(log: Subject, moves: Moves, report: Report) -> bool:
     if len(at) < FEWEST_PAIRS:
         report.unchecked.append("Whether refused moves are undone: too few were refused in a row.")
         return True
-    report.checked.append("Refused moves are undone.")
+    report.checked.append("Whether refused moves are undone.")
     candidate = as_floats(moves.candidate)
     ranks = np.searchsorted(np.sort(candidate), candidate)
     repeats, far_repeats = (np.mean(ranks[at] == ranks[at - lag]) for lag in (1, LAG))
@@ -101,7 +102,9 @@ class Changes:
 
     def allows_three_flips(self, first: int, second: int) -> bool:
         amounts = (abs(first - second), first + second)
-        rests = (abs(amount + way * one) for amount in amounts for one in self.one for way in (1, -1))
+        rests = (
+            abs(amount + way * one) for amount in amounts for one in self.one for way in (1, -1)
+        )
         return any(rest in self.two for rest in rests)
 
     @property
@@ -120,9 +123,9 @@ def check_neighbours(log: Subject, moves: Moves, values: Sequence[int], report: 
     flips = [changes.flips_between(*pair) for pair in pairs]
     counts = Counter(flips)
     if not _is_sequence_walk(log, moves, values, counts[1] + counts[2]):
-        report.unchecked.append("The neighbours: only a walk on sequences shows them.")
+        _check_prepartition_ties(log, moves, values, report)
         return
-    report.checked.append("Each candidate is one or two flips from the current solution.")
+    report.checked.append("Whether each candidate is one or two flips from the current.")
     strays = [at for at, count in enumerate(flips) if count is None]
     if not strays:
         finding = _same_flips_always(log, moves, counts) if changes.are_distinct else None
@@ -142,17 +145,32 @@ def check_neighbours(log: Subject, moves: Moves, values: Sequence[int], report: 
         report.findings.append(finding)
 
 
+def _check_prepartition_ties(
+    log: Subject, moves: Moves, values: Sequence[int], report: Report
+) -> None:
+    """About one new label in eight leaves the residue as it is. A fresh prepartition never does."""
+    if not (
+        representation_of(log.recording, values) == "prepartition"
+        and log.method
+        and len(moves.rows) >= FEWEST_MOVES_FOR_TIES
+    ):
+        report.unchecked.append("The neighbours: the log does not show a walk of a known kind.")
+        return
+    report.checked.append("Whether some candidates equal the current, as a prepartition's do.")
+    if not np.any(moves.candidate == moves.before):
+        evidence = (
+            f"None of {len(moves.rows):,} candidates equals the current residue. With 100 numbers, "
+            "about one new label in eight changes nothing."
+        )
+        report.findings.append(log.finding("not-a-neighbour", evidence, moves.rows[0]))
+
+
 def _is_sequence_walk(log: Subject, moves: Moves, values: Sequence[int], neighbours: int) -> bool:
-    representation = log.recording.representation
-    if log.method == "rr" or representation not in ("sequence", ""):
-        return False
-    if representation and log.method:
+    if not log.recording.representation and neighbours > 0.9 * len(moves.rows):
         return True
-    if neighbours > 0.9 * len(moves.rows):
-        return True
-    # Differencing never ends above the largest number, so such residues are no prepartition's.
+    # Without a name or an uphill move, the log may be of repeated random, which has no neighbours.
     is_walk = bool(log.method) or bool(np.any(moves.uphill & moves.taken))
-    return is_walk and np.count_nonzero(moves.candidate > max(values)) > len(moves.rows) / 10
+    return is_walk and representation_of(log.recording, values) == "sequence"
 
 
 def _same_flips_always(log: Subject, moves: Moves, counts: Counter[int | None]) -> Finding | None:

@@ -2,19 +2,17 @@
 
 import numpy as np
 
-from npp_core.checking.logs.moves import Residues
-from npp_core.checking.logs.subject import Subject, rows_text
+from npp_core.checking.logs.subject import Subject, fullest_column, rows_text
 from npp_core.checking.report import Report
 from npp_core.instances.instance import Instance, bound_of
-from npp_core.replay.headings import RESIDUES
 
 FEWEST_ROWS_FOR_A_REMARK = 1_000
 
 
 def check_residues(log: Subject, instance: Instance, report: Report) -> bool:
     """Return whether every residue has the total's parity, and lies within the numbers' bounds."""
-    report.checked.append("Every residue has the total's parity, and is within its bounds.")
-    residues = _main_column(log)
+    report.checked.append("Whether every residue has the total's parity, and is within bounds.")
+    residues = fullest_column(log.recording)
     lowest, total = bound_of(instance).value, instance.total
     impossible = (residues % 2 != total % 2) | (residues < lowest) | (residues > total)
     rows = np.flatnonzero(impossible)
@@ -36,16 +34,10 @@ def check_residues(log: Subject, instance: Instance, report: Report) -> bool:
 
 def remark_on_parity(log: Subject, report: Report) -> None:
     """Without the numbers this is no finding, because the log may be of another problem."""
-    residues = _main_column(log)
+    residues = fullest_column(log.recording)
     odd = np.count_nonzero(residues % 2)
     if len(residues) >= FEWEST_ROWS_FOR_A_REMARK and 0 < odd < len(residues):
         report.remarks.append(
             f"{odd:,} of {len(residues):,} residues are odd, but all splits of one list have the "
             "same parity. A number may get lost; check again with the numbers."
         )
-
-
-def _main_column(log: Subject) -> Residues:
-    """Return the column with the most residues in it: the candidates, if the log has them."""
-    columns: list[Residues | None] = [getattr(log.recording, role) for role in reversed(RESIDUES)]
-    return next(column for column in columns if column is not None)

@@ -1,11 +1,12 @@
 """A log that is being checked, with all that is known about it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from npp_core.checking.logs.moves import Moves, moves_of
+from npp_core.checking.logs.moves import LARGEST_AS_FLOAT, Moves, Residues, as_floats, moves_of
 from npp_core.checking.report import Finding, mistake
 from npp_core.heuristics.schedules import Schedule
 from npp_core.instances.instance import Instance
@@ -51,7 +52,7 @@ class Subject:
         columns = (self.recording.best, self.recording.current, self.recording.candidate)
         values = np.concatenate([column for column in columns if column is not None])
         large = values[values >= ROUNDED_FROM]
-        return len(large) > 0 and np.count_nonzero(large % 10 == 0) > 0.6 * len(large)
+        return len(large) > 0 and bool(np.mean(large % 10 == 0) > 0.6)
 
     def brief(self, residue: int) -> str:
         return self.recording.unit.brief(int(residue))
@@ -70,3 +71,21 @@ class Subject:
 
 def rows_text(count: int) -> str:
     return f"{count:,} {'row' if count == 1 else 'rows'}"
+
+
+def representation_of(recording: Recording, values: Sequence[int]) -> str:
+    """Return the log's representation, from its name or its residues, or nothing if in doubt."""
+    if recording.representation:
+        return recording.representation
+    residues = as_floats(fullest_column(recording))
+    largest = float(min(max(values), LARGEST_AS_FLOAT))
+    # Random signs give several times the largest number, and differencing gives far less than it.
+    if residues.max() > 2 * largest:
+        return "sequence"
+    return "prepartition" if np.median(residues[:20]) < largest / 10**4 else ""
+
+
+def fullest_column(recording: Recording) -> Residues:
+    """Return the column with the most different residues: the candidates, if the log has them."""
+    columns = (recording.candidate, recording.current, recording.best)
+    return next(column for column in columns if column is not None)

@@ -23,10 +23,10 @@ from npp_core.text import listed
 TIMEOUT = 60.0
 # For the progress bar: the work of checking a right program, in runs of a sequence search.
 WORK_OF_A_RUN = {0: 0.1, 1: 3, 2: 1, 3: 1, 11: 8, 12: 6, 13: 6}
-USUAL_RUNS = {0: 9, 1: 4, 2: 14, 3: 18, 11: 4, 12: 6, 13: 9}
+USUAL_RUNS = {0: 9, 1: 4, 2: 14, 3: 30, 11: 4, 12: 6, 13: 13}
 HIDDEN_FROM_ANSWERS = (
-    "Small errors in exp(-rise / T), such as an integer division or a rise from the wrong residue, "
-    "may not show in a program's answers. Check a log of it too."
+    "Small errors in exp(-rise / T), such as an integer division or a rise from the best residue, "
+    "do not show in a program's answers. Check a log of it too."
 )
 
 Word = str | os.PathLike[str]
@@ -44,7 +44,7 @@ def check_program(
 ) -> Report:
     """Run a program on instances that show the usual mistakes, and compare it with the reference.
 
-    The program is run about 65 times, as `COMMAND 0 CODE FILE`, and must print one residue.
+    The program is run about 80 times, as `COMMAND 0 CODE FILE`, and must print one residue.
 
     Args:
         command: The words of the command, such as `["python", "partition.py"]`, or one path.
@@ -130,7 +130,7 @@ def _report_of(
     reports: dict[str, Report] = {}
     failures_seen: set[str] = set()
     for code, outcome in outcomes.items():
-        name = _name_of(code)
+        name = str(code)
         if outcome is None:
             reports[name] = Report(unchecked=["The check was stopped before its end."])
         elif isinstance(outcome, Report):
@@ -139,15 +139,23 @@ def _report_of(
             reports[name] = Report(unchecked=[FAILURES[outcome.name]])
         else:
             folder = _existing_folder(folder)
-            finding = replace(program.finding(outcome, folder), search=name)
-            reports[name] = Report([finding], unchecked=["Whatever this finding may hide."])
+            finding = replace(program.finding(outcome, folder), search=_name_of(code))
+            reports[name] = Report(
+                [finding], unchecked=["The tests after its finding. Mend that, and check again."]
+            )
             failures_seen |= {outcome.name} & FAILURES.keys()
-    report = combined(reports.items())
-    if any(COURSE_CODES[code][1] == "sa" for code in outcomes) and report.checked:
+    report = combined(reports.items(), _codes_text)
+    if any(
+        COURSE_CODES[code][1] == "sa" and isinstance(outcomes[code], Report) for code in outcomes
+    ):
         report.unchecked.append(HIDDEN_FROM_ANSWERS)
     if left_out := [str(code) for code in COURSE_CODES if code not in outcomes]:
         report.unchecked.append(f"Codes that were not asked for: {listed(left_out, 'and')}.")
     return replace(report, stopped=None in outcomes.values())
+
+
+def _codes_text(codes: list[str]) -> str:
+    return f"{'Codes' if len(codes) > 1 else 'Code'} {listed(codes, 'and')}"
 
 
 def _name_of(code: int) -> str:

@@ -31,7 +31,7 @@ def check_differencing(trials: Trials) -> Report:
                 name = "loses-numbers"
                 evidence += f" That is the answer without the number on line {lost}."
             raise trials.fault(name, evidence, case)
-    return Report(checked=[f"Its residue is the reference's on {len(small + large)} instances."])
+    return Report(checked=[f"Whether it equals the reference on {len(small + large)} instances."])
 
 
 def _one_dominates(case: Case) -> Case:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from random import Random
 from typing import NamedTuple
 
+from npp_core.heuristics.differencing import kk_residue
 from npp_core.text import rounded
 
 SIZE = 100
@@ -52,6 +53,15 @@ def easy(random: Random, representation: str) -> Case:
     return Case(description, shuffled(numbers, random), limit=1)
 
 
+def solved_by_kk(random: Random) -> Case:
+    """Karmarkar-Karp splits these perfectly, which a search from a random start hardly ever does."""
+    while True:
+        numbers = [random.randint(1, LARGEST) for _ in range(SIZE - 1)]
+        numbers.append(kk_residue(numbers))
+        if kk_residue(numbers) == 0:
+            return Case(f"{SIZE} numbers that KK splits perfectly", shuffled(numbers, random))
+
+
 def slope(random: Random, representation: str, temperature: float) -> Case:
     """Good splits of these are far from random ones, but a path of small gains leads to them.
 
@@ -67,6 +77,13 @@ def slope(random: Random, representation: str, temperature: float) -> Case:
     numbers = [round(largest * (1 - spread * (i + random.random()) / count)) for i in range(count)]
     description = f"{count} numbers from {rounded(min(numbers), 2)} to {rounded(largest, 2)}"
     return Case(description, shuffled(numbers, random), limit=max(1, largest // 500))
+
+
+def equal_steps(random: Random, size: int, offset: int = 0) -> Case:
+    """A slope on which every step is 2 * `size`. `offset` raises every residue by that much."""
+    count = SIZE - 1
+    description = f"{count} numbers of {rounded(size)} and one of {rounded(count * size + offset)}"
+    return Case(description, shuffled([*[size] * count, count * size + offset], random), offset)
 
 
 def local_minima(random: Random, representation: str, scale: int = 1) -> Case:

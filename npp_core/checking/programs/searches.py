@@ -2,7 +2,7 @@
 
 from itertools import product
 
-from npp_core.checking.programs import annealing, instances
+from npp_core.checking.programs import acceptance, annealing, instances
 from npp_core.checking.programs.trials import Answer, PassRates, Trials
 from npp_core.checking.report import Report
 from npp_core.heuristics.representations import signed_residue
@@ -18,19 +18,19 @@ def check_search(trials: Trials) -> Report:
     """Raises `Fault` at the first mistake."""
     report = Report()
     _check_best(trials)
-    report.checked.append("It returns the best residue that it met, with the total's parity.")
+    report.checked.append("Whether it returns its best residue, with the total's parity.")
     _check_large_numbers(trials)
-    if trials.method == "hc" and (failed := annealing.failed_descents(trials)):
-        raise trials.too_high("wanders", failed)
+    if trials.method == "hc":
+        _check_descent(trials, report)
     if trials.method == "sa":
         annealing.check_cooling(trials, report)
-    if trials.method != "rr":
-        report.checked.append("It follows a path of small gains, which a random walk cannot.")
     if trials.method != "rr" and trials.representation == "sequence":
         _check_move(trials)
-        report.checked.append("Its move flips one sign or two.")
+        report.checked.append("Whether its move flips one sign or two.")
     if trials.method == "sa":
         annealing.check_uphill(trials, report)
+    if trials.method == "sa" and trials.representation == "sequence":
+        acceptance.check_acceptance(trials, report)
     _compare_with_reference(trials, report)
     return report
 
@@ -68,6 +68,19 @@ def _check_large_numbers(trials: Trials) -> None:
         raise trials.fault("loses-numbers" if is_partial else "narrow-type", evidence, case)
 
 
+def _check_descent(trials: Trials, report: Report) -> None:
+    failed = annealing.failed_descents(trials)
+    if not failed:
+        report.checked.append(annealing.DESCENDS)
+    elif all(trials.run(instances.solved_by_kk(trials.random)).passes for _ in range(2)):
+        report.unchecked.append(
+            "Whether refused moves are undone. It starts from KK's solution, which is close to a "
+            "local minimum on the instances that would show it."
+        )
+    else:
+        raise trials.too_high("wanders", failed)
+
+
 def _check_move(trials: Trials) -> None:
     answers = [
         trials.run(instances.nearly_equal(trials.random, odd_sets=run % 2 == 1))
@@ -103,4 +116,4 @@ def _compare_with_reference(trials: Trials, report: Report) -> None:
         report.remarks.append(f"{seen} It may run fewer than 25,000 iterations.")
     elif max(ratios) < 1 / WORTH_A_REMARK:
         report.remarks.append(f"{seen} It may run more iterations, or start from KK's solution.")
-    report.checked.append("Its residue on the study's instances was compared with the reference's.")
+    report.checked.append("Whether it ends near the reference on the study's instances.")

@@ -77,7 +77,7 @@ def check_results(results: Results, found: Sequence[Contrast]) -> Report:
     if len(judged) < len(found):
         report.unchecked.append(f"Methods with fewer than {FEWEST_TRIALS} trials.")
     if judged:
-        report.checked.append("Each method's residues were compared with the reference's.")
+        report.checked.append("Whether each method ends near the reference.")
     differing = [each for each in judged if each.differs]
     # If the instances differ, so does every method, and then a difference shows no mistake.
     all_differ = len(differing) == len(judged) > 0
@@ -94,7 +94,9 @@ def check_results(results: Results, found: Sequence[Contrast]) -> Report:
             finding = mistake("far-too-high", each.evidence, where)
             report.findings.append(replace(finding, search=label))
         else:
-            report.remarks.append(f"{label}: {each.evidence} {_reasons(each, are_comparable)}".strip())
+            report.remarks.append(
+                f"{label}: {each.evidence} {_reasons(each, are_comparable)}".strip()
+            )
     report.unchecked.append(HIDDEN)
     return report
 
@@ -122,7 +124,7 @@ def _parity_differs(results: Results, report: Report) -> Finding | None:
     if not agreeing:
         report.unchecked.append("Parity: it needs 20 rows in which the methods share an instance.")
         return None
-    report.checked.append("The residues of a trial share a parity.")
+    report.checked.append("Whether the residues of a trial share a parity.")
     trusted = agreeing[0][0]
     for pair, lines in disagreements.items():
         if lines and trusted in pair:

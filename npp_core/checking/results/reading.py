@@ -111,7 +111,9 @@ def _results_of(table: Table, name: str, log: Log) -> Results:
     for column, cell_by_row in cells.items():
         rows = [row for row, cell in cell_by_row.items() if not _is_gap(cell)]
         if rows:
-            values = _whole([cell_by_row[row] for row in rows], [table.place(row) for row in rows], log)
+            values = _whole(
+                [cell_by_row[row] for row in rows], [table.place(row) for row in rows], log
+            )
             residues[column] = dict(zip((table.lines[row] for row in rows), values, strict=True))
     if not residues:
         raise InputError("There are no rows of residues under the header.")
@@ -133,8 +135,14 @@ def _by_headings(table: Table) -> Found | None:
         column: {row: _cell(table.rows[row], place) for row in rows}
         for column, place in places.items()
     }
-    taken = [f"{quoted(header[place].strip())} as {column_label(each)}" for each, place in places.items()]
-    unused = [quoted(text.strip()) for place, text in enumerate(header) if place not in places.values() and text.strip()]
+    taken = [
+        f"{quoted(header[place].strip())} as {column_label(each)}" for each, place in places.items()
+    ]
+    unused = [
+        quoted(text.strip())
+        for place, text in enumerate(header)
+        if place not in places.values() and text.strip()
+    ]
     note = f"Read {', '.join(taken)}."
     return cells, note + (f" Not used: {', '.join(unused[:8])}." if unused else "")
 
@@ -185,7 +193,10 @@ def _by_position(table: Table) -> Found:
         column: {at: _cell(row, place) for at, row in enumerate(table.rows)}
         for place, column in enumerate(COLUMN_OF_CODE.values(), first)
     }
-    return cells, f"There is no header, so the columns were read as codes {', '.join(COLUMN_OF_CODE)}."
+    return (
+        cells,
+        f"There is no header, so the columns were read as codes {', '.join(COLUMN_OF_CODE)}.",
+    )
 
 
 def _cell(row: Row, place: int) -> str:

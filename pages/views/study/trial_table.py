@@ -2,8 +2,7 @@
 
 import streamlit as st
 
-from npp_core.experiments import tables
-from npp_core.experiments.study import RESIDUE_COLUMNS, Study, StudySettings
+from npp_core.experiments.study import RESIDUE_COLUMNS, Study, StudySettings, column_label
 from npp_core.heuristics.schedules import describe
 from pages.common.frame import navigation
 from pages.common.session import uploads
@@ -21,7 +20,7 @@ def show_trials(settings: StudySettings, study: Study) -> None:
     table = study.residues
     # A browser would round very large integers, so their columns are sent as text.
     as_text = {name: str for name in table if table[name].max() > LARGEST_EXACT_IN_BROWSER}
-    labels = {name: tables.column_label(name) for name in RESIDUE_COLUMNS}
+    labels = {name: column_label(name) for name in RESIDUE_COLUMNS}
     shown = table.astype(as_text).rename(columns={"trial": "Trial", **labels})
     picked = st.dataframe(
         shown, key="trial-rows", hide_index=True, on_select="rerun", selection_mode="single-row"
