@@ -13,7 +13,7 @@ from pages.common.session.saved_runs import read_run
 from tests.cli.shell import run_lines
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def text_of(page):
@@ -22,6 +22,12 @@ def text_of(page):
 
 def blocks(page, language):
     return re.findall(rf"(?s)```{language}\n(.*?)```", text_of(page))
+
+
+def anchors(page):
+    """Return the anchors that GitHub gives to a page's headings."""
+    headings = re.findall(r"(?m)^#+ (.*)", text_of(page).lower())
+    return [re.sub(r"[^\w -]", "", heading).replace(" ", "-") for heading in headings]
 
 
 @pytest.mark.parametrize(
@@ -60,6 +66,6 @@ def test_links(page):
             assert from_parameters(dict(parse_qsl(link.query)))[1] == []
         elif not link.scheme:
             target = page.parent / link.path if link.path else page
-            assert target.exists()
+            assert target.exists(), link.path
             if link.fragment:
-                assert f"# {link.fragment.replace('-', ' ')}\n" in text_of(target).lower()
+                assert link.fragment in anchors(target)
