@@ -1,4 +1,4 @@
-"""Write the built-in lectures' stops into the teaching guide: `python -m docs.lecture_tables`."""
+"""Write the built-in lectures' stops into the manual: `python -m docs.lecture_tables`."""
 
 import re
 from pathlib import Path
@@ -6,7 +6,7 @@ from pathlib import Path
 from npp_core.display.lecture import Lecture
 from npp_core.display.lecture.built_in import LECTURES
 
-GUIDE = Path(__file__).with_name("teaching.md")
+GUIDE = Path(__file__).with_name("stops.md")
 HEADER = "| Stop | Question | What to see |\n|---|---|---|\n"
 
 
