@@ -9,6 +9,7 @@ SCREEN_TESTS := tests/browser/test_accessibility.py tests/browser/test_layout.py
 QUICK_TESTS := npp_core pages/common pages/views tests/display tests/exact tests/execution \
 	tests/instances/test_generators.py tests/instances/test_kinds_of_file.py \
 	tests/multiway/test_searches.py tests/released tests/replay/test_replay.py tests/tables \
+	tests/checking/test_results.py \
 	tests/browser/test_modules.py tests/cli/test_split.py tests/cli/test_static_files.py \
 	tests/experiments/test_annealing.py tests/experiments/test_comparison.py \
 	tests/heuristics/test_differencing.py tests/heuristics/test_rules.py \

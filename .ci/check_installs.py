@@ -54,7 +54,10 @@ def check_dashboard(
 
 
 def check_files(browser: Browser, venv: Path, folder: Path, lecture: str | Path) -> None:
-    """Write a web page, a lecture, a figure and a notebook's player, and open the last three."""
+    """Write a web page, a lecture, a figure and a notebook's player, and open the last three.
+
+    Also check a program.
+    """
     folder.mkdir()
     npp, python = venv / "bin" / "npp", venv / "bin" / "python"
     for command in (
@@ -63,6 +66,9 @@ def check_files(browser: Browser, venv: Path, folder: Path, lecture: str | Path)
         [python, "-c", NOTEBOOK_CELL],
     ):
         subprocess.run(command, cwd=folder, env=OUTSIDE, check=True)
+    # The command itself takes the course's arguments, so it can stand in for a student's program.
+    check = [npp, "check", "--codes", "0", "--", npp, "partition"]
+    subprocess.run(check, cwd=folder, env=OUTSIDE, check=True, stdout=subprocess.DEVNULL)
     page = browser.new_page(viewport=SCREEN, offline=True)
     page.set_default_timeout(PATIENCE_MS)
     page.goto((folder / "lecture.html").as_uri())

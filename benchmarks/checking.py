@@ -1,4 +1,4 @@
-"""How often `npp check` catches each mistake of tests/checking/student.c, and accuses each style."""
+"""How often `npp check` catches the mistakes of student.c, and accuses its right styles."""
 
 import argparse
 import tempfile
@@ -55,7 +55,7 @@ def measure_mistakes(student, folder, sources, names, repeats):
     for option, (codes, right_names) in MISTAKES.items():
         if names and option not in names:
             continue
-        # The searches that differ most: annealing where the mistake is in it, on each representation.
+        # Every mistake in a search is also in annealing, so that stands for the others.
         chosen = [code for code in codes if code in (0, 3, 13)]
         for code in chosen:
             tallies = {}

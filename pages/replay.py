@@ -5,21 +5,24 @@ import streamlit as st
 from pages.common.frame import navigation, page
 from pages.common.session import state
 from pages.common.widgets.safe_text import say
-from pages.views.replay import trace_files
+from pages.views.replay import check, check_controls, trace_files
 from pages.views.replay.column_controls import show_column_controls
 from pages.views.replay.playback import play, show_notes
 
 GUIDE = """
 Open a trace that was exported from Live traces, or the log of your own program. A list of residues
 is enough, with or without a header; the iteration, best, current, candidate and temperature are
-told apart if they are there. Several files play side by side. You are told where a trace breaks a
-rule.
+told apart if they are there. Several files play side by side.
+
+A log is also checked for the usual mistakes. That finds the most if it has a row for every
+iteration, with these columns:
 
 ```
-iteration,current,best
-0,5200,5200
-1,830,830
-2,1410,830
+iteration,candidate,current,best
+0,5200,5200,5200
+1,830,830,830
+2,1410,1410,830
+3,9020,1410,830
 ```
 """
 
@@ -38,7 +41,11 @@ with st.container(key="stage"):
     with st.container():
         show_column_controls(replay_state.opened)
     with top:
-        page.heading("Replay", f"Trace: {replay.name}" if replay else "No trace is open")
+        row = page.heading("Replay", f"Trace: {replay.name}" if replay else "No trace is open")
+        if replay is not None:
+            with row:
+                check_controls.reference_switch()
+            check.show_verdict(replay.report)
     if replay is None:
         if state.visit().reconnected and not (replay_state.opened or replay_state.pending):
             say("warning", "The server was away. If a trace was open, it is gone: open it again.")
@@ -50,6 +57,9 @@ with st.container(key="stage"):
                 views = list(replay.views)
                 view = st.selectbox("Show", views) if len(views) > 1 else views[0]
             trace_files.trace_upload()
+            check_controls.numbers_upload()
         play(replay, view)
-        with st.container():
-            show_notes(replay)
+if replay is not None:
+    with st.container():
+        check.show_check(replay, view)
+        show_notes(replay)

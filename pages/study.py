@@ -10,7 +10,7 @@ from pages.common.frame import page
 from pages.common.session import state, uploads
 from pages.common.widgets import controls
 from pages.common.widgets.safe_text import plain
-from pages.views.study import results, trial_table, trials
+from pages.views.study import own_results, results, trial_table, trials
 from pages.views.study.custom_schedule import schedule_controls
 
 TABS = {
@@ -18,6 +18,7 @@ TABS = {
     "claims": ("The study's claims", results.show_claims),
     "starts": ("Random or KK start", results.show_starts),
     "trials": ("Trials", trial_table.show_trials),
+    "yours": ("Your results", own_results.show_own_results),
 }
 PUBLISHED_FIELDS = (
     "study_n",
@@ -68,6 +69,8 @@ if not study.residues.empty:
     # The tables sum up the figure, so they follow it. Any other tab goes above the figure.
     if settings.study_tab == "tables":
         sections = [results.show_figure, show_tab]
+    elif settings.study_tab == "yours" and state.visit().own_results:
+        sections = [show_tab]  # It has the study's residues in its own figure.
     else:
         sections = [show_tab, results.show_figure]
     with st.container(key=settings.study_tab):

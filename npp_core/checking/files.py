@@ -97,9 +97,7 @@ def _as_numbers(instance: Numbers | str | os.PathLike[str] | None) -> Instance |
 
 
 def _check_against_the_study(results: Results) -> Report:
-    study = run_study(REFERENCE_TRIALS)
-    reference = {column: study.residues[column].tolist() for column in results.residues}
-    report = check_results(results, contrasts(results, reference))
+    report = check_results(results, contrasts(results, run_study(REFERENCE_TRIALS)))
     intro = (
         f"This is a table of final residues, so it was compared with {REFERENCE_TRIALS} trials of "
         f"the study. {results.note}"

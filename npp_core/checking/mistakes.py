@@ -7,7 +7,7 @@ MISTAKES = {
     "misses-best": "The best is probably not updated after every move.",
     "impossible-best": "The best is probably computed from another solution than those in the log.",
     # Deciding.
-    "refuses-gains": "The test for a better candidate is probably reversed, or uses an old residue.",
+    "refuses-gains": "The test for a gain is probably reversed, or uses an old residue.",
     "climbs-uphill": "The search probably keeps worse candidates, which only annealing may do.",
     "accepts-everything": "The probability is probably always 1 or more, as with a missing minus "
     "sign in exp(-rise / T), or a T that has overflowed.",
@@ -44,11 +44,11 @@ MISTAKES = {
     "reached.",
     "not-a-neighbour": "The candidate is probably not made from the current solution by one move.",
     # Residues.
-    "loses-numbers": "A number is probably left out of the residue, as when a label is out of range "
-    "or a sum is overwritten.",
+    "loses-numbers": "A number is probably left out of the residue, as when a label is out of "
+    "range or a sum is overwritten.",
     "signed-residue": "The residue is probably taken without its absolute value.",
-    "narrow-type": "The numbers or their differences are probably kept in a type that is too small, "
-    "such as a 32-bit int or a float.",
+    "narrow-type": "The numbers or their differences are probably kept in a type that is too "
+    "small, such as a 32-bit int or a float.",
     "wrong-differencing": "Karmarkar-Karp probably does not take the two largest numbers at every "
     "step, as when its heap or its order is not restored.",
     "far-too-high": "The code probably runs another search than its own, or very few iterations.",

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import npp_core as npp
 from npp_core.methods import SIX_SEARCHES
-from npp_core.replay.recording import Recording, broken_rules
+from npp_core.replay.recording import Recording
 from npp_core.tables import blocks
 from npp_core.trace import csv_blocks
 from tests.instances.files import said, workbook
@@ -41,7 +41,7 @@ def test_an_export_opens_whole(monkeypatch, instance):
         for form, method in SIX_SEARCHES
     ]
     for found, trace in zip(read("".join(csv_blocks(traces))), traces, strict=True):
-        assert found.title == Recording.of(trace).title and broken_rules(found) == []
+        assert found.title == Recording.of(trace).title and npp.check_trace(found).ok
         assert found.unit == trace.unit and len(found.notices) == bool(trace.unit)
         pd.testing.assert_frame_equal(found.to_frame(), trace.to_frame(), check_dtype=False)
         assert found.best.tolist() == trace.best.tolist()
@@ -154,13 +154,12 @@ def test_an_odd_optional_column_is_left_out_and_named(name):
 
 def test_a_named_best_is_checked_and_not_reassigned():
     (found,) = read("method,iteration,current,best\nhc,0,9,9\nhc,1,4,9\nhc,2,12,10\nhc,3,12,11\n")
-    assert broken_rules(found) == [
-        "The best rises at iteration 2 (line 4): 10 against 9, and in 1 more row.",
-        "The best is above the current at iteration 1 (line 3): 9 against 4.",
-        "Hill climbing moves uphill at iteration 2 (line 4): 12 against 4.",
+    assert [(each.name, each.line) for each in npp.check_trace(found).findings] == [
+        ("loses-best", 4),
+        ("climbs-uphill", 4),
     ]
     (swapped,) = read(log("{i},{c},{b}", "iter,best,x\n"))
-    assert swapped.best.tolist() == CURRENT and broken_rules(swapped)
+    assert swapped.best.tolist() == CURRENT and npp.check_trace(swapped).findings
 
 
 @pytest.mark.parametrize(

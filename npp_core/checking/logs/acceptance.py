@@ -21,12 +21,13 @@ from npp_core.checking.report import Finding, Report
 # inequality, each model does that to fewer than one right log in 8,000.
 CLEAR_LEAD = 9.0
 # With a T fitted to each window that bound no longer holds, so more is asked.
-CLEAR_LEAD_WHEN_FITTED = 15.0
+CLEAR_LEAD_WHEN_FITTED = 12.0
 # A run that takes no uphill move is at fault if this many were expected. The suggested schedule
 # gives a sequence only a handful, and yet a right run falls under this rule once in about 400.
 FEWEST_EXPECTED_WHEN_SUGGESTED = 2.2
 FEWEST_EXPECTED = 6.0
 CLEAR_SURPRISE = 100  # One row is worth pointing to if it favours the mistake this many times.
+SMALLEST_SHARE = 0.02
 MOVES_IN_A_WINDOW = 120
 MOST_WINDOWS = 200
 FEWEST_MOVES = 100
@@ -84,22 +85,35 @@ def check_without_temperatures(log: Subject, uphill: UphillMoves, report: Report
         else:
             report.remarks.append(cooling.no_uphill_remark(log))
         return
-    if uphill.taken.all() and len(uphill.rows) - expected >= FEWEST_EXPECTED:
-        report.findings.append(_finding(log, "accepts-everything", uphill, suggested))
+    if finding := _takes_nearly_all(log, uphill, suggested):
+        report.findings.append(finding)
         return
 
     fits = WindowFits(uphill, min(MOST_WINDOWS, max(1, len(uphill.rows) // MOVES_IN_A_WINDOW)))
-    right = fits.fit(RIGHT)
-    rivals = [(fits.fit(model), name, model) for name, model in WRONG]
+    rivals = [(fits.lead(model), name, model) for name, model in WRONG]
     lead, name, model = max(rivals, key=lambda rival: rival[0])
     if finding := cooling.frozen_at_once(log, uphill, expected):
         report.findings.append(finding)
-    elif lead <= right + CLEAR_LEAD_WHEN_FITTED:
+    elif lead <= CLEAR_LEAD_WHEN_FITTED:
         cooling.check_estimated_schedule(log, uphill, report)
     elif name == "integer-draw" and log.method != "sa":
         report.remarks.append(THRESHOLD_REMARK)
     else:
         report.findings.append(_finding(log, name, uphill, suggested, model))
+
+
+def _takes_nearly_all(log: Subject, uphill: UphillMoves, suggested: Floats) -> Finding | None:
+    """A very high T would explain that too, but a run that never settles is no annealing."""
+    refused = uphill.rise[~uphill.taken]
+    expected = float((1 - chances(RIGHT, uphill.rise, suggested)).sum())
+    if len(refused) == 0:
+        is_wrong = expected >= FEWEST_EXPECTED
+        return _finding(log, "accepts-everything", uphill, suggested) if is_wrong else None
+    # An inverted test refuses only a few moves, and those have the smallest rises.
+    are_small = np.median(refused) < np.quantile(uphill.rise, SMALLEST_SHARE)
+    if are_small and len(refused) < SMALLEST_SHARE * expected:
+        return _finding(log, "inverted-test", uphill, suggested, dict(WRONG)["inverted-test"])
+    return None
 
 
 def _finding(

@@ -153,8 +153,8 @@ def _heats(log: Subject, uphill: UphillMoves) -> Finding | None:
 
 
 def remark_on_estimates(log: Subject, estimates: list[Estimate], report: Report) -> None:
-    """Say what T the decisions show, at the first and the last place where they show one."""
-    known = [each for each in estimates if each.temperature is not None]
+    """Say what T the decisions show, at the first and the last place where they show it clearly."""
+    known = [each for each in estimates if each.is_sharp]
     if not known:
         return
     suggested = suggested_temperatures(log)

@@ -42,8 +42,8 @@ def _rises_too_far(log: Subject, steps: Floats, temperatures: Floats) -> Finding
         return None
     row = rows[0]
     evidence = (
-        f"{len(rows):,} rises are over {UNLIKELY_RISE} times T, so each had a chance below one in a "
-        f"million. The first is {log.brief(int(steps[row]))}, at T = "
+        f"{len(rows):,} rises are over {UNLIKELY_RISE} times T, so each had a chance below one in "
+        f"a million. The first is {log.brief(int(steps[row]))}, at T = "
         f"{log.temperature_text(temperatures[row])}."
     )
     return log.finding("wanders", evidence, row)

@@ -117,15 +117,24 @@ class WindowFits:
         chance = _clipped(chances(model, self._amounts[:, None], self.temperatures))
         return np.asarray(taken @ np.log(chance) + refused @ np.log(1 - chance))
 
-    def fit(self, model: Model) -> float:
-        """Return the model's log likelihood, averaged over the temperatures of each window.
+    def lead(self, model: Model) -> float:
+        """Return how much likelier the decisions are with this model than with the right one.
 
-        Taking each window's best T instead would favour sharp models, which can fit chance. Windows
-        in which all moves end alike are left out, because any model explains them with some T.
+        The quarter of the windows that favour it most are left out. A schedule may jump within a
+        window, as when it reheats, and then no single T fits.
+        """
+        leads = np.sort(self._evidence(model) - self._evidence(RIGHT))
+        return float(leads[: len(leads) - len(leads) // 4].sum())
+
+    def _evidence(self, model: Model) -> Floats:
+        """Return each window's log likelihood, averaged over the temperatures.
+
+        Taking its best T instead would favour sharp models, which can fit chance. A window whose
+        moves all end alike is left out, because any model explains it with some T.
         """
         taken = np.bincount(self.window, self.uphill.taken)
         table = self.table(model)[(taken > 0) & (taken < np.bincount(self.window))]
-        return float((np.logaddexp.reduce(table, axis=1) - np.log(table.shape[1])).sum())
+        return np.asarray(np.logaddexp.reduce(table, axis=1) - np.log(table.shape[1]))
 
 
 def _clipped(chance: Floats) -> Floats:

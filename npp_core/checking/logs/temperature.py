@@ -11,6 +11,7 @@ from npp_core.replay.recording import Recording
 WINDOWS = 25
 FEWEST_MOVES_IN_A_WINDOW = 20
 DROP_FOR_95_PERCENT = 1.92  # Half of the chi-squared quantile for one degree of freedom.
+WIDEST_SHARP = 5
 FEWEST_RISES = 3
 MOST_SHARE_MOVING = 0.25
 
@@ -25,6 +26,13 @@ class Estimate(NamedTuple):
     low: float | None
     temperature: float | None
     high: float | None
+
+    @property
+    def is_sharp(self) -> bool:
+        """Whether the interval is narrow enough to quote T without it."""
+        return (
+            self.low is not None and self.high is not None and self.high < WIDEST_SHARP * self.low
+        )
 
 
 def from_decisions(uphill: UphillMoves, recording: Recording) -> list[Estimate]:

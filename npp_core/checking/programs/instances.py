@@ -54,7 +54,7 @@ def easy(random: Random, representation: str) -> Case:
 
 
 def solved_by_kk(random: Random) -> Case:
-    """Karmarkar-Karp splits these perfectly, which a search from a random start hardly ever does."""
+    """KK splits these perfectly, which a search from a random start hardly ever does."""
     while True:
         numbers = [random.randint(1, LARGEST) for _ in range(SIZE - 1)]
         numbers.append(kk_residue(numbers))

@@ -1,6 +1,6 @@
 """Compares a table of final residues with the reference's. Such a table hides most mistakes."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from npp_core.checking.report import Finding, Report, mistake
 from npp_core.checking.results.reading import Results
 from npp_core.experiments.statistics import log_residues, median
-from npp_core.experiments.study import column_label
+from npp_core.experiments.study import Study, column_label
 from npp_core.text import brief, rounded
 
 FEWEST_TRIALS = 8
@@ -42,9 +42,9 @@ class Contrast(NamedTuple):
     @property
     def verdict(self) -> str:
         if self.trials < FEWEST_TRIALS:
-            return "Too few trials"
+            return "Too few to judge"
         if not self.differs:
-            return "No clear difference"
+            return "Not clearly different"
         if self.ratio > 1:
             return f"{rounded(self.ratio, 2)} times higher"
         return f"{rounded(1 / self.ratio, 2)} times lower"
@@ -57,12 +57,12 @@ class Contrast(NamedTuple):
         )
 
 
-def contrasts(results: Results, reference: Mapping[str, Sequence[int]]) -> list[Contrast]:
+def contrasts(results: Results, reference: Study) -> list[Contrast]:
     from scipy.stats import mannwhitneyu  # Slow to import.
 
     found = []
     for column, by_line in results.residues.items():
-        own, other = list(by_line.values()), reference[column]
+        own, other = list(by_line.values()), reference.residues[column].tolist()
         p = float(mannwhitneyu(log_residues(own), log_residues(other)).pvalue)
         found.append(Contrast(column, len(own), median(own), median(other), p))
     return found

@@ -103,9 +103,9 @@ def results_if_any(data: bytes, name: str) -> Results | None:
 def _results_of(table: Table, name: str, log: Log) -> Results:
     if table.header is not None:
         table = Table([table.header, *table.rows], [0, *table.lines], table.unit)
-    if not table.rows:
-        raise InputError("The file is empty.")
-    found = _by_headings(table) or _by_a_column_of_methods(table)
+    if len(table.rows) < 2:
+        raise InputError("There are no rows of residues." if table.rows else "The file is empty.")
+    found = _by_a_column_of_methods(table) or _by_headings(table)
     cells, note = found or _by_position(table)
     residues = {}
     for column, cell_by_row in cells.items():

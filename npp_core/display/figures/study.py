@@ -36,6 +36,20 @@ def start_rows(residues_by_start: Mapping[str, pd.DataFrame]) -> list[Strip]:
     return strips
 
 
+def own_rows(own: Mapping[str, Mapping[int, int]], study: Study) -> list[Strip]:
+    """Return a strip for each of a student's columns, above the reference's strip in grey."""
+    trials = study.residues["trial"].tolist()
+    strips = []
+    for column, by_line in own.items():
+        reference = _strip(study.residues, column, trials)
+        lines = [f"Line {line}" for line in by_line]
+        strips += [
+            Strip(f"{reference.label}, yours", reference.colour, list(by_line.values()), lines),
+            reference._replace(label="reference", colour=GREY),
+        ]
+    return strips
+
+
 def _strip(table: pd.DataFrame, column: str, trials: Sequence[int]) -> Strip:
     first_word = column.split("_")[0]
     names = [f"Trial {trial}" for trial in trials[:MOST_DOTS]]

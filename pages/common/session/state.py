@@ -8,6 +8,7 @@ from typing import Any
 
 import streamlit as st
 
+from npp_core.checking.results.reading import Results
 from npp_core.display.lecture import Lecture
 from npp_core.display.settings import DEFAULTS, Settings
 from npp_core.errors import InputError
@@ -36,6 +37,7 @@ class Visit:
         page: The name of the page that is being rendered.
         wanted_page: The page of a stop that has just been opened, until it is shown.
         own_lecture: The lecture that the visitor uploaded last.
+        own_results: The table of final residues that the visitor uploaded last.
         shows_lecture_files: Whether the panel to download and upload lectures is open.
         plays_lesson: Whether a lesson is stepping by itself.
         screen: The window's width and height in pixels, as Presenter last measured them.
@@ -55,6 +57,7 @@ class Visit:
     page: str = "live"
     wanted_page: str = ""
     own_lecture: Lecture | None = None
+    own_results: Results | None = None
     shows_lecture_files: bool = False
     plays_lesson: bool = False
     screen: tuple[int, int] = (1024, 768)

@@ -12,8 +12,8 @@ MOST_WARNINGS = 12
 
 
 def play(replay: Replay, title: str) -> None:
-    panels, last_iteration, unit = replay.views[title]
-    note = replay.name
+    panels, last_iteration, unit, _, view_note = replay.views[title]
+    note = replay.name + view_note
     if panels.thinned:
         note += " · dots thinned; the best line is whole"
     payload = PlayerPayload(

@@ -5,10 +5,19 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from npp_core.checking.files import is_our_export, method_of
+from npp_core.checking.logs import examine
+from npp_core.checking.logs.reference import reference_run
+from npp_core.checking.logs.subject import Subject
+from npp_core.checking.logs.temperature import Estimate
+from npp_core.checking.report import Report, combined
+from npp_core.control import Cancel
 from npp_core.display.player.panels import Panels, pack_panels
+from npp_core.instances.instance import Instance
 from npp_core.methods import SIX_SEARCHES
+from npp_core.replay.column import Stopped
 from npp_core.replay.reading import TraceFile
-from npp_core.replay.recording import Recording, broken_rules, in_one_unit
+from npp_core.replay.recording import Recording, in_one_unit
 from npp_core.replay.searches import UNTITLED
 from npp_core.units import Unit
 
@@ -18,42 +27,62 @@ MOST_LETTERS_OF_A_NAME = 40
 
 
 class View(NamedTuple):
+    """What the player shows at one time. A view of one search has its estimated temperatures."""
+
     panels: Panels
     last_iteration: int
     unit: Unit
+    estimates: Sequence[Estimate] = ()
+    note: str = ""
 
 
 class Replay(NamedTuple):
-    """`warnings` are broken rules and what was left out. `notes` say how the files were read."""
+    """`warnings` say what was left out of the files, and `notes` how they were read."""
 
     name: str
     views: dict[str, View]
+    report: Report
     warnings: list[str]
     notes: list[str]
 
 
-def replay_of(files: Sequence[TraceFile]) -> Replay:
+def replay_of(
+    files: Sequence[TraceFile], numbers: Instance | None, with_reference: bool, cancel: Cancel
+) -> Replay:
+    """Raises `Stopped` once `cancel` is set."""
     all_recordings = _titled_recordings(files)
     recordings = all_recordings[:MOST_SEARCHES]
-    faults = _faults(recordings)
-    warnings = [*faults, *_reader_remarks(files)]
+    warnings = _reader_remarks(files)
     if len(all_recordings) > MOST_SEARCHES:
         warnings.append(
             f"Only the first {MOST_SEARCHES} of {len(all_recordings):,} searches are shown."
         )
-    notes = _column_notes(files)
-    if not faults:
-        notes += _rules_kept(recordings)
+    are_ours = all(map(is_our_export, files))
+    views = {} if with_reference else _grids(recordings)
+    reports = []
+    for number, each in enumerate(recordings, 1):
+        if cancel.is_set():
+            raise Stopped
+        log = Subject(each, method_of(each), numbers, is_ours=are_ours)
+        report, estimates = examine(log)
+        reports.append((each.title, report))
+        view = _beside_reference(log, cancel) if with_reference else _view([each])
+        title = f"{each.title} ({number})" if each.title in views else each.title
+        views[title] = view._replace(estimates=estimates)
     name = f"{len(files)} files" if len(files) > 2 else " and ".join(file.name for file in files)
-    return Replay(name, _views(recordings), warnings, notes)
+    notes = _column_notes(files)
+    if with_reference:
+        subject = "your numbers" if numbers else "100 other numbers up to 10¹²"
+        notes.append(f"The reference ran on {subject}, with the suggested schedule.")
+    return Replay(name, views, combined(reports), warnings, notes)
 
 
-def _faults(recordings: Sequence[Recording]) -> list[str]:
-    faults = []
-    for recording in recordings:
-        prefix = f"{recording.title}: " if len(recordings) > 1 else ""
-        faults += [prefix + fault for fault in broken_rules(recording)]
-    return faults
+def _beside_reference(log: Subject, cancel: Cancel) -> View:
+    reference = reference_run(log, cancel)
+    # The player has one readout of T for all its panels.
+    has_only_t = log.recording.temperature is None and reference.temperature is not None
+    note = " · the temperature is the reference's" if has_only_t else ""
+    return _view([log.recording, reference])._replace(note=note)
 
 
 def _reader_remarks(files: Sequence[TraceFile]) -> list[str]:
@@ -99,8 +128,8 @@ def _search(recording: Recording) -> tuple[str, str]:
     return recording.representation, recording.method
 
 
-def _views(recordings: list[Recording]) -> dict[str, View]:
-    """Return the views by name: grids of several searches first, then each search alone."""
+def _grids(recordings: list[Recording]) -> dict[str, View]:
+    """Return the views that hold several searches, by name."""
     groups: dict[str, list[Recording]] = {}
     if tuple(map(_search, recordings)) == SIX_SEARCHES:
         groups["All six searches"] = recordings
@@ -111,23 +140,11 @@ def _views(recordings: list[Recording]) -> dict[str, View]:
         for first in range(0, len(recordings) - 1, MOST_IN_GRID):
             group = recordings[first : first + MOST_IN_GRID]
             groups[f"Searches {first + 1} to {first + len(group)}"] = group
-    for number, each in enumerate(recordings, 1):
-        title = f"{each.title} ({number})" if each.title in groups else each.title
-        groups[title] = [each]
-    return {title: _view(in_one_unit(group)) for title, group in groups.items()}
+    return {title: _view(group) for title, group in groups.items()}
 
 
-def _view(group: Sequence[Recording]) -> View:
+def _view(recordings: Sequence[Recording]) -> View:
+    group = in_one_unit(recordings)
     most_rows = max(len(each) for each in group)
     last_iteration = max(int(each.iteration[-1]) for each in group)
     return View(pack_panels(group, most_rows), last_iteration, group[0].unit)
-
-
-def _rules_kept(recordings: list[Recording]) -> list[str]:
-    """Say which rules were checked. A best that the reader worked out itself proves nothing."""
-    checked = [each for each in recordings if not each.best_is_derived]
-    if not checked:
-        return []
-    if any(each.current is not None for each in checked):
-        return ["No rule is broken: the best never rises, and is never above the current."]
-    return ["No rule is broken: the best never rises."]

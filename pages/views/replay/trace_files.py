@@ -8,8 +8,10 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
+from npp_core.checking.results.reading import Results, results_if_any
 from npp_core.control import RunControl
 from npp_core.execution.caches import LONG_RUNS
+from npp_core.instances.instance import Instance
 from npp_core.replay.column import Stopped
 from npp_core.replay.reading import TraceFile, read_trace_file
 from pages.common import jobs
@@ -44,11 +46,17 @@ class ReplayState:
         pending: Uploads that have yet to be read.
         opened: The files that were read last, including those that were refused.
         replay: What is playing. It stays if all the newer files are refused.
+        playing: The uploads that `replay` was made from.
+        numbers: The numbers that the logs' programs ran on, if they were given.
+        with_reference: Whether each search plays beside our own run of it.
     """
 
     pending: tuple[TraceUpload, ...] = ()
     opened: tuple[Opened, ...] = ()
     replay: Replay | None = None
+    playing: tuple[TraceUpload, ...] = ()
+    numbers: Instance | None = None
+    with_reference: bool = False
 
 
 def replay_state() -> ReplayState:
@@ -70,13 +78,23 @@ def trace_upload() -> None:
             st.session_state["wants_live"] = runs[-1]
         # A file that stays in the box keeps the columns that were chosen for it.
         known = {(each.upload.name, each.upload.data): each.upload for each in mine.opened}
-        traces = (each for each in found if not saved_runs.is_saved_run(each.data))
+        traces = [each for each in found if not saved_runs.is_saved_run(each.data)]
+        if len(traces) == 1 and (results := results_if_any(traces[0].data, traces[0].name)):
+            _hand_to_study(results)
+            return
         mine.pending = tuple(known.get((each.name, each.data), each) for each in traces)
         if not mine.pending:
             mine.opened = tuple(each for each in mine.opened if each.file.error is None)
 
     label = "Trace files, or a saved run"
     st.file_uploader(label, accept_multiple_files=True, key=key, on_change=on_change)
+
+
+def _hand_to_study(results: Results) -> None:
+    """A table of final residues is no trace, and the Study page compares it with the reference."""
+    state.change(study_tab="yours")
+    state.visit().own_results = results
+    state.visit().wanted_page = "study"
 
 
 def saved_run_opened() -> bool:
@@ -99,8 +117,8 @@ def read_pending() -> ReplayState:
     """Start reading the pending uploads, and open them once that has ended."""
     mine = replay_state()
     if mine.pending:
-        work = partial(_read, mine.pending)
-        status = jobs.ask("replay", mine.pending, work, pools.HEAVY, patience=1)
+        request = (mine.pending, mine.numbers, mine.with_reference)
+        status = jobs.ask("replay", request, partial(_read, *request), pools.HEAVY, patience=1)
         jobs.show_progress(status, "Reading…")
         if status.ended:
             mine.pending = ()
@@ -111,11 +129,17 @@ def read_pending() -> ReplayState:
                 st.session_state[COLUMNS_FOLD] = True
             if status.value.replay is not None:
                 mine.replay = status.value.replay
+                mine.playing = tuple(each.upload for each in mine.opened if not each.file.error)
                 state.show_afresh()
     return mine
 
 
-def _read(pending: tuple[TraceUpload, ...], job: jobs.Job[ReplayState]) -> None:
+def _read(
+    pending: tuple[TraceUpload, ...],
+    numbers: Instance | None,
+    with_reference: bool,
+    job: jobs.Job[ReplayState],
+) -> None:
     files: list[TraceFile] = []
     if sum(len(each.data) for each in pending) > LARGE_UPLOAD_BYTES:
         LONG_RUNS.clear()  # Frees memory for reading. Cached runs can be computed again.
@@ -133,4 +157,5 @@ def _read(pending: tuple[TraceUpload, ...], job: jobs.Job[ReplayState]) -> None:
             Opened(upload, replace(file, recordings=[]))
             for upload, file in zip(pending, files, strict=True)
         )
-        job.value = ReplayState(opened=opened, replay=replay_of(good) if good else None)
+        replay = replay_of(good, numbers, with_reference, job) if good else None
+        job.value = ReplayState(opened=opened, replay=replay)

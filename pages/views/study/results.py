@@ -74,7 +74,7 @@ def show_tables(settings: StudySettings, study: Study) -> None:
     for area, title, table, note in zip(areas, tables.TITLES, contents, tables.NOTES, strict=True):
         with area:
             st.subheader(title, anchor=False)
-            _show_table(table, note)
+            show_table(table, note)
     st.caption(published.values_note(settings))
 
 
@@ -84,7 +84,7 @@ def show_claims(settings: StudySettings, study: Study) -> None:
             st.info(caveat)
         stuck = ask_local_minima(settings, study)
     table = claims.claims_table(study.residues, study.runtimes_ms, settings.start, stuck)
-    _show_table(table, claims.METHOD)
+    show_table(table, claims.METHOD)
 
 
 def show_starts(settings: StudySettings, study: Study) -> None:
@@ -96,7 +96,7 @@ def show_starts(settings: StudySettings, study: Study) -> None:
     table = claims.starts_table(residues["random"], residues["kk"])
     if table.empty:
         return
-    _show_table(
+    show_table(
         table,
         "The published study leaves this open. Both starts ran on the same instances and draws.",
     )
@@ -117,7 +117,7 @@ def _caption(title: str, settings: StudySettings, study: Study, verdict: str) ->
     )
 
 
-def _show_table(table: pd.DataFrame, note: str) -> None:
+def show_table(table: pd.DataFrame, note: str) -> None:
     key = None
     if len(table.columns) > MOST_COLUMNS_ON_A_PHONE:
         # On a phone page.css hides the header, so each cell is prefixed with its column's name.

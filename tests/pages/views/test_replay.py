@@ -1,3 +1,5 @@
+import math
+
 import pytest
 
 import npp_core as npp
@@ -8,12 +10,12 @@ from tests.pages.visitor import Visitor
 def test_an_exported_trace_replays_the_same_rows():
     exported = npp.solve(npp.generate(), "sa", trace=True).trace.to_csv()
     visitor = Visitor("replay").upload("trace.csv", exported)
-    assert visitor.show["id"] == Visitor().show["id"] and "No rule is broken" in visitor.text
+    assert visitor.show["id"] == Visitor().show["id"] and "Nothing was found" in visitor.text
 
 
 def test_a_students_trace_is_checked_and_outlives_a_bad_file():
     visitor = Visitor("replay").upload("mine.csv", "iteration,best\n0,9\n1,12\n")
-    assert "The best rises at iteration 1 (line 3)" in visitor.text
+    assert "from 9 to 12. Look at iteration 1 (line 3)" in visitor.text
     assert "Line 2" in visitor.upload("bad.csv", "iteration,best\n0,x\n").text
     assert visitor.show["note"] == "mine.csv"
     assert "Trace: mine.csv" in visitor.text and "100 numbers" not in visitor.text
@@ -81,4 +83,47 @@ def test_the_columns_can_be_changed_even_after_a_refusal():
     assert "'f' as best" in visitor.text and "The best rises" in visitor.text
     visitor.unfold("Change the columns").set("Current", 2)
     assert "The best is the lowest current so far" in visitor.text
-    assert "rises" not in visitor.text
+    assert "The best rises" not in visitor.text
+
+
+def annealing_log(rule="sa", representation="sequence", **settings):
+    run = npp.solve(
+        npp.generate(seed=7), rule, representation=representation, trace=True, **settings
+    )
+    return run.trace.to_frame()[["iteration", "candidate", "current", "best"]].to_csv(index=False)
+
+
+def test_an_inverted_acceptance_test_is_named():
+    def inverted(current, candidate, iteration, draw):
+        t = 1e10 * 0.8 ** (iteration // 300)
+        return candidate < current or draw > math.exp(-(candidate - current) / t)
+
+    text = Visitor("replay").upload("sa.log", annealing_log(inverted, seed=2)).text
+    assert "probably inverted" in text and "Nothing was found" not in text
+
+
+def test_the_temperature_that_was_used_is_drawn_beside_the_suggested_one():
+    log = annealing_log(representation="prepartition", schedule=npp.Constant(1e6))
+    (figure,) = Visitor("replay").upload("sa.log", log).figures
+    suggested, used = figure["data"]
+    assert suggested["y"][0] == 1e10 and len(used["y"]) == 25
+    assert all(5e5 < temperature < 2e6 for temperature in used["y"])
+
+
+def test_the_reference_plays_beside_the_log_on_the_numbers_that_were_given():
+    visitor = Visitor("replay").upload("sa.log", annealing_log()).set("Reference run", True)
+    assert [each["title"] for each in visitor.show["panels"]] == ["SA", "Reference: Sequence SA"]
+    assert "100 other numbers" in visitor.text and "they need the numbers" in visitor.text
+    visitor.upload("numbers.txt", "\n".join(map(str, npp.generate(seed=7).values)), which=1)
+    assert "ran on your numbers" in visitor.text and "one or two flips" in visitor.text
+    own, reference = visitor.show["panels"]
+    assert own["columns"]["best"] == reference["columns"]["best"]  # It has the log's seed, too.
+    assert "Line 2" in visitor.upload("bad.txt", "1\nx\n3", which=1).text
+    assert "numbers of numbers.txt" in visitor.text
+    assert len(visitor.set("Reference run", False).show["panels"]) == 1
+
+
+def test_a_table_of_final_residues_is_taken_to_the_study():
+    table = npp.run_study(10, iterations=100).residues.to_csv(index=False)
+    visitor = Visitor("replay", trials=10, study_iterations=100).upload("residues.csv", table)
+    assert "residues.csv: Nothing was found" in visitor.text and not visitor.show

@@ -70,3 +70,16 @@ def test_stopping_keeps_the_finished_trials():
     assert "left" in visitor.app.get("progress")[0].proto.text
     visitor.click("Stop")
     assert f"Stopped with {len(visitor.app.dataframe[0].value):,} of 10,000 trials" in visitor.text
+
+
+def test_a_students_results_stand_beside_the_reference_and_outlive_a_bad_file():
+    own = npp.run_study(30, seed=9).residues[["kk", "sequence_sa", "sequence_rr"]]
+    own.columns = ["KK", "SA", "PP *SA*"]
+    visitor = Visitor("study", trials=30, study_tab="yours").upload("mine.csv", own.to_csv())
+    verdicts = visitor.app.table[0].value["Yours is"].tolist()
+    assert verdicts[:2] == ["Not clearly different"] * 2 and "times higher" in verdicts[2]
+    assert "Prepartition SA: The code probably runs another search" in visitor.text
+    (figure,) = visitor.figures
+    assert figure["layout"]["yaxis"]["ticktext"][:2] == ["KK, yours", "reference"]
+    visitor.upload("bad.csv", "KK,SA\n5,1\n7,oops")
+    assert "bad.csv: Line 3 has 'oops'" in visitor.text and "mine.csv" in visitor.text

@@ -1,0 +1,152 @@
+"""One seeded log of each mistake and style. benchmarks/checking.py measures the rates."""
+
+import io
+import json
+
+import pytest
+
+import npp_core as npp
+from npp_core.checking.logs import examine
+from npp_core.checking.logs.subject import Subject
+from npp_core.cli import main
+from npp_core.methods import SEARCHES
+from npp_core.replay.recording import Recording
+from tests.checking.students import MISTAKES, STYLES, write_log
+
+NUMBERS = npp.generate(seed=3)
+WITHOUT_T = ("iteration", "candidate", "current", "best")
+ONLY_IN_A_PROGRAM = (
+    "narrow_numbers",
+    "no_absolute_value",
+    "kk_ignores_right_child",
+    "skips_last_number",
+)
+
+
+def names(report):
+    return {finding.name for finding in report.findings}
+
+
+def frame_of(method="sa", instance=NUMBERS, **settings):
+    return npp.solve(instance, method, trace=True, **settings).trace.to_frame()
+
+
+def check(frame, columns=WITHOUT_T, **options):
+    return npp.check_trace(io.StringIO(frame[list(columns)].to_csv(index=False)), **options)
+
+
+@pytest.mark.parametrize("option", [each for each in MISTAKES if each not in ONLY_IN_A_PROGRAM])
+def test_a_mistake_is_named(student, option, tmp_path):
+    codes, right_names = MISTAKES[option]
+    path = write_log(student, [option], codes[-1], NUMBERS, tmp_path)
+    assert names(npp.check_trace(path, NUMBERS)) & right_names
+
+
+@pytest.mark.parametrize(
+    ("option", "code"),
+    [
+        ("wrong_sign", 3),
+        ("inverted", 3),
+        ("never_undoes", 3),
+        ("one_flip", 3),
+        ("never_cools", 3),
+        ("heats", 3),
+        ("integer_division", 13),
+        ("adds_residues", 13),
+        ("cools_at_once", 13),
+    ],
+)
+def test_a_mistake_is_named_without_t_or_numbers(student, option, code, tmp_path):
+    path = write_log(student, [option], code, NUMBERS, tmp_path, WITHOUT_T)
+    assert names(npp.check_trace(path)) & MISTAKES[option][1]
+
+
+@pytest.mark.parametrize("options", STYLES, ids=" ".join)
+def test_a_right_style_is_not_accused(student, options, tmp_path):
+    assert npp.check_trace(write_log(student, options, 3, NUMBERS, tmp_path), NUMBERS).ok
+    assert npp.check_trace(write_log(student, options, 13, NUMBERS, tmp_path, WITHOUT_T)).ok
+
+
+@pytest.mark.parametrize("method", SEARCHES)
+@pytest.mark.parametrize("representation", ["sequence", "prepartition"])
+@pytest.mark.parametrize(
+    "instance",
+    [npp.generate(30, 100), npp.generate(20, 10**40), [5], [0, 0], [1.25, 3.5, 0.75, 8]],
+    ids=["small", "wide", "one", "zeros", "decimals"],
+)
+def test_our_own_searches_are_not_accused(method, representation, instance):
+    run = npp.solve(instance, method, representation=representation, iterations=1500, trace=True)
+    assert npp.check_trace(run.trace, instance).findings == []
+
+
+@pytest.mark.parametrize("schedule", [npp.Constant(), npp.Piecewise([(0, 1e3), (9000, 1e12)])])
+def test_a_schedule_that_was_chosen_here_is_no_mistake(schedule):
+    run = npp.solve(NUMBERS, "sa", schedule=schedule, trace=True)
+    report = npp.check_trace(io.StringIO(run.trace.to_csv()))
+    assert report.ok and "not the suggested schedule" in report.remarks[0]
+
+
+def test_a_given_schedule_is_held_to():
+    frame = frame_of(schedule=npp.Geometric(t0=1e8))
+    for columns in (WITHOUT_T, (*WITHOUT_T, "temperature")):
+        assert check(frame, columns).ok
+        assert check(frame, columns, schedule=npp.Geometric(t0=1e8)).ok
+        assert names(check(frame, columns, schedule=npp.Geometric())) == {"other-temperature"}
+
+
+@pytest.mark.parametrize(
+    ("column", "change", "name"),
+    [
+        ("best", 2, "loses-best"),
+        ("current", 2, "changes-current"),
+        ("candidate", 2, "not-a-neighbour"),
+        ("candidate", 1, "loses-numbers"),
+    ],
+)
+def test_one_wrong_row_is_found_by_its_line(column, change, name):
+    frame = frame_of(representation="sequence")
+    frame.loc[20_000, column] += change
+    (finding,) = check(frame, instance=NUMBERS).findings
+    assert (finding.name, finding.line) == (name, 20_002) and "iteration 20,000" in finding.where
+
+
+def test_a_thinned_or_rounded_log_says_what_it_cannot_show():
+    frame = frame_of(representation="sequence")
+    report = check(frame[::100], instance=NUMBERS)
+    assert report.ok and "needs a row for every iteration" in " ".join(report.unchecked)
+    assert check(frame[::100], WITHOUT_T[1:]).ok and check(frame[frame.accepted]).ok
+    text = frame.astype(dict.fromkeys(WITHOUT_T[1:], float)).to_csv(index=False, float_format="%g")
+    report = npp.check_trace(io.StringIO(text), NUMBERS)
+    assert report.ok and "rounded" in " ".join(report.unchecked)
+
+
+def test_a_list_of_residues_cannot_be_checked():
+    report = npp.check_trace(io.StringIO("9\n12\n4\n"))
+    assert not report.ok and report.status == 2 and report.findings == []
+
+
+def test_no_uphill_move_is_a_mistake_only_in_annealing():
+    frame = frame_of("hc")
+    assert check(frame).ok and "If this is annealing" in check(frame).remarks[-1]
+    assert names(check(frame, method="sa")) == {"never-uphill"}
+
+
+@pytest.mark.parametrize("candidates", [True, False])
+def test_the_estimated_temperature_is_the_one_that_was_used(candidates):
+    schedule = npp.Geometric(t0=1e6, cooling=0.9, every=1000)
+    trace = npp.solve(NUMBERS, "sa", schedule=schedule, trace=True).trace
+    known = Recording.of(trace)
+    hidden = {"temperature": None, "candidate": known.candidate if candidates else None}
+    _, estimates = examine(Subject(Recording(**vars(known) | hidden), "sa"))
+    ratios = [
+        each.temperature / trace.temperature[each.iteration] for each in estimates if each.is_sharp
+    ]
+    assert len(ratios) > 12 and all(0.4 < ratio < 2 for ratio in ratios)
+
+
+def test_the_command_prints_the_report_and_exits_with_its_status(student, tmp_path, capsys):
+    path = write_log(student, ["one_flip"], 3, NUMBERS, tmp_path)
+    arguments = ["check", "--log", str(path), "--numbers", str(tmp_path / "numbers.txt")]
+    assert main(arguments) == 1 and "flips only one sign" in capsys.readouterr().out
+    write_log(student, [], 3, NUMBERS, tmp_path)
+    assert main([*arguments, "--json"]) == 0 and json.loads(capsys.readouterr().out)["ok"]
