@@ -1,13 +1,17 @@
 """How often `npp check` catches the mistakes of student.c, and accuses its right styles."""
 
 import argparse
+import os
+import subprocess
+import sys
 import tempfile
+import time
 from collections import Counter
 from pathlib import Path
 
 import npp_core as npp
 from npp_core.methods import COURSE_CODES
-from tests.checking.students import MISTAKES, STYLES, compile_student, write_log
+from tests.checking.students import MISTAKES, SOURCE, STYLES, compile_student, write_log
 
 # The columns of each kind of log, and whether the numbers are given.
 LOGS = {
@@ -87,15 +91,38 @@ def measure_styles(student, folder, sources, repeats):
         print(f"{name:<34} {dict(checks)} false alarms: {dict(accused) or 0}", flush=True)
 
 
+def measure_times(student, folder):
+    """Time whole commands. The first has no compiled solvers yet, as on a new install."""
+    unoptimised = folder / "unoptimised"
+    subprocess.run(["gcc", "-o", unoptimised, SOURCE, "-lm"], check=True)
+    plain = [sys.executable, Path(__file__).with_name("plain_partition.py")]
+    environment = {**os.environ, "NUMBA_CACHE_DIR": str(folder / "numba")}
+    for name, program in {
+        "C, the first check after installing": [student],
+        "C": [student],
+        "C without optimisation": [unoptimised],
+        "C without optimisation, that never cools": [unoptimised, "never_cools"],
+        "plain Python": plain,
+    }.items():
+        command = [sys.executable, "-m", "npp_core", "check", "--keep", folder, "--", *program]
+        started = time.perf_counter()
+        status = subprocess.run(command, env=environment, capture_output=True).returncode
+        print(f"{name}: {time.perf_counter() - started:.1f} s, exit status {status}", flush=True)
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--sources", nargs="+", default=["program", "log"])
     parser.add_argument("--mistakes", type=int, default=20, help="checks of each mistake")
     parser.add_argument("--styles", type=int, default=20, help="checks of each style")
     parser.add_argument("--only", nargs="+", help="the mistakes to check")
+    parser.add_argument("--times", action="store_true", help="only time some whole checks")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         student = compile_student(folder)
+        if options.times:
+            measure_times(student, Path(folder))
+            return
         print("Caught/rightly named. Columns:", *options.sources, *LOGS, sep=" | ")
         if options.mistakes:
             measure_mistakes(student, Path(folder), options.sources, options.only, options.mistakes)

@@ -48,7 +48,8 @@ def solve(
         seed: Fixes every random draw.
         start: Where a search begins: "random" or "kk".
         schedule: The temperature of "sa" and "threshold": a schedule such as `Geometric()`, or a
-            function of the iteration.
+            function of the iteration. T counts the same whole steps as the residue: cents, for
+            prices with two decimals.
         history: How many iterations "late" looks back.
         trace: Whether a search records every iteration in `Result.trace`.
         time_limit: Seconds after which the best split so far is returned. The default is 10 for
@@ -56,7 +57,7 @@ def solve(
         memory_limit: Bytes that an exact method's tables may take.
         progress: Called now and then with the finished share of the work, from 0 to 1.
         cancel: A flag such as `threading.Event`. Once set, the best split so far is returned.
-        rule_parameters: The parameters of a rule that has been added to `rules.py`.
+        rule_parameters: Only for those who add a rule to the package; see docs/extending.md.
 
     Returns:
         The best split found, with its exact residue and its signs.

@@ -10,6 +10,8 @@ import numpy as np
 
 from npp_core.display.descriptions import rule_texts, schedule_text, start_name
 from npp_core.errors import InputError
+from npp_core.experiments.acceptance import FEWEST_MOVES, phases
+from npp_core.experiments.fitting import swap_rise
 from npp_core.heuristics.schedules import SCHEDULES, Schedule, temperatures
 from npp_core.heuristics.search import Search
 from npp_core.methods import METHODS, RULE_PARAMETERS, search_label
@@ -84,3 +86,12 @@ def run_text(result: Result) -> str:
     """Name all the settings of the search that gave this result."""
     settings = settings_text(result.method, result.settings, result.instance.unit, result.trace)
     return f"{settings}, search seed {result.settings['seed']}"
+
+
+def temperature_warning(result: Result) -> str:
+    """Say if a traced annealing run never did anything but wander, or was frozen from its start."""
+    if result.method != "sa" or result.trace is None:
+        return ""
+    found = phases(result.trace, swap_rise(result.instance))
+    is_one_phase = found.hot_until == found.iterations or found.frozen_from == 0
+    return found.sentence if is_one_phase and found.uphill_moves >= FEWEST_MOVES else ""

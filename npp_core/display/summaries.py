@@ -7,7 +7,13 @@ from functools import singledispatch
 from typing import NamedTuple
 
 from npp_core.display.descriptions import instance_text
-from npp_core.display.recorded import is_search, method_label, run_text, settings_text
+from npp_core.display.recorded import (
+    is_search,
+    method_label,
+    run_text,
+    settings_text,
+    temperature_warning,
+)
 from npp_core.experiments.comparison import ComparedRuns, instance_of, ranking_of
 from npp_core.experiments.statistics import median
 from npp_core.experiments.study import SEARCH_COLUMNS, Study, origin_of
@@ -17,9 +23,10 @@ from npp_core.instances.instance import Instance
 from npp_core.methods import SIX_SEARCHES, search_label
 from npp_core.multiway import SPLIT_METHODS
 from npp_core.multiway.result import Split, items_of
+from npp_core.parameters import write_value
 from npp_core.replay.recording import Recording
 from npp_core.result import Result, members, stated_proof
-from npp_core.text import brief, counted, in_ascii, one_line, rounded
+from npp_core.text import brief, counted, in_ascii, one_line
 from npp_core.trace import Trace
 from npp_core.units import PLAIN
 
@@ -45,9 +52,10 @@ class Summary(NamedTuple):
         lines = [in_ascii(one_line(self.heading))]
         for label, (_, text) in zip(labels, self.rows, strict=True):
             start = f"  {label:<{label_width}}  "
+            width = max(LINE_WIDTH, 2 * len(start))  # A long label must leave room for its text.
             lines += textwrap.wrap(
                 in_ascii(one_line(text)),
-                max(LINE_WIDTH, 2 * len(start)),
+                width,
                 initial_indent=start,
                 subsequent_indent=" " * len(start),
                 break_long_words=False,
@@ -98,6 +106,11 @@ def _of_result(result: Result) -> Summary:
         rows.append((f"Set {label}", _set_text(instance, list(members(result, sign)), total)))
     if result.trace is not None:
         rows.append(("Trace", counted(len(result.trace), "row")))
+    if warning := temperature_warning(result):
+        rows.append(("Warning", f"{warning} fit_schedule scales T to your numbers."))
+    if instance.unit and "t0" in result.settings:
+        step, t0 = instance.unit.write(1), write_value(result.settings["t0"])
+        rows.append(("Unit", f"in code, residues and T count steps of {step}, so t0 is {t0}"))
     return Summary(f"{method_label(result)}: residue {instance.unit.brief(result.residue)}", rows)
 
 
@@ -105,6 +118,8 @@ def _of_result(result: Result) -> Summary:
 def _of_split(split: Split) -> Summary:
     instance = split.instance
     rows = [("Instance", instance_text(instance)), ("Status", _status(split, split.proof or ""))]
+    spread = instance.unit.brief(max(split.sums) - min(split.sums))
+    rows.append(("Spread", f"{spread} between the largest sum and the smallest"))
     for index, items in enumerate(items_of(split)[:MOST_SETS_LISTED]):
         rows.append((f"Set {index + 1}", _set_text(instance, items, split.sums[index])))
     if split.k > MOST_SETS_LISTED:
@@ -164,7 +179,7 @@ def _of_tuning(tuning: Tuning) -> Summary:
     rows = [("Schedule", schedule), ("Start", tuning.start), ("Evidence", tuning.summary)]
     if tuning.gain is None:
         return Summary("Tuning: keep the given settings", rows)
-    return Summary(f"Tuning: residues {rounded(tuning.gain, 2)} times lower", rows)
+    return Summary("Tuning: better settings were found", rows)
 
 
 def split_heading(split: Split) -> str:

@@ -27,7 +27,7 @@ from npp_core.heuristics.schedules import (
 )
 from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
 from npp_core.instances.from_python import Numbers, as_instance
-from npp_core.instances.instance import Instance
+from npp_core.instances.instance import Instance, bound_of
 from npp_core.methods import STARTS
 from npp_core.streams import Stream
 from npp_core.summarised import Summarised
@@ -169,6 +169,8 @@ class Tuner:
             summary = (
                 "No gain shown: too few runs ended to tell. Allow more time or fewer iterations."
             )
+        elif max(before) == bound_of(self.instance).value:
+            summary = "No gain is possible: every run with the given settings reached the optimum."
         else:
             gain = compare(before, after)
             brief = self.instance.unit.brief

@@ -88,3 +88,16 @@ def test_printing_loads_nothing_heavy():
         "print({'streamlit', 'plotly', 'numba', 'pandas', 'IPython'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_a_run_that_only_wanders_or_freezes_says_so():
+    def summary(numbers, **settings):
+        return str(npp.solve(numbers, "sa", iterations=3000, trace=True, **settings))
+
+    prices, wide = (
+        [value / 100 for value in npp.generate(61, 10**6).values],
+        npp.generate(40, 10**25),
+    )
+    assert "Wandering throughout" in summary(prices) and "Frozen throughout" in summary(wide)
+    assert "steps of 0.01, so t0 is 1e10" in summary(prices)
+    assert "Warning" not in summary(wide, schedule=npp.fit_schedule(wide, iterations=3000))

@@ -26,6 +26,7 @@ from npp_core.display.recorded import (
     recorded_search,
     run_text,
     settings_text,
+    temperature_warning,
 )
 from npp_core.display.summaries import split_heading
 from npp_core.errors import InputError
@@ -58,6 +59,8 @@ def result_figure(result: Result) -> go.Figure:
         return finished(figure, title, [*notes, _without_bold(optimum.verdict(result))], height)
     recording = Recording.of(traced(result))
     notes.append(run_text(result))
+    if warning := temperature_warning(result):
+        notes.append(warning)
     if result.stopped:
         notes.append(f"Stopped early, at iteration {len(recording) - 1:,}.")
     return _panel(recording, title, notes, reference_lines(result))
@@ -91,6 +94,8 @@ def split_figure(split: Split) -> go.Figure:
         f"Instance: {instance_text(split.instance)}",
         _without_bold(optimum.split_verdict(split, searching=False)),
     ]
+    spread = split.instance.unit.brief(max(split.sums) - min(split.sums))
+    notes.append(f"The largest sum is {spread} above the smallest.")
     if len(sets) < split.k:
         notes.append(f"The {len(sets)} heaviest of {split.k:,} sets.")
     return finished(figure, split_heading(split), notes, height)
@@ -103,7 +108,7 @@ def study_figure(study: Study) -> go.Figure:
     bound, notes = None, []
     if origin := origin_of(study):
         instances = origin.instances
-        bound = median_bound(instances, trials, Event())
+        bound = median_bound(instances, trials, cancel=Event())
         notes += [
             f"{counted(len(trials), 'trial')} of {instances.numbers_text}",
             f"{settings_text('sa', origin.annealing, PLAIN)}, study seed {instances.seed}",
@@ -119,21 +124,25 @@ def comparison_figure(runs: ComparedRuns) -> go.Figure:
     instance, ranking = instance_of(runs), ranking_of(runs)
     if ranking is None:
         raise InputError("The comparison has no finished run, so there is nothing to plot.")
-    kk, bound = kk_of(instance), find_bound(instance, Event())
+    kk, bound = kk_of(instance), find_bound(instance, cancel=Event())
     first_seed = entries_of(runs)[0].settings["seed"]
     settings = (
         f"{counted(ranking.runs, 'run')} of each search, from search seed {first_seed}. The target "
         "is KK's residue.\nA line is the median, and its band the middle half of the runs."
     )
     caption = Caption(CURVES_TITLE, instance_text(instance), settings, ranking.headline)
-    drawing = convergence_figure(_series_of(runs), instance, kk, bound, kk, None, caption)
-    return finished(drawing, caption.title, caption.lines[1:], CURVES_HEIGHT)
+    drawing = convergence_figure(
+        _series_of(runs), instance, kk, bound, target=kk, ranked_at_ms=None, caption=caption
+    )
+    title, *notes = caption.lines
+    return finished(drawing, title, notes, CURVES_HEIGHT)
 
 
 def _series_of(runs: ComparedRuns) -> list[Series]:
     all_series = []
     for entry, mark in zip(entries_of(runs), MARKS, strict=False):
-        # Of a search with a user's function, the figure needs only the length.
+        # A search with a user's function cannot be made again. The figure needs only its length,
+        # so a default search stands in.
         search = recorded_search(entry.method, entry.settings) or Search()
         # The log axis starts at iteration 1.
         search = replace(search, iterations=max(1, entry.settings["iterations"]))
