@@ -14,7 +14,8 @@ MISTAKES = {
     "inverted-test": "The acceptance test is probably inverted: a move should be taken when the "
     "random draw is below exp(-rise / T).",
     "never-uphill": "The probability is probably always 0, as with a misplaced bracket in "
-    "exp(-(candidate - current) / T), or a T that falls to nothing at once.",
+    "exp(-(candidate - current) / T) or a T that falls to nothing, or else the random draw is not "
+    "scaled to lie between 0 and 1.",
     "adds-residues": "A bracket is probably missing, so that the exponent is "
     "(-candidate - current) / T where it should be -(candidate - current) / T.",
     "compares-with-best": "The rise is probably measured from the best residue, or from an old "
@@ -30,23 +31,27 @@ MISTAKES = {
     # Cooling.
     "never-cools": "T is probably never lowered from its start.",
     "cools-at-once": "T probably falls far too fast, as when it is multiplied by 0.8 at every "
-    "iteration and not at every 300th, or when the power is an integer.",
+    "iteration and not at every 300th, or "
+    "when it is computed in integers (in C, 10^10 is 0).",
     "heats": "T probably rises where it should fall.",
     # Moving.
     "never-undoes": "A refused move is probably not undone, because the move changes the current "
     "solution and not a copy of it.",
     "wanders": "The search probably takes every move, because it never undoes a refused one, or "
     "because a wrong sign or an old residue makes its acceptance test always true.",
+    "never-moves": "The current solution is probably never replaced by an accepted candidate.",
     "changes-current": "The current solution is probably changed outside the move, as when a "
     "refused move is only partly undone.",
     "one-flip": "The move probably flips only one sign, where half of the time it should flip two.",
     "two-flips": "The move probably always flips two signs, so that half of all splits cannot be "
     "reached.",
-    "not-a-neighbour": "The candidate is probably not made from the current solution by one move.",
+    "not-a-neighbour": "The candidate is probably not made from the current solution by one "
+    "move, or its residue is computed wrongly, as in an overflow.",
     # Residues.
     "loses-numbers": "A number is probably left out of the residue, as when a label is out of "
     "range or a sum is overwritten.",
-    "signed-residue": "The residue is probably taken without its absolute value.",
+    "signed-residue": "The residue is probably taken without its absolute value, or it has "
+    "overflowed.",
     "narrow-type": "The numbers or their differences are probably kept in a type that is too "
     "small, such as a 32-bit int or a float.",
     "wrong-differencing": "Karmarkar-Karp probably does not take the two largest numbers at every "

@@ -108,6 +108,8 @@ static double temperature(Integer i) {
     if (HAS("cools_at_once")) return 1e10 * pow(0.8, i);
     if (HAS("integer_power")) return 1e10 * (Integer)pow(0.8, i / 300);
     if (HAS("heats")) return 1e10 / pow(0.8, i / 300);
+    if (HAS("multiplies")) return 1e10 * 0.8 * (i / 300);
+    if (HAS("exclusive_or")) return 0 * pow(0.8, i / 300); /* What (10^10) comes to in C. */
     if (HAS("smooth")) return 1e10 * pow(0.999, i);
     if (HAS("slow")) return 1e11 * pow(0.9, i / 250);
     if (HAS("linear")) return 1e10 * (1 - done);
@@ -147,7 +149,7 @@ static Integer search(int method, FILE *log) {
         double t = temperature(i);
         int is_gain = candidate < current || (HAS("takes_ties") && candidate == current);
         int accepted = is_gain || (method == 3 && goes_uphill(candidate, current, best, t));
-        if (accepted || HAS("never_undoes")) solution = next;
+        if ((accepted && !HAS("never_moves")) || HAS("never_undoes")) solution = next;
         if (accepted && !HAS("stale_start") && (is_gain || !HAS("stale_residue")))
             current = candidate;
         if (accepted && (candidate < best || HAS("returns_current"))) best = candidate;

@@ -17,6 +17,7 @@ NUMBERS = npp.generate(seed=3)
 WITHOUT_T = ("iteration", "candidate", "current", "best")
 ONLY_IN_A_PROGRAM = (
     "narrow_numbers",
+    "never_moves",
     "no_absolute_value",
     "kk_ignores_right_child",
     "skips_last_number",
@@ -114,7 +115,9 @@ def test_a_thinned_or_rounded_log_says_what_it_cannot_show():
     frame = frame_of(representation="sequence")
     report = check(frame[::100], instance=NUMBERS)
     assert report.ok and "needs a row for every iteration" in " ".join(report.unchecked)
-    assert check(frame[::100], WITHOUT_T[1:]).ok and check(frame[frame.accepted]).ok
+    assert check(frame[::10], (*WITHOUT_T[1:], "temperature")).ok
+    taken = frame_of().query("accepted")
+    assert check(taken).ok and check(taken, WITHOUT_T[1:]).ok
     text = frame.astype(dict.fromkeys(WITHOUT_T[1:], float)).to_csv(index=False, float_format="%g")
     report = npp.check_trace(io.StringIO(text), NUMBERS)
     assert report.ok and "rounded" in " ".join(report.unchecked)

@@ -22,6 +22,7 @@ ROWS = "1,11,12,13,14,15,16,17\n2,21,22,23,24,25,26,27\n"
         f"trial,KK,RR,HC,SA,RR,HC,SA\n{ROWS}".replace(",", " "),
         f"|n|KK|RR|HC|SA|P-RR|P-HC|P-SA|\n{'|--' * 8}|\n"
         "|1|11|12|13|14|15|16|17|\n|2|21|22|23|24|25|26|27|",
+        "method,t1,t2\nKK,11,21\nRR,12,22\nHC,13,23\nSA,14,24\nRRP,15,25\nHCP,16,26\nSAP,17,27",
         ROWS,
         "trial,code,residue\n"
         + "".join(

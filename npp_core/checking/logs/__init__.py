@@ -16,7 +16,7 @@ from npp_core.checking.logs import (
     temperature,
 )
 from npp_core.checking.logs.models import UphillMoves
-from npp_core.checking.logs.moves import Moves, has_every_iteration
+from npp_core.checking.logs.moves import Moves
 from npp_core.checking.logs.subject import Subject
 from npp_core.checking.logs.temperature import Estimate
 from npp_core.checking.report import Report, mistake
@@ -84,7 +84,7 @@ def _why_no_moves(recording: Recording) -> str:
     if lacking:
         return f"the log needs a column for the {' and for the '.join(lacking)}."
     if recording.iteration_is_derived:
-        return "the log is short and has no iteration column, so it may skip iterations."
+        return "the log seems to skip iterations. If it does not, add a column that counts them."
     return "the log needs a row for every iteration."
 
 
@@ -110,7 +110,7 @@ def _check_annealing(log: Subject, moves: Moves | None, report: Report) -> list[
             acceptance.check_with_temperatures(log, uphill, stated[uphill.rows], report)
         if recording.temperature is None and (log.method or uphill.taken.any()):
             estimates = temperature.from_decisions(uphill, recording)
-    elif log.moves is None and recording.current is not None and has_every_iteration(recording):
+    elif log.moves is None and recording.current is not None and log.is_whole:
         current_only.check_current(log, report)
         if recording.temperature is None:
             estimates = temperature.from_rises(recording)

@@ -1,5 +1,8 @@
 """Checks that uphill moves are taken as often as exp(-rise / T) says."""
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 import numpy as np
 
 from npp_core.checking.logs import cooling
@@ -17,17 +20,20 @@ from npp_core.checking.logs.models import (
 from npp_core.checking.logs.subject import Subject
 from npp_core.checking.report import Finding, Report
 
-# A wrong model is named if it is e^9, or 8,000, times as likely as the right one. By Markov's
-# inequality, each model does that to fewer than one right log in 8,000.
+# A model's lead is its log likelihood minus the right model's. A lead of 9 makes it 8,000 times as
+# likely, and by Markov's inequality that happens to fewer than one right log in 8,000.
 CLEAR_LEAD = 9.0
 # With a T fitted to each window that bound no longer holds, so more is asked.
 CLEAR_LEAD_WHEN_FITTED = 12.0
-# A run that takes no uphill move is at fault if this many were expected. The suggested schedule
-# gives a sequence only a handful, and yet a right run falls under this rule once in about 400.
-FEWEST_EXPECTED_WHEN_SUGGESTED = 2.2
+# A run that takes no uphill move is at fault if at least this many were expected.
 FEWEST_EXPECTED = 6.0
+# The suggested schedule gives a sequence only a handful, so the limit is lower there. Of 3,000
+# right runs with that schedule, 20 took no uphill move, and only 8 of those expected more than 2.
+FEWEST_EXPECTED_WHEN_SUGGESTED = 2.2
+SAME_TEMPERATURE = 0.3  # The relative difference up to which two schedules count as one.
 CLEAR_SURPRISE = 100  # One row is worth pointing to if it favours the mistake this many times.
-SMALLEST_SHARE = 0.02
+SMALL_RISES = 0.02  # The quantile below which a rise counts as small.
+FEW_REFUSALS = 0.02  # As a share of those that the suggested schedule would give.
 MOVES_IN_A_WINDOW = 120
 MOST_WINDOWS = 200
 FEWEST_MOVES = 100
@@ -39,36 +45,45 @@ THRESHOLD_REMARK = (
 )
 
 
+class Rival(NamedTuple):
+    """A wrong model, with the name of its mistake and its lead over the right model."""
+
+    lead: float
+    name: str
+    model: Model
+
+
+def _best_rival(lead_of: Callable[[Model], float]) -> Rival:
+    rivals = [Rival(lead_of(model), name, model) for name, model in WRONG]
+    return max(rivals, key=lambda rival: rival.lead)
+
+
 def check_with_temperatures(
     log: Subject, uphill: UphillMoves, temperatures: Floats, report: Report
 ) -> None:
     """`temperatures` has each uphill move's T, from the log or from the schedule that was given."""
     report.checked.append("Whether uphill moves are taken as often as exp(-rise / T) says.")
+    if not uphill.taken.any():
+        _judge_no_uphill(log, uphill, temperatures, report)
+        return
 
-    def fit(model: Model, used: Floats = temperatures) -> float:
+    def likelihood(model: Model, used: Floats = temperatures) -> float:
         return float(log_likelihoods(model, uphill, used).sum())
 
-    right = max(fit(RIGHT, factor * temperatures) for factor in HARMLESS_FACTORS)
-    rivals = [(fit(model), name, model) for name, model in WRONG]
-    lead, name, model = max(rivals, key=lambda rival: rival[0])
+    right = max(likelihood(RIGHT, factor * temperatures) for factor in HARMLESS_FACTORS)
+    rival = _best_rival(lambda model: likelihood(model) - right)
+    # The rule may also be right and its T another: a multiple, the first T throughout, or just 1.
     others = [factor * temperatures for factor in OTHER_FACTORS]
-    others.append(np.full_like(temperatures, temperatures.max()))
-    other_lead = max(fit(RIGHT, used) for used in others)
-    expected = float(chances(RIGHT, uphill.rise, temperatures).sum())
-    is_suggested = np.allclose(temperatures, cooling.suggested_temperatures(log)[uphill.rows], 0.3)
-    fewest = FEWEST_EXPECTED_WHEN_SUGGESTED if is_suggested else FEWEST_EXPECTED
+    others += [np.full_like(temperatures, constant) for constant in (temperatures.max(), 1)]
+    lead_of_other_t = max(likelihood(RIGHT, used) for used in others) - right
 
-    if not uphill.taken.any() and expected >= fewest:
-        report.findings.append(_finding(log, "never-uphill", uphill, temperatures))
-    elif fit(THRESHOLD) > max(right + CLEAR_LEAD, lead, other_lead):
+    if likelihood(THRESHOLD) - right > max(CLEAR_LEAD, rival.lead, lead_of_other_t):
         report.remarks.append(THRESHOLD_REMARK)
-    elif lead > right + CLEAR_LEAD and lead >= other_lead:
-        report.findings.append(_finding(log, name, uphill, temperatures, model))
-    elif other_lead > right + CLEAR_LEAD:
+    elif rival.lead > max(CLEAR_LEAD, lead_of_other_t):
+        report.findings.append(_finding(log, rival.name, uphill, temperatures, rival.model))
+    elif lead_of_other_t > CLEAR_LEAD:
         finding = cooling.constant_at_suggested_start(log, uphill)
         report.findings.append(finding or _finding(log, "other-temperature", uphill, temperatures))
-    elif not uphill.taken.any():
-        report.remarks.append(cooling.no_uphill_remark(log))
 
 
 def check_without_temperatures(log: Subject, uphill: UphillMoves, report: Report) -> None:
@@ -78,40 +93,54 @@ def check_without_temperatures(log: Subject, uphill: UphillMoves, report: Report
         return
     report.checked.append("Whether uphill moves follow exp(-rise / T), with any schedule.")
     suggested = cooling.suggested_temperatures(log)[uphill.rows]
-    expected = float(chances(RIGHT, uphill.rise, suggested).sum())
     if not uphill.taken.any():
-        if log.method == "sa" and expected >= FEWEST_EXPECTED_WHEN_SUGGESTED:
-            report.findings.append(_finding(log, "never-uphill", uphill, suggested))
-        else:
-            report.remarks.append(cooling.no_uphill_remark(log))
+        _judge_no_uphill(log, uphill, suggested, report)
         return
-    if finding := _takes_nearly_all(log, uphill, suggested):
+    finding = _takes_nearly_all(log, uphill, suggested) or cooling.frozen_at_once(
+        log, uphill, _expected(uphill, suggested)
+    )
+    if finding is not None:
         report.findings.append(finding)
         return
 
-    fits = WindowFits(uphill, min(MOST_WINDOWS, max(1, len(uphill.rows) // MOVES_IN_A_WINDOW)))
-    rivals = [(fits.lead(model), name, model) for name, model in WRONG]
-    lead, name, model = max(rivals, key=lambda rival: rival[0])
-    if finding := cooling.frozen_at_once(log, uphill, expected):
-        report.findings.append(finding)
-    elif lead <= CLEAR_LEAD_WHEN_FITTED:
+    windows = min(MOST_WINDOWS, max(1, len(uphill.rows) // MOVES_IN_A_WINDOW))
+    rival = _best_rival(WindowFits(uphill, windows).lead)
+    if rival.lead <= CLEAR_LEAD_WHEN_FITTED:
         cooling.check_estimated_schedule(log, uphill, report)
-    elif name == "integer-draw" and log.method != "sa":
+    elif rival.name == "integer-draw" and log.method != "sa":
+        # A fixed draw takes every rise below some limit. An unnamed search may be meant to.
         report.remarks.append(THRESHOLD_REMARK)
     else:
-        report.findings.append(_finding(log, name, uphill, suggested, model))
+        report.findings.append(_finding(log, rival.name, uphill, suggested, rival.model))
+
+
+def _expected(uphill: UphillMoves, temperatures: Floats) -> float:
+    """Return how many of these moves right annealing would take, on average."""
+    return float(chances(RIGHT, uphill.rise, temperatures).sum())
+
+
+def _judge_no_uphill(
+    log: Subject, uphill: UphillMoves, temperatures: Floats, report: Report
+) -> None:
+    suggested = cooling.suggested_temperatures(log)[uphill.rows]
+    is_suggested = np.allclose(temperatures, suggested, rtol=SAME_TEMPERATURE)
+    fewest = FEWEST_EXPECTED_WHEN_SUGGESTED if is_suggested else FEWEST_EXPECTED
+    if log.method == "sa" and _expected(uphill, temperatures) >= fewest:
+        report.findings.append(_finding(log, "never-uphill", uphill, temperatures))
+    else:
+        report.remarks.append(cooling.no_uphill_remark(log))
 
 
 def _takes_nearly_all(log: Subject, uphill: UphillMoves, suggested: Floats) -> Finding | None:
     """A very high T would explain that too, but a run that never settles is no annealing."""
     refused = uphill.rise[~uphill.taken]
-    expected = float((1 - chances(RIGHT, uphill.rise, suggested)).sum())
+    expected_refusals = len(uphill.rows) - _expected(uphill, suggested)
     if len(refused) == 0:
-        is_wrong = expected >= FEWEST_EXPECTED
+        is_wrong = expected_refusals >= FEWEST_EXPECTED
         return _finding(log, "accepts-everything", uphill, suggested) if is_wrong else None
     # An inverted test refuses only a few moves, and those have the smallest rises.
-    are_small = np.median(refused) < np.quantile(uphill.rise, SMALLEST_SHARE)
-    if are_small and len(refused) < SMALLEST_SHARE * expected:
+    are_small = np.median(refused) < np.quantile(uphill.rise, SMALL_RISES)
+    if are_small and len(refused) < FEW_REFUSALS * expected_refusals:
         return _finding(log, "inverted-test", uphill, suggested, dict(WRONG)["inverted-test"])
     return None
 
@@ -130,12 +159,13 @@ def _finding(
         f"{np.count_nonzero(uphill.taken):,} of {len(chance):,} uphill moves were taken, where "
         f"exp(-rise / T) with {source} expects about {chance.sum():,.0f}."
     )
-    if model is not None and cooling.stated_temperatures(log) is None:
-        evidence += " This mistake explains which ones were taken far better than any schedule."
+    if model is not None:
+        evidence += " This mistake explains which ones were taken far better than the right rule."
     surprise = -log_likelihoods(RIGHT, uphill, temperatures)
     if model is not None:
         surprise += log_likelihoods(model, uphill, temperatures)
-    at = int(np.argmax(surprise >= min(surprise.max(), np.log(CLEAR_SURPRISE))))
+    clear = np.flatnonzero(surprise >= np.log(CLEAR_SURPRISE))
+    at = clear[0] if len(clear) else np.argmax(surprise)
     outcome = "taken" if uphill.taken[at] else "refused"
     evidence += (
         f" For example, a rise of {log.brief(int(uphill.rise[at]))} was {outcome} at "

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from npp_core.checking.logs.moves import Moves, has_every_iteration
+from npp_core.checking.logs.moves import Moves
 from npp_core.checking.logs.subject import Subject, rows_text
 from npp_core.checking.report import Finding, Report
 
@@ -59,7 +59,7 @@ def _best_is_too_high(log: Subject) -> Finding | None:
 def _best_is_too_low(log: Subject) -> Finding | None:
     recording = log.recording
     columns = [each for each in (recording.current, recording.candidate) if each is not None]
-    if not columns or not has_every_iteration(recording) or recording.iteration_is_derived:
+    if not columns or not log.is_whole or recording.iteration_is_derived:
         return None
     best = recording.best
     lowest = np.minimum.accumulate(np.minimum.reduce([*columns, np.full_like(best, best[0])]))

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from npp_core.checking.logs.models import RIGHT, Floats, UphillMoves, WindowFits
-from npp_core.checking.logs.subject import Subject
+from npp_core.checking.logs.subject import Subject, rows_text
 from npp_core.checking.logs.temperature import Estimate
 from npp_core.checking.report import Finding, Report
 from npp_core.heuristics.schedules import CLASSIC, Schedule, temperatures
@@ -55,7 +55,7 @@ def check_logged_schedule(log: Subject, logged: Floats, report: Report) -> None:
     early = int(np.searchsorted(iterations, AT_ONCE))
     name, evidence, row = "", f"T goes from {start} to {end}.", 0
     if np.ptp(logged) == 0:
-        name = "never-cools" if logged[0] == CLASSIC.t0 else ""
+        name = {CLASSIC.t0: "never-cools", 0: "cools-at-once"}.get(logged[0], "")
         evidence = f"T is {start} in all {len(logged):,} rows."
     elif logged[-1] > FAR_FACTOR * logged[0] and np.all(np.diff(logged) >= 0):
         name, row = "heats", int(np.argmax(logged > logged[0]))
@@ -63,8 +63,15 @@ def check_logged_schedule(log: Subject, logged: Floats, report: Report) -> None:
         name, row = "cools-at-once", int(np.argmax(logged * FALL_AT_ONCE < logged[0]))
         fallen = log.temperature_text(logged[row])
         evidence = f"T falls from {start} to {fallen} within {iterations[row]:,} iterations."
+    elif rises := np.count_nonzero(np.diff(logged) > 0):
+        lowest = log.temperature_text(logged.min())
+        evidence = (
+            f"T starts at {start}, gets as low as {lowest}, and rises in {rows_text(int(rises))}."
+        )
     if name and not log.is_ours:
         report.findings.append(log.finding(name, evidence, row))
+    elif log.recording.iteration_is_derived and not log.is_whole:
+        return  # The rows' iterations are not known, so neither is their suggested T.
     elif _are_far(logged, suggested_temperatures(log), FAR_FACTOR).any():
         report.remarks.append(f"{evidence} That is not the suggested schedule.")
 

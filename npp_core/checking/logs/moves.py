@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 from npp_core.replay.recording import Recording
 
 LARGEST_AS_FLOAT = 10**290
-# Without an iteration column, a log this short may well have only some of its run's iterations.
 FEWEST_ROWS_TO_BE_WHOLE = 1_000
+MOST_STRAY_ROWS = 2
 
 Residues = NDArray[Any]
 
@@ -44,7 +44,7 @@ def moves_of(recording: Recording, *, descends: bool) -> Moves | None:
     current, candidate = recording.current, recording.candidate
     if current is None and descends and not recording.best_is_derived:
         current = recording.best
-    if current is None or candidate is None or not has_every_iteration(recording):
+    if current is None or candidate is None or len(recording) < 2:
         return None
     rows = np.arange(len(recording))
     # A program may write its row after it has decided, as ours does, or before.
@@ -53,10 +53,14 @@ def moves_of(recording: Recording, *, descends: bool) -> Moves | None:
     return min(logged_after, logged_before, key=lambda moves: np.count_nonzero(moves.unexplained))
 
 
-def has_every_iteration(recording: Recording) -> bool:
-    if recording.iteration_is_derived:
-        return len(recording) >= FEWEST_ROWS_TO_BE_WHOLE
-    return len(recording) > 1 and bool(np.all(np.diff(recording.iteration) == 1))
+def has_every_iteration(recording: Recording, moves: Moves | None) -> bool:
+    """Without an iteration column, a log counts as whole only if nothing suggests otherwise."""
+    if not recording.iteration_is_derived:
+        return len(recording) > 1 and bool(np.all(np.diff(recording.iteration) == 1))
+    # A run has a round number of iterations, and a log of only its accepted moves does not.
+    is_round = len(recording) >= FEWEST_ROWS_TO_BE_WHOLE and len(recording) % 100 in (0, 1, 99)
+    # In a log of every tenth iteration, the current often changes with no candidate to explain it.
+    return is_round and (moves is None or int(moves.unexplained.sum()) <= MOST_STRAY_ROWS)
 
 
 def as_floats(residues: Residues) -> NDArray[np.float64]:

@@ -6,7 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
-from npp_core.checking.logs.moves import LARGEST_AS_FLOAT, Moves, Residues, as_floats, moves_of
+from npp_core.checking.logs.moves import (
+    LARGEST_AS_FLOAT,
+    Moves,
+    Residues,
+    as_floats,
+    has_every_iteration,
+    moves_of,
+)
 from npp_core.checking.report import Finding, mistake
 from npp_core.heuristics.schedules import Schedule
 from npp_core.instances.instance import Instance
@@ -33,9 +40,18 @@ class Subject:
     is_ours: bool = False
 
     @cached_property
+    def _paired_rows(self) -> Moves | None:
+        return moves_of(self.recording, descends=self.method in ("rr", "hc"))
+
+    @cached_property
+    def is_whole(self) -> bool:
+        """Whether the log has a row for every iteration."""
+        return has_every_iteration(self.recording, self._paired_rows)
+
+    @property
     def moves(self) -> Moves | None:
         """Each iteration's decision, or None if the log does not show them."""
-        return moves_of(self.recording, descends=self.method in ("rr", "hc"))
+        return self._paired_rows if self.is_whole else None
 
     @property
     def may_anneal(self) -> bool:

@@ -136,7 +136,7 @@ def _report_of(
         elif isinstance(outcome, Report):
             reports[name] = outcome
         elif outcome.name in failures_seen:
-            reports[name] = Report(unchecked=[FAILURES[outcome.name]])
+            reports[name] = Report(unchecked=[f"{FAILURES[outcome.name]} {outcome.evidence}"])
         else:
             folder = _existing_folder(folder)
             finding = replace(program.finding(outcome, folder), search=_name_of(code))

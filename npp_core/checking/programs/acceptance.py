@@ -7,7 +7,7 @@ many numbers were still on the wrong side: none if the run gets cold, and about 
 import math
 from collections.abc import Iterable
 
-from npp_core.checking.programs.annealing import COOLED
+from npp_core.checking.programs.annealing import COOLED, VERY_HOT
 from npp_core.checking.programs.instances import LARGEST, equal_steps
 from npp_core.checking.programs.trials import Trials
 from npp_core.checking.report import Report
@@ -25,8 +25,11 @@ FAR_HOTTER = 100
 
 
 def check_acceptance(trials: Trials, report: Report) -> None:
-    if _wrong_side(trials, 1) <= COLD:
-        report.unchecked.append("The shape of exp(-rise / T): T gets too low for it to show.")
+    on_ones = _wrong_side(trials, 1)
+    if on_ones <= HALFWAY:
+        _check_stays_cold(trials)
+    if on_ones <= COLD:
+        report.unchecked.append("The shape of exp(-rise / T): it shows only if T stays above 1.")
         return
     _check_rise_alone_counts(trials)
     size = _size_where_it_settles(trials)
@@ -45,9 +48,28 @@ def _wrong_side(trials: Trials, size: int, offset: int = 0) -> int:
     return (trials.run(equal_steps(trials.random, size, offset)).residue - offset) // (2 * size)
 
 
-def _repeated(trials: Trials, size: int, offset: int = 0) -> Iterable[int]:
+def _repeated(trials: Trials, size: int, offset: int = 0, repeats: int = REPEATS) -> Iterable[int]:
     """The runs are made one at a time, so a caller that has seen enough saves the rest."""
-    return (_wrong_side(trials, size, offset) for _ in range(REPEATS))
+    return (_wrong_side(trials, size, offset) for _ in range(repeats))
+
+
+def _check_stays_cold(trials: Trials) -> None:
+    """A search that gets cold even on ones has all the time it needs on much larger numbers.
+
+    It lacks that time if T is 0 for a moment and then rises, as with 10^10 * 0.8 * (i / 300).
+    """
+    size, runs = 10**8, 8
+    if not any(_repeated(trials, size)):
+        return
+    unfinished = sum(_wrong_side(trials, size) > 0 for _ in range(runs))
+    # With few iterations it would end short on numbers of any size.
+    if unfinished >= REPEATS and not any(_repeated(trials, round(VERY_HOT), repeats=runs)):
+        case = equal_steps(trials.random, size)
+        evidence = (
+            f"On {case.description}, {unfinished} of {runs} runs ended a few steps above 0, and "
+            "on far larger numbers none did. So T is low only briefly, and high for the rest."
+        )
+        raise trials.fault("heats", evidence, case)
 
 
 def _check_rise_alone_counts(trials: Trials) -> None:
@@ -82,8 +104,9 @@ def _check_chance_falls_gradually(trials: Trials, size: float) -> None:
     if is_cold and all(count >= HOT for count in _repeated(trials, small)):
         case = equal_steps(trials.random, small)
         evidence = (
-            f"On {case.description}, {REPEATS} runs left {HOT} or more on the wrong side, as a "
-            f"random walk does. With numbers of {rounded(large)} they left at most {COLD}. So a "
-            "rise is either always taken or never, where exp(-rise / T) falls gradually."
+            f"On {case.description}, {REPEATS} runs ended as high as a random walk, at "
+            f"{rounded(2 * HOT * small)} or more. With numbers only {SUDDEN} times as large, "
+            f"{REPEATS} runs ended near 0. So a rise is either always taken or never, where "
+            "exp(-rise / T) falls gradually."
         )
         raise trials.fault("integer-draw", evidence, case)

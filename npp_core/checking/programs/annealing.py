@@ -2,9 +2,13 @@
 
 Multiplying an instance's numbers by 10 has the same effect as dividing T by 10. So running one kind
 of instance at several scales shows which temperatures a program reaches, whatever its schedule.
+Two kinds from instances.py are used. Only a cold search descends a *slope*, and only a warm one
+leaves *local minima*.
 """
 
 from contextlib import suppress
+from statistics import median
+from typing import NamedTuple
 
 from npp_core.checking.programs import instances
 from npp_core.checking.programs.program import Fault
@@ -12,13 +16,18 @@ from npp_core.checking.programs.trials import Answer, PassRates, Trials
 from npp_core.checking.report import Report
 from npp_core.text import rounded
 
+# Slopes, each named by the temperature below which annealing can descend it.
 COOLED = 3e9  # A third of the suggested start. Even a slow schedule gets below it.
 BELOW_THE_SUGGESTED_END = 30
-FITS_32_BITS = 1e6
-BELOW_A_RANDOM_WALK = 2.5  # Times the limit for passing on a slope.
-VERY_HOT = 1e13  # Totals at this scale are still exact in a double.
-# At these scales of the local minima, a T of 10^10 is too cold, and so is any T below 10^13.
+SMALL_ENOUGH_FOR_32_BITS = 1e6  # Its numbers and their total fit in an int.
+VERY_HOT = 1e13  # Its total is still exact in a double.
+# On a slope, a random walk ends at over three times the highest residue that passes, and a search
+# that never leaves its start ends at over these multiples of it.
+BELOW_A_RANDOM_WALK = 2.5
+NEAR_THE_START = {"sequence": 4.8, "prepartition": 200}
+# Scaled by this, the local minima can be left only with a T well above the suggested 10^10.
 SCALE_FOR_A_HOT_START = {"sequence": 10**9, "prepartition": 10**10}
+# Scaled by this, they need a T above VERY_HOT, which no schedule starts at.
 SCALE_FOR_HEATING = 10**12
 
 # Annealing with an old residue passes now and then, so it takes more runs to rule out.
@@ -49,27 +58,43 @@ def failed_escapes(trials: Trials, scale: int = 1) -> list[Answer]:
     )
 
 
+def name_of_failed_descent(trials: Trials, failed: list[Answer]) -> str:
+    heights = [each.residue / each.case.limit for each in failed]
+    return "never-moves" if median(heights) > NEAR_THE_START[trials.representation] else "wanders"
+
+
+class Diagnosis(NamedTuple):
+    """Why a search failed to descend. `mistake` is None if its schedule may be meant."""
+
+    mistake: str | None
+    evidence: str
+
+
 def check_cooling(trials: Trials, report: Report) -> None:
     """Raise `Fault` unless the search settles, or has a schedule that explains why it does not."""
-    failed = failed_descents(trials)
     report.checked.append(DESCENDS)
+    failed = failed_descents(trials)
     if not failed:
         return
-    if _always_descends(trials, BELOW_THE_SUGGESTED_END):
-        further = "Yet it does well on tiny numbers, so it is stricter when T is high."
-        raise trials.too_high("inverted-test", failed, further)
-    if _always_descends(trials, FITS_32_BITS):
-        further = "Yet it does well on such numbers when they are small enough for 32 bits."
-        raise trials.too_high("narrow-type", failed, further)
+    diagnosis = _diagnose(trials, failed)
+    if diagnosis.mistake is not None:
+        raise trials.too_high(diagnosis.mistake, failed, diagnosis.evidence)
+    report.remarks.append(diagnosis.evidence)
 
-    name, further = "wanders", "It does no better on smaller or larger numbers."
+
+def _diagnose(trials: Trials, failed: list[Answer]) -> Diagnosis:
+    if _always_descends(trials, BELOW_THE_SUGGESTED_END):
+        evidence = "Yet it does well on tiny numbers, so it is stricter when T is high."
+        return Diagnosis("inverted-test", evidence)
+    if _always_descends(trials, SMALL_ENOUGH_FOR_32_BITS):
+        evidence = "Yet it does well on such numbers when they are small enough for 32 bits."
+        return Diagnosis("narrow-type", evidence)
     # These numbers are larger than the course's, so a program is not blamed for refusing them.
     with suppress(Fault):
         if not failed_descents(trials, VERY_HOT):
-            name, further = _why_it_stays_hot(trials)
-    if name:
-        raise trials.too_high(name, failed, further)
-    report.remarks.append(further)
+            return _why_it_stays_hot(trials)
+    evidence = "It does no better on smaller or larger numbers."
+    return Diagnosis(name_of_failed_descent(trials, failed), evidence)
 
 
 def _always_descends(trials: Trials, temperature: float) -> bool:
@@ -77,22 +102,25 @@ def _always_descends(trials: Trials, temperature: float) -> bool:
     return all(trials.run(case).passes for case in cases)
 
 
-def _why_it_stays_hot(trials: Trials) -> tuple[str, str]:
-    """Return a mistake's name, or nothing if the schedule may be meant, and the evidence."""
+def _why_it_stays_hot(trials: Trials) -> Diagnosis:
+    """The search descends only on very large numbers. So it does refuse moves, but T stays high."""
     # If T never fell, every run on smaller numbers would end as high as a random walk.
     cases = [instances.slope(trials.random, trials.representation, COOLED / 10) for _ in range(8)]
     low = sum(trials.run(case).residue < BELOW_A_RANDOM_WALK * case.limit for case in cases)
     if low > 1:
-        return "stale-residue", (
+        evidence = (
             f"Yet {low} of {len(cases)} runs on smaller numbers ended far below a random walk. "
             "So it does cool, and then gets stuck at random heights."
         )
+        return Diagnosis("stale-residue", evidence)
+
+    # A schedule that ends this high may have started far higher. If it did not, it never cooled.
     lowest = f"Runs on larger numbers show that T stays above about {rounded(COOLED)}"
     if failed_escapes(trials, SCALE_FOR_A_HOT_START[trials.representation]):
-        return "never-cools", f"{lowest}, and is never much higher."
+        return Diagnosis("never-cools", f"{lowest}, and is never much higher.")
     if not failed_escapes(trials, SCALE_FOR_HEATING):
-        return "heats", f"{lowest}, and at some point exceeds {rounded(VERY_HOT)}."
-    return "", f"{lowest}. That is much hotter than the suggested schedule."
+        return Diagnosis("heats", f"{lowest}, and at some point exceeds {rounded(VERY_HOT)}.")
+    return Diagnosis(None, f"{lowest}. That is much hotter than the suggested schedule.")
 
 
 def check_uphill(trials: Trials, report: Report) -> None:

@@ -13,6 +13,7 @@ from npp_core.text import rounded
 
 SIZE = 100
 LARGEST = 10**12
+PADDED = " (padded with zeros)"
 
 # A search that never goes uphill seldom finds the optimum of these, and a warm one nearly always
 # does. A search among random lists found them. The tests confirm both rates, and the optima.
@@ -39,7 +40,8 @@ def shuffled(numbers: Sequence[int], random: Random) -> tuple[int, ...]:
 
 def uniform(random: Random, largest: int = LARGEST, count: int = SIZE) -> Case:
     numbers = [random.randint(1, largest) for _ in range(count)]
-    return Case(f"{count} numbers up to {rounded(largest)}", shuffled(numbers, random))
+    padding = PADDED if count < SIZE else ""
+    return Case(f"{count} numbers up to {rounded(largest)}{padding}", shuffled(numbers, random))
 
 
 def easy(random: Random, representation: str) -> Case:
@@ -75,7 +77,9 @@ def slope(random: Random, representation: str, temperature: float) -> Case:
     # With an odd count of similar numbers, the set that has one more must get the smallest.
     count, spread, largest = 51, 0.16, round(13 * temperature)
     numbers = [round(largest * (1 - spread * (i + random.random()) / count)) for i in range(count)]
-    description = f"{count} numbers from {rounded(min(numbers), 2)} to {rounded(largest, 2)}"
+    description = (
+        f"{count} numbers from {rounded(min(numbers), 2)} to {rounded(largest, 2)}{PADDED}"
+    )
     return Case(description, shuffled(numbers, random), limit=max(1, largest // 500))
 
 
@@ -89,7 +93,7 @@ def equal_steps(random: Random, size: int, offset: int = 0) -> Case:
 def local_minima(random: Random, representation: str, scale: int = 1) -> Case:
     """A search reaches the optimum of these only by going uphill, by about 100 times `scale`."""
     numbers = [scale * number for number in LOCAL_MINIMA[representation]]
-    description = f"{len(numbers)} numbers with many local minima"
+    description = f"{len(numbers)} numbers with many local minima{PADDED}"
     return Case(description, shuffled(numbers, random), limit=scale * OPTIMA[representation])
 
 

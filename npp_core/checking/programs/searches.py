@@ -27,6 +27,8 @@ def check_search(trials: Trials) -> Report:
     if trials.method != "rr" and trials.representation == "sequence":
         _check_move(trials)
         report.checked.append("Whether its move flips one sign or two.")
+    elif trials.method != "rr":
+        report.unchecked.append("Whether its move gives exactly one number a new label.")
     if trials.method == "sa":
         annealing.check_uphill(trials, report)
     if trials.method == "sa" and trials.representation == "sequence":
@@ -78,7 +80,7 @@ def _check_descent(trials: Trials, report: Report) -> None:
             "local minimum on the instances that would show it."
         )
     else:
-        raise trials.too_high("wanders", failed)
+        raise trials.too_high(annealing.name_of_failed_descent(trials, failed), failed)
 
 
 def _check_move(trials: Trials) -> None:

@@ -135,6 +135,8 @@ def _parity_differs(results: Results, report: Report) -> Finding | None:
                 f"{column_label(trusted)}'s, first with {' against '.join(values)}. All splits of "
                 "one instance have the same parity."
             )
-            finding = mistake("loses-numbers", evidence, f"Look at line {lines[0]:,}.", lines[0])
+            where = f"Look at {results.place.lower()} {lines[0]:,}."
+            line = None if results.place == "Column" else lines[0]
+            finding = mistake("loses-numbers", evidence, where, line)
             return replace(finding, search=column_label(suspect))
     return None

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from npp_core.errors import InputError, quoted
@@ -43,12 +43,14 @@ class Results(NamedTuple):
         residues: For each of the study's column names, the residue on each line of the file.
         note: Which column was taken for what.
         is_labelled: Whether the file names its methods.
+        place: What the keys of `residues` count, such as "Line".
     """
 
     name: str
     residues: dict[str, dict[int, int]]
     note: str
     is_labelled: bool
+    place: str
 
 
 def column_named(heading: str) -> str | None:
@@ -106,6 +108,11 @@ def _results_of(table: Table, name: str, log: Log) -> Results:
     if len(table.rows) < 2:
         raise InputError("There are no rows of residues." if table.rows else "The file is empty.")
     found = _by_a_column_of_methods(table) or _by_headings(table)
+    first_cells = tuple(row[0] for row in table.rows)
+    is_each_once = len(set(first_cells)) == len(first_cells)
+    if found is None and is_each_once and len(_method_places(first_cells)) > 1:
+        table = _transposed(table)
+        found = _by_headings(table)
     cells, note = found or _by_position(table)
     residues = {}
     for column, cell_by_row in cells.items():
@@ -118,7 +125,13 @@ def _results_of(table: Table, name: str, log: Log) -> Results:
     if not residues:
         raise InputError("There are no rows of residues under the header.")
     in_order = {each: residues[each] for each in COLUMN_OF_CODE.values() if each in residues}
-    return Results(name, in_order, note, is_labelled=found is not None)
+    return Results(name, in_order, note, is_labelled=found is not None, place=table.unit)
+
+
+def _transposed(table: Table) -> Table:
+    """Some tables have a row for each method, and a column for each trial."""
+    columns = list(zip_longest(*table.rows, fillvalue=""))
+    return Table(columns, range(1, len(columns) + 1), unit="Column")
 
 
 def _by_headings(table: Table) -> Found | None:
@@ -130,9 +143,9 @@ def _by_headings(table: Table) -> Found | None:
         return None
     if any(named_role(heading) == "iteration" and len(heading) > 1 for heading in header):
         raise InputError("It has a column of iterations, so it is a log. Open it on Replay.")
-    rows = [row for row in range(at + 1, len(table.rows)) if _is_trial(table.rows[row], places)]
+    trials = {row for row in range(at + 1, len(table.rows)) if _is_trial(table.rows[row], places)}
     cells = {
-        column: {row: _cell(table.rows[row], place) for row in rows}
+        column: {row: _cell(table.rows[row], place) for row in sorted(trials)}
         for column, place in places.items()
     }
     taken = [
@@ -144,7 +157,11 @@ def _by_headings(table: Table) -> Found | None:
         if place not in places.values() and text.strip()
     ]
     note = f"Read {', '.join(taken)}."
-    return cells, note + (f" Not used: {', '.join(unused[:8])}." if unused else "")
+    if unused:
+        note += f" Not used: {', '.join(unused[:8])}."
+    if left_out := [row for row in range(at + 1, len(table.rows)) if row not in trials]:
+        note += f" {table.place(left_out[0])} is no trial, and was left out."
+    return cells, note
 
 
 def _method_places(header: Row) -> dict[str, int]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
+from npp_core.checking.results.reading import Results
 from npp_core.display.colours import BLUE, GREEN, GREY, RED
 from npp_core.display.figures.strip_plots import MOST_DOTS, Strip
 from npp_core.experiments.study import RESIDUE_COLUMNS, SEARCH_COLUMNS, Study, column_label
@@ -36,13 +37,13 @@ def start_rows(residues_by_start: Mapping[str, pd.DataFrame]) -> list[Strip]:
     return strips
 
 
-def own_rows(own: Mapping[str, Mapping[int, int]], study: Study) -> list[Strip]:
+def own_rows(own: Results, study: Study) -> list[Strip]:
     """Return a strip for each of a student's columns, above the reference's strip in grey."""
     trials = study.residues["trial"].tolist()
     strips = []
-    for column, by_line in own.items():
+    for column, by_line in own.residues.items():
         reference = _strip(study.residues, column, trials)
-        lines = [f"Line {line}" for line in by_line]
+        lines = [f"{own.place} {line}" for line in by_line]
         strips += [
             Strip(f"{reference.label}, yours", reference.colour, list(by_line.values()), lines),
             reference._replace(label="reference", colour=GREY),

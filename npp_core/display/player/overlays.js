@@ -71,9 +71,9 @@ export function drawTemperature(pen, { show, look, edge }, box, scales, { temper
 /**
  * Draws the earlier run's best line faintly, or after a steered run the classic schedule's. Returns a
  * function that draws its label, to be called after the other lines so that none covers it.
- * @type {(painter: Painter, scales: Scales, before: Panel, panel: Panel, iteration: number) => (() => void) | undefined}
+ * @type {(painter: Painter, box: Box, scales: Scales, before: Panel, panel: Panel, iteration: number) => (() => void) | undefined}
  */
-export function drawBestBefore(painter, scales, before, panel, iteration) {
+export function drawBestBefore(painter, box, scales, before, panel, iteration) {
   const last = lastAtMost(before.iterations, iteration);
   if (!before.temperature || last < 0) return;
   const pen = painter.lines;
@@ -88,8 +88,9 @@ export function drawBestBefore(painter, scales, before, panel, iteration) {
   return () => {
     // The label goes on the side that is away from the new best line.
     const newRow = Math.max(0, lastAtMost(panel.iterations, iteration));
-    const isAbove = before.best.at(last) > panel.best.at(newRow);
     const font = 0.87 * look.font * look.ratio;
+    const hasRoomBelow = y + 1.6 * font <= box.y + box.h;
+    const isAbove = !hasRoomBelow || before.best.at(last) > panel.best.at(newRow);
     Object.assign(pen, { font: `${font}px ${look.family}`, textAlign: "right", textBaseline: "middle" });
     const label = `${show.steered ? "classic" : "best before"}: ${brief(before.best.exact(last), show.unit, 9)}`;
     const width = pen.measureText(label).width + font / 2;

@@ -121,7 +121,7 @@ export class Painter {
       pen.fillRect(now - unit / 2, box.y, unit, box.h);
     }
     const before = !hidden.has("best") && show.before?.[index];
-    const drawLabel = before ? drawBestBefore(this, scales, before, panel, iteration) : undefined;
+    const drawLabel = before ? drawBestBefore(this, box, scales, before, panel, iteration) : undefined;
     if (!hidden.has("best")) {
       const y = this.traceBest(panel, scales, last, now);
       // A rim in the page's colour keeps the line clear of the dots, whatever one's colour vision.

@@ -63,7 +63,7 @@ def _show_comparison(results: Results, settings: StudySettings, study: Study) ->
         report.verdict,
     )
     height = PIXELS_FOR_THE_AXIS + PIXELS_FOR_A_METHOD * len(found)
-    draw(residue_strips(own_rows(results.residues, study), None), "own-results", caption, height)
+    draw(residue_strips(own_rows(results, study), None), "own-results", caption, height)
     table = pd.DataFrame(
         {
             "Method": [column_label(each.column) for each in found],
