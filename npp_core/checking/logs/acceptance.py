@@ -154,7 +154,7 @@ def _finding(
 ) -> Finding:
     """Count the moves against the right rule, and point to the first that it makes unlikely."""
     chance = chances(RIGHT, uphill.rise, temperatures)
-    source = "the suggested schedule" if cooling.stated_temperatures(log) is None else "its T"
+    source = "the suggested T" if cooling.stated_temperatures(log) is None else "its T"
     evidence = (
         f"{np.count_nonzero(uphill.taken):,} of {len(chance):,} uphill moves were taken, where "
         f"exp(-rise / T) with {source} expects about {chance.sum():,.0f}."
@@ -168,8 +168,9 @@ def _finding(
     at = clear[0] if len(clear) else np.argmax(surprise)
     outcome = "taken" if uphill.taken[at] else "refused"
     evidence += (
-        f" For example, a rise of {log.brief(int(uphill.rise[at]))} was {outcome} at "
-        f"T = {log.temperature_text(temperatures[at])}, where its chance is {_percent(chance[at])}."
+        f" For example, a rise of {log.brief(int(uphill.rise[at]))} was {outcome}. Its chance is "
+        f"{_percent(chance[at])} with {source}, which is {log.temperature_text(temperatures[at])} "
+        "there."
     )
     return log.finding(name, evidence, uphill.rows[at])
 
