@@ -36,7 +36,7 @@ test-screens: $(VENV)/has-dev node_modules/.package-lock.json
 	$(BIN)/pytest -n 2 $(SCREEN_TESTS)
 
 # The library's tests, on the oldest versions that requirements.txt admits. Dask has no floor there,
-# so its slow tests would only be run twice.
+# and running students' programs needs none, so those slow tests would only be run twice.
 test-floors: $(VENV)/has-dev
 	$(BIN)/uv venv --quiet --clear --python $(BIN)/python $(FLOORS)
 	$(BIN)/uv pip install --quiet --python $(FLOORS) --resolution lowest-direct --only-binary :all: \
@@ -46,7 +46,8 @@ test-floors: $(VENV)/has-dev
 	$(BIN)/uv pip list --quiet --python $(FLOORS) | grep -E '^(numba|numpy|pandas|scipy) '
 	NUMBA_CACHE_DIR=$(abspath $(FLOORS))/numba $(FLOORS)/bin/pytest -q -n auto --maxprocesses 4 \
 		--dist loadfile tests npp_core --ignore tests/browser --ignore tests/pages \
-		--ignore tests/cli/test_cluster.py
+		--ignore tests/cli/test_cluster.py --ignore tests/checking/test_programs.py \
+		--ignore tests/checking/test_failures.py
 
 lint: $(VENV)/has-dev
 	$(BIN)/ruff check .

@@ -149,7 +149,8 @@ def main() -> None:
         exact(cases)
     heuristics()
     print(f"peak memory {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000:.0f} MB")
-    beside_prtpy([case for case in cases if len(case.instance) == 20])
+    # prtpy needs up to a minute for one case, so each count of sets gets only one.
+    beside_prtpy(list({case.k: case for case in cases if len(case.instance) == 20}.values()))
 
 
 if __name__ == "__main__":

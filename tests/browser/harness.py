@@ -139,6 +139,7 @@ def hold(page, share, label="Start temperature"):
     page.mouse.move(*place, steps=3)
     if not page.locator(".npp-held").count():
         page.mouse.down()
+    page.evaluate("new Promise(requestAnimationFrame)")  # The slider follows at the next frame.
     return value_of(page, label)
 
 
