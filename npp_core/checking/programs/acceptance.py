@@ -19,7 +19,7 @@ COLD, HALFWAY, HOT = 4, 14, 24  # Numbers on the wrong side.
 REPEATS = 3
 BISECTIONS = 8
 # With exp(-rise / T), the steps must grow at least fourfold for a run to go from HOT to COLD.
-SUDDEN = 2.2
+SUDDEN = 2.8
 SMALLEST_SIZE = 10  # Below this, whole numbers are too far apart to find where the run changes.
 FAR_HOTTER = 100
 

@@ -26,7 +26,7 @@ VERY_HOT = 1e13  # Its total is still exact in a double.
 BELOW_A_RANDOM_WALK = 2.5
 NEAR_THE_START = {"sequence": 4.8, "prepartition": 200}
 # Scaled by this, the local minima can be left only with a T well above the suggested 10^10.
-SCALE_FOR_A_HOT_START = {"sequence": 10**9, "prepartition": 10**10}
+SCALE_FOR_A_HOT_START = {"sequence": 10**9, "prepartition": 3 * 10**10}
 # Scaled by this, they need a T above VERY_HOT, which no schedule starts at.
 SCALE_FOR_HEATING = 10**12
 
