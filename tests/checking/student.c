@@ -102,6 +102,21 @@ static Solution neighbour(Solution moved) {
     return moved;
 }
 
+/* Each seed has another schedule: from 1e7 to 1e13, down to between 1 and 10,000, in steps. */
+static double any_geometric(Integer i) {
+    static double start, end;
+    static int step;
+    if (!step) {
+        uint64_t saved = state;
+        state = strtoull(value_of("seed=", "1"), NULL, 10) * 0x9E3779B97F4A7C15ULL;
+        start = pow(10, 7 + 6 * uniform());
+        end = pow(10, 4 * uniform());
+        step = (int)pow(1000, uniform());
+        state = saved;
+    }
+    return start * pow(end / start, (double)(i / step) / ((iterations - 1) / step));
+}
+
 static double temperature(Integer i) {
     double done = (double)i / iterations, largest = 0;
     if (HAS("never_cools")) return 1e10;
@@ -116,6 +131,7 @@ static double temperature(Integer i) {
     if (HAS("logarithmic")) return 1e10 / log(2 + i);
     if (HAS("reheats")) return 1e10 * pow(0.8, i % 6000 / 75);
     if (HAS("fitted")) return (prepartition ? 2e7 : 2e12) * pow(0.005, done);
+    if (HAS("any_geometric")) return any_geometric(i);
     if (HAS("scaled")) {
         for (int k = 0; k < N; k++) largest = numbers[k] > largest ? numbers[k] : largest;
         return largest * pow(1e-8, done);
@@ -132,6 +148,7 @@ static int goes_uphill(Integer candidate, Integer current, Integer best, double 
     if (HAS("adds_residues")) return draw < exp((-candidate - current) / t);
     if (HAS("compares_with_best")) return draw < exp(-(candidate - best) / t);
     if (HAS("integer_division")) return draw < exp(-rise / (Integer)t);
+    if (HAS("floor_division")) return draw < exp(floor(-rise / t)); /* As // in Python. */
     if (HAS("integer_draw")) return (int)draw < exp(-rise / t);
     if (HAS("narrow_rise")) return draw < exp(-(int32_t)rise / t);
     return draw < exp(-rise / t);

@@ -10,10 +10,8 @@ import npp_core as npp
 from npp_core.checking.programs import instances
 from tests.checking.students import MISTAKES, STYLES
 
-ONLY_IN_A_LOG = ("compares_with_best", "integer_division")
 
-
-@pytest.mark.parametrize("option", [each for each in MISTAKES if each not in ONLY_IN_A_LOG])
+@pytest.mark.parametrize("option", MISTAKES)
 def test_a_mistake_is_named(student, option, tmp_path):
     codes, names = MISTAKES[option]
     report = npp.check_program([student, option], codes=codes[:1], folder=tmp_path)

@@ -23,10 +23,10 @@ from npp_core.text import listed
 TIMEOUT = 60.0
 # For the progress bar: the work of checking a right program, in runs of a sequence search.
 WORK_OF_A_RUN = {0: 0.1, 1: 3, 2: 1, 3: 1, 11: 8, 12: 6, 13: 6}
-USUAL_RUNS = {0: 9, 1: 4, 2: 14, 3: 30, 11: 4, 12: 6, 13: 13}
+USUAL_RUNS = {0: 9, 1: 4, 2: 14, 3: 35, 11: 4, 12: 6, 13: 13}
 HIDDEN_FROM_ANSWERS = (
     "Small errors in exp(-rise / T), such as an integer division or a rise from the best residue, "
-    "do not show in a program's answers. Check a log of it too."
+    "show in answers only with code 3 and the suggested schedule. Check a log of it too."
 )
 
 Word = str | os.PathLike[str]
@@ -44,7 +44,7 @@ def check_program(
 ) -> Report:
     """Run a program on instances that show the usual mistakes, and compare it with the reference.
 
-    The program is run about 80 times, as `COMMAND 0 CODE FILE`, and must print one residue.
+    The program is run about 90 times, as `COMMAND 0 CODE FILE`, and must print one residue.
 
     Args:
         command: The words of the command, such as `["python", "partition.py"]`, or one path.

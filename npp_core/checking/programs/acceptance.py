@@ -25,7 +25,7 @@ FAR_HOTTER = 100
 
 
 def check_acceptance(trials: Trials, report: Report) -> None:
-    on_ones = _wrong_side(trials, 1)
+    on_ones = wrong_side(trials, 1)
     if on_ones <= HALFWAY:
         _check_stays_cold(trials)
     if on_ones <= COLD:
@@ -44,13 +44,14 @@ def check_acceptance(trials: Trials, report: Report) -> None:
         )
 
 
-def _wrong_side(trials: Trials, size: int, offset: int = 0) -> int:
+def wrong_side(trials: Trials, size: int, offset: int = 0) -> int:
+    """Run once, and return how many of the equal numbers ended in the set of their sum."""
     return (trials.run(equal_steps(trials.random, size, offset)).residue - offset) // (2 * size)
 
 
 def _repeated(trials: Trials, size: int, offset: int = 0, repeats: int = REPEATS) -> Iterable[int]:
     """The runs are made one at a time, so a caller that has seen enough saves the rest."""
-    return (_wrong_side(trials, size, offset) for _ in range(repeats))
+    return (wrong_side(trials, size, offset) for _ in range(repeats))
 
 
 def _check_stays_cold(trials: Trials) -> None:
@@ -61,7 +62,7 @@ def _check_stays_cold(trials: Trials) -> None:
     size, runs = 10**8, 8
     if not any(_repeated(trials, size)):
         return
-    unfinished = sum(_wrong_side(trials, size) > 0 for _ in range(runs))
+    unfinished = sum(wrong_side(trials, size) > 0 for _ in range(runs))
     # With few iterations it would end short on numbers of any size.
     if unfinished >= REPEATS and not any(_repeated(trials, round(VERY_HOT), repeats=runs)):
         case = equal_steps(trials.random, size)
@@ -91,7 +92,7 @@ def _size_where_it_settles(trials: Trials) -> float:
     hot, cold = 1.0, COOLED
     for _ in range(BISECTIONS):
         middle = math.sqrt(hot * cold)
-        if _wrong_side(trials, round(middle)) > HALFWAY:
+        if wrong_side(trials, round(middle)) > HALFWAY:
             hot = middle
         else:
             cold = middle

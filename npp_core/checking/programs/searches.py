@@ -2,7 +2,7 @@
 
 from itertools import product
 
-from npp_core.checking.programs import acceptance, annealing, instances
+from npp_core.checking.programs import acceptance, annealing, exponent, instances
 from npp_core.checking.programs.trials import Answer, PassRates, Trials
 from npp_core.checking.report import Report
 from npp_core.heuristics.representations import signed_residue
@@ -32,6 +32,7 @@ def check_search(trials: Trials) -> Report:
     if trials.method == "sa":
         annealing.check_uphill(trials, report)
     if trials.method == "sa" and trials.representation == "sequence":
+        exponent.check_exponent(trials, report)
         acceptance.check_acceptance(trials, report)
     _compare_with_reference(trials, report)
     return report
