@@ -138,8 +138,11 @@ class LogColumn(Column):
 
     def _float(self, cell: str) -> float:
         group, mark = ",." if self.decimal_mark == "point" else ".,"
+        # In 6.4e+09 the point cannot separate thousands, whatever the other cells use.
+        has_exponent = "e" in cell.lower()
+        digits = cell.replace(",", ".") if has_exponent else cell.replace(group, "")
         try:
-            return float(cell.replace(group, "").replace(mark, "."))
+            return float(digits.replace(mark, "."))
         except ValueError:
             return math.nan
 

@@ -58,6 +58,16 @@ def test_a_bad_table_is_refused(text, message):
         read_results(text.encode(), "mine.csv")
 
 
+def test_the_other_columns_show_that_points_separate_thousands():
+    results = read_results(b"KK;SA\n34.971;1.234.567\n10.730;89\n", "mine.csv")
+    assert results.residues == {"kk": {2: 34971, 3: 10730}, "sequence_sa": {2: 1234567, 3: 89}}
+
+
+def test_a_table_with_a_bad_cell_is_not_taken_for_a_log():
+    with pytest.raises(npp.InputError, match="Line 3 has 'crashed'"):
+        npp.check_trace(io.StringIO("trial,KK,RR,SA\n1,5,7,9\n2,6,8,crashed\n"))
+
+
 def test_a_log_is_not_taken_for_results():
     trace = npp.solve(npp.generate(), "sa", iterations=50, trace=True).trace.to_csv()
     for text in (trace, "hc,sa\n9,9\n7,8\n7,3", ROWS, "best,random\n5,5\n5,9\n4,4\n4,8"):

@@ -122,6 +122,12 @@ def test_decimals_are_exact_and_the_temperature_keeps_their_scale(text):
     assert found.unit.write(found.best[0]) == "6.25"
 
 
+def test_a_temperature_with_an_exponent_has_no_thousands():
+    (found,) = read("i;best;T\n0;1.258.999;6.4e+09\n1;74.677;5,12E+09")
+    assert found.best.tolist() == [1258999, 74677]
+    assert found.temperature.tolist() == [6.4e9, 5.12e9]
+
+
 @pytest.mark.parametrize(
     ("text", "name", "titles"),
     [

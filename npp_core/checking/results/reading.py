@@ -36,6 +36,10 @@ EXAMPLE = "trial, KK, RR, HC, SA, PP RR, PP HC, PP SA"
 Found = tuple[dict[str, dict[int, str]], str]
 
 
+class BadResidue(InputError):
+    """The file is clearly a table of results, but one of its cells is no residue."""
+
+
 class Results(NamedTuple):
     """A student's trials.
 
@@ -83,15 +87,21 @@ def read_results(data: bytes, name: str) -> Results:
             table = split_text(table, log, lambda rows: "a trial has several residues")
         return _results_of(table, name, log)
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        kind = BadResidue if isinstance(error, BadResidue) else InputError
+        raise kind(f"{name}: {error}") from None
 
 
 def results_if_any(data: bytes, name: str) -> Results | None:
-    """Return the file's results, if it is clearly such a table and no log."""
+    """Return the file's results, if it is clearly such a table and no log.
+
+    Raises `BadResidue` if it is such a table, but cannot be read.
+    """
     if len(data) > MOST_BYTES or data.count(b"\n") >= FEWEST_ROWS_OF_A_LOG:
         return None
     try:
         results = read_results(data, name)
+    except BadResidue:
+        raise
     except InputError:
         return None
     # The best residues of several searches, side by side, would never rise.
@@ -114,16 +124,24 @@ def _results_of(table: Table, name: str, log: Log) -> Results:
         table = _transposed(table)
         found = _by_headings(table)
     cells, note = found or _by_position(table)
-    residues = {}
-    for column, cell_by_row in cells.items():
-        rows = [row for row, cell in cell_by_row.items() if not _is_gap(cell)]
-        if rows:
-            values = _whole(
-                [cell_by_row[row] for row in rows], [table.place(row) for row in rows], log
-            )
-            residues[column] = dict(zip((table.lines[row] for row in rows), values, strict=True))
-    if not residues:
+    filled = [
+        (column, row)
+        for column, cell_by_row in cells.items()
+        for row, cell in cell_by_row.items()
+        if not _is_gap(cell)
+    ]
+    if not filled:
         raise InputError("There are no rows of residues under the header.")
+    # All columns are read together, because one alone may not show what the point in 34.971 means.
+    texts = [cells[column][row] for column, row in filled]
+    try:
+        values = _whole(texts, [table.place(row) for _, row in filled], log)
+    except InputError as error:
+        is_no_log = found is not None and "kk" in cells  # KK has no iterations to log.
+        raise (BadResidue(str(error)) if is_no_log else error) from None
+    residues: dict[str, dict[int, int]] = {}
+    for (column, row), value in zip(filled, values, strict=True):
+        residues.setdefault(column, {})[table.lines[row]] = value
     in_order = {each: residues[each] for each in COLUMN_OF_CODE.values() if each in residues}
     return Results(name, in_order, note, is_labelled=found is not None, place=table.unit)
 

@@ -38,6 +38,7 @@ class Visit:
         wanted_page: The page of a stop that has just been opened, until it is shown.
         own_lecture: The lecture that the visitor uploaded last.
         own_results: The table of final residues that the visitor uploaded last.
+        own_results_error: Why a later table could not be read.
         shows_lecture_files: Whether the panel to download and upload lectures is open.
         plays_lesson: Whether a lesson is stepping by itself.
         screen: The window's width and height in pixels, as Presenter last measured them.
@@ -58,6 +59,7 @@ class Visit:
     wanted_page: str = ""
     own_lecture: Lecture | None = None
     own_results: Results | None = None
+    own_results_error: str = ""
     shows_lecture_files: bool = False
     plays_lesson: bool = False
     screen: tuple[int, int] = (1024, 768)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from npp_core.checking.results.reading import Results, results_if_any
+from npp_core.checking.results.reading import BadResidue, results_if_any
 from npp_core.control import RunControl
 from npp_core.execution.caches import LONG_RUNS
 from npp_core.instances.instance import Instance
@@ -79,8 +79,7 @@ def trace_upload() -> None:
         # A file that stays in the box keeps the columns that were chosen for it.
         known = {(each.upload.name, each.upload.data): each.upload for each in mine.opened}
         traces = [each for each in found if not saved_runs.is_saved_run(each.data)]
-        if len(traces) == 1 and (results := results_if_any(traces[0].data, traces[0].name)):
-            _hand_to_study(results)
+        if len(traces) == 1 and _handed_to_study(traces[0]):
             return
         mine.pending = tuple(known.get((each.name, each.data), each) for each in traces)
         if not mine.pending:
@@ -90,11 +89,20 @@ def trace_upload() -> None:
     st.file_uploader(label, accept_multiple_files=True, key=key, on_change=on_change)
 
 
-def _hand_to_study(results: Results) -> None:
+def _handed_to_study(upload: TraceUpload) -> bool:
     """A table of final residues is no trace, and the Study page compares it with the reference."""
+    visit = state.visit()
+    try:
+        results = results_if_any(upload.data, upload.name)
+    except BadResidue as error:
+        visit.own_results_error = str(error)
+    else:
+        if results is None:
+            return False
+        visit.own_results, visit.own_results_error = results, ""
     state.change(study_tab="yours")
-    state.visit().own_results = results
-    state.visit().wanted_page = "study"
+    visit.wanted_page = "study"
+    return True
 
 
 def saved_run_opened() -> bool:

@@ -18,14 +18,13 @@ from pages.common.widgets.instance_controls import upload_key
 from pages.common.widgets.safe_text import plain, say
 from pages.views.study.results import show_table
 
-ERROR = "own_results_error"
 PIXELS_FOR_A_METHOD = 50
 PIXELS_FOR_THE_AXIS = 90
 
 
 def show_own_results(settings: StudySettings, study: Study) -> None:
     results = state.visit().own_results
-    if error := st.session_state.get(ERROR):
+    if error := state.visit().own_results_error:
         say("error", error)
     if results is not None:
         with st.container():
@@ -42,12 +41,12 @@ def show_own_results(settings: StudySettings, study: Study) -> None:
 
 def _open(key: str) -> None:
     """Read the uploaded table. If it cannot be read, the one before it stays."""
-    st.session_state.pop(ERROR, None)
+    state.visit().own_results_error = ""
     if (file := st.session_state.get(key)) is not None:
         try:
             state.visit().own_results = read_results(file.getvalue(), file.name)
         except InputError as error:
-            st.session_state[ERROR] = str(error)
+            state.visit().own_results_error = str(error)
 
 
 def _show_comparison(results: Results, settings: StudySettings, study: Study) -> None:

@@ -127,3 +127,9 @@ def test_a_table_of_final_residues_is_taken_to_the_study():
     table = npp.run_study(10, iterations=100).residues.to_csv(index=False)
     visitor = Visitor("replay", trials=10, study_iterations=100).upload("residues.csv", table)
     assert "residues.csv: Nothing was found" in visitor.text and not visitor.show
+
+
+def test_a_table_with_a_bad_cell_is_taken_to_the_study_too():
+    table = "trial,KK,RR,SA\n1,5,7,9\n2,6,8,crashed\n"
+    visitor = Visitor("replay", trials=10, study_iterations=100).upload("residues.csv", table)
+    assert "Line 3 has 'crashed'" in visitor.text and not visitor.show
