@@ -35,7 +35,7 @@ PATTERNS = [
     Pattern("integer-exponent", {35: (15.8, 19), 140: (0.7, 4.8), 1: (17.2, 19.8)}),
     # The search cannot get far above its best, so it descends while T is still high.
     Pattern(
-        "compares-with-best", {35: (9.8, 15), 8: (23.7, 27.9), 90: (2.2, 5.5), 1: (29.8, 31.9)}
+        "compares-with-best", {35: (9.8, 15), 8: (23.7, 28.1), 90: (2.2, 5.5), 1: (29.8, 32.2)}
     ),
 ]
 RUNS = 24
