@@ -42,5 +42,8 @@ def check_real(name: str, value: object, low: float, high: float) -> float:
 def check_choice(name: str, value: object, choices: Collection[str]) -> str:
     """Return `value` if it is one of `choices`."""
     if not isinstance(value, str) or value not in choices:
-        raise InputError(f"{name} must be one of {', '.join(choices)}; not {quoted(value)}.")
+        message = f"{name} must be one of {', '.join(choices)}; not {quoted(value)}."
+        if isinstance(value, str) and value.lower() in choices:
+            message += f" Write it in lower case, as {quoted(value.lower())}."
+        raise InputError(message)
     return value

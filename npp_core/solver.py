@@ -38,10 +38,12 @@ def solve(
     Args:
         instance: An `Instance`; a list, array or Series of non-negative numbers; or a dict from
             name to number. Floats and Decimals are made whole as `read_instance` makes them.
-        method: "kk" or "greedy"; a search: "rr", "hc", "sa", "late", "threshold" or "bubble"; or
-            an exact method: "dp", "ckk", "mitm" or "exact", which picks among those three. It may
-            also be your own rule for a search: a function of (current, candidate, iteration, draw)
-            that says whether to move to a neighbour. `draw` is uniform on (0, 1].
+        method: "kk" (Karmarkar-Karp) and "greedy" make one split. The searches are "rr" (repeated
+            random), "hc" (hill climbing), "sa" (simulated annealing), "late", "threshold" and
+            "bubble". The exact methods are "dp" (dynamic programming), "ckk" (complete KK), "mitm"
+            (meet in the middle) and "exact", which picks among those three. It may also be your
+            own rule for a search: a function of (current, candidate, iteration, draw) that says
+            whether to move to a neighbour. `draw` is uniform on (0, 1].
         representation: What a search moves through: "sequence" or "prepartition". "bubble" uses
             neither.
         iterations: How many candidates a search tries.
@@ -69,7 +71,10 @@ def solve(
     ([7, 6, 5], [10, 8])
     """
     for unknown in rule_parameters.keys() - RULE_PARAMETERS.keys():
-        raise TypeError(f"solve() got an unexpected keyword argument {unknown!r}")
+        message = f"solve() got an unexpected keyword argument {unknown!r}"
+        if unknown in CLASSIC.parameters():
+            message += f". It belongs to the schedule: schedule=Geometric({unknown}=...)"
+        raise TypeError(message)
     instance = as_instance(instance)
     name = "" if is_function(method) else check_choice("method", method, METHODS)
     kind = METHODS[name].kind if name else "search"

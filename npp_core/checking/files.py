@@ -9,7 +9,7 @@ from npp_core.checking.logs.subject import Subject
 from npp_core.checking.report import Report, combined
 from npp_core.checking.results import check_results, contrasts
 from npp_core.checking.results.reading import Results, results_if_any
-from npp_core.errors import check_choice
+from npp_core.errors import InputError, check_choice
 from npp_core.experiments.study import run_study
 from npp_core.heuristics.own import ScheduleFunction, as_schedule
 from npp_core.heuristics.schedules import Schedule
@@ -19,6 +19,7 @@ from npp_core.instances.reading import read_instance
 from npp_core.methods import STUDY_SEARCHES
 from npp_core.replay.reading import MAX_BYTES, TraceFile, read_or_refuse
 from npp_core.replay.recording import Recording
+from npp_core.result import Result
 from npp_core.tables.reading import Source, load
 from npp_core.trace import COLUMNS, Trace
 
@@ -56,6 +57,8 @@ def check_trace(
     >>> report.ok, report.findings[0].evidence
     (False, 'The best rises in 1 row, first from 5 to 7.')
     """
+    if isinstance(source, Result):
+        raise InputError("Pass the run's trace, run.trace. A run has one if solve got trace=True.")
     numbers = _as_numbers(instance)
     intended = None if schedule is None else as_schedule(schedule)
     if method is not None:

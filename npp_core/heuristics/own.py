@@ -1,5 +1,6 @@
 """A user's plain function as a rule or a schedule. What it raises is never caught or wrapped."""
 
+import inspect
 import re
 from collections.abc import Callable
 from contextlib import suppress
@@ -37,6 +38,19 @@ def name_of(function: object) -> str:
 class OwnRule:
     function: RuleFunction
     uses_schedule: ClassVar[bool] = False
+
+    def __post_init__(self) -> None:
+        try:
+            signature = inspect.signature(self.function)
+        except ValueError:  # Some built-in functions do not tell their arguments.
+            return
+        try:
+            signature.bind("current", "candidate", "iteration", "draw")
+        except TypeError:
+            raise TypeError(
+                f"A rule takes (current, candidate, iteration, draw), but "
+                f"{name_of(self.function)} takes {signature}."
+            ) from None
 
     def accepts(self, current: int, candidate: int, iteration: int, draw: float) -> bool:
         answer: object = self.function(current, candidate, iteration, draw)
@@ -83,6 +97,8 @@ def as_schedule(schedule: Schedule | ScheduleFunction) -> Schedule:
         return schedule
     if is_function(schedule):
         return OwnSchedule(function=schedule)
+    if isinstance(schedule, type) and issubclass(schedule, Schedule):
+        raise InputError(f"schedule needs its brackets: write {schedule.__name__}().")
     raise InputError(
         f"schedule must be a schedule such as Geometric(), or a function, not {quoted(schedule)}."
     )

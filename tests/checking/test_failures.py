@@ -10,6 +10,7 @@ from pathlib import Path
 import psutil
 import pytest
 
+import npp_core as npp
 from npp_core.cli import main
 
 # The child writes its process id, and outlives its parent unless it is ended.
@@ -104,3 +105,10 @@ def test_ending_the_check_ends_the_program_and_claims_nothing():
 )
 def test_bad_flags_are_refused(capsys, arguments, message):
     assert main(["check", *arguments]) == 2 and message in capsys.readouterr().err
+
+
+def test_a_log_given_as_the_program_points_to_the_flag(tmp_path):
+    log = tmp_path / "hc.log"
+    log.write_text("iteration,best\n0,5\n")
+    report = npp.check_program([str(log)], codes=[0], folder=tmp_path)
+    assert f"npp check --log {log}" in report.findings[0].evidence

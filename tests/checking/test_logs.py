@@ -153,3 +153,8 @@ def test_the_command_prints_the_report_and_exits_with_its_status(student, tmp_pa
     assert main(arguments) == 1 and "flips only one sign" in capsys.readouterr().out
     write_log(student, [], 3, NUMBERS, tmp_path)
     assert main([*arguments, "--json"]) == 0 and json.loads(capsys.readouterr().out)["ok"]
+
+
+def test_a_run_given_for_its_trace_says_what_to_pass():
+    with pytest.raises(npp.InputError, match=r"run\.trace"):
+        npp.check_trace(npp.solve([3, 2], "sa", iterations=5, trace=True))

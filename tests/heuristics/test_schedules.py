@@ -93,6 +93,21 @@ def test_a_mistyped_keyword_is_still_a_type_error():
         npp.solve([3, 2], "late", histroy=5)
 
 
+@pytest.mark.parametrize(
+    ("arguments", "error", "hint"),
+    [
+        ({"method": "sa", "t0": 5}, TypeError, "schedule=Geometric(t0=...)"),
+        ({"method": "SA"}, npp.InputError, "in lower case, as 'sa'"),
+        ({"method": "sa", "schedule": npp.Linear}, npp.InputError, "write Linear()"),
+        ({"method": lambda old, new: True}, TypeError, "lambda takes (old, new)"),
+    ],
+)
+def test_a_slip_in_a_call_is_answered_with_the_right_call(arguments, error, hint):
+    with pytest.raises(error) as caught:
+        npp.solve([3, 2], **arguments)
+    assert hint in str(caught.value)
+
+
 def test_the_default_fit_scales_every_temperature():
     @dataclass(frozen=True)
     class WithFloor(Harmonic):

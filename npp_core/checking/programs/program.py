@@ -18,6 +18,7 @@ from npp_core.errors import quoted
 from npp_core.text import write_text
 
 MOST_SECONDS_FOR_KK = 10  # It takes milliseconds, so this only allows for a slow start.
+LOG_ENDINGS = (".log", ".csv", ".tsv", ".txt")
 ONE_INTEGER = re.compile(r"[+-]?[0-9]{1,100}")
 
 FAILURES = {
@@ -100,6 +101,8 @@ class Program:
             return reason
         if name.endswith(".py"):
             return f"{reason} Try python {name} as the command."
+        if name.endswith(LOG_ENDINGS):
+            return f"{reason} If it is a log, use npp check --log {name}."
         if name == Path(name).name:
             return f"{reason} A program in this folder is called ./{name}."
         return f"{reason} The file must be a compiled program or a script that may be executed."
