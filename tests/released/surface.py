@@ -14,6 +14,7 @@ from pathlib import Path
 
 import npp_core as npp
 from npp_core.cli import COMMANDS
+from npp_core.display.lecture.built_in import LECTURES
 from npp_core.display.settings import CODECS, DEFAULTS, from_parameters, write_setting
 from npp_core.experiments.comparison import ComparedRuns
 from npp_core.experiments.study import SEARCH_COLUMNS, table_csv
@@ -121,6 +122,7 @@ def exports():
         npp.solve(numbers, method, representation=form, iterations=5, trace=True).trace
         for form, method in SIX_SEARCHES
     )
+    compared = npp.compare(numbers, ENTRIES, runs=2, iterations=5)
     times = study.runtimes_ms.round(3).assign(trial=study.residues["trial"])
     return {
         "numbers.txt": course_text(numbers),
@@ -130,8 +132,10 @@ def exports():
         "runtimes_ms.csv": table_csv(times[["trial", *SEARCH_COLUMNS]]),
         "sweep.csv": sweep_csv(small_sweep(numbers)),
         "run.npp.json": write_run(NAMED, from_parameters(SAVED_SETTINGS)[0]),
-        "curves.csv": npp.compare(numbers, ENTRIES, runs=2, iterations=5).to_csv(),
+        "curves.csv": compared.to_csv(),
         "split.csv": partition_csv(npp.split(NAMED, 3, method="kk")),
+        "iohanalyzer.csv": compared.to_csv(format="iohanalyzer"),
+        "lecture.toml": LECTURES["1"].source,
         **exports_with_a_unit(),
     }
 

@@ -3,11 +3,13 @@
 import csv
 import io
 import json
+import tomllib
 from pathlib import Path
 
 import pytest
 
 import npp_core as npp
+from npp_core.display.lecture.reading import read_lecture
 from npp_core.display.settings import from_parameters
 from pages.common.session.saved_runs import read_run
 from tests.released import surface
@@ -92,6 +94,13 @@ def test_a_saved_run_opens(path):
     instance, settings = read_run(path.read_bytes(), "run")
     assert whole(instance) == whole(source_of(path))
     assert settings == from_parameters(surface.SAVED_SETTINGS)[0]
+
+
+def test_a_lecture_opens_whole():
+    stored = [path.read_bytes() for release in RELEASES for path in release.glob("*.toml")]
+    for data in [*stored, surface.exports()["lecture.toml"].encode()]:
+        titles = [stop["title"] for stop in tomllib.loads(data.decode())["stop"]]
+        assert [stop.title for stop in read_lecture(data, "lecture").stops] == titles
 
 
 @each_file("*traces.csv")
