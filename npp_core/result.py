@@ -63,9 +63,9 @@ class Result(Summarised):
         return plus, self.instance.total - plus
 
     def plot(self) -> "Figure":
-        """Draw a search's trace as a panel of Figure 2, or another method's two sets as bars.
+        """Draw a search's residues at every iteration, or another method's two sets as bars.
 
-        The panel has lines for KK and the optimum. Looking for the optimum may take 4 s, once for
+        A search has lines for KK and the optimum. Looking for the optimum may take 4 s, once for
         each instance. `trace.plot()` leaves both lines out.
 
         Returns:

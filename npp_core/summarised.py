@@ -8,7 +8,8 @@ class Summarised:
     """
 
     def __repr__(self) -> str:
-        from npp_core.display.summaries import summary_of  # It imports every subclass.
+        # summaries.py imports every subclass of this class, so an import at the top would loop.
+        from npp_core.display.summaries import summary_of
 
         return summary_of(self).as_text()
 

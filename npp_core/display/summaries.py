@@ -19,6 +19,7 @@ from npp_core.experiments.statistics import median
 from npp_core.experiments.study import SEARCH_COLUMNS, Study, origin_of
 from npp_core.experiments.tuning import Tuning
 from npp_core.heuristics.own import OwnSchedule, name_of
+from npp_core.heuristics.search import CLASSIC_ITERATIONS
 from npp_core.instances.instance import Instance
 from npp_core.methods import SIX_SEARCHES, search_label
 from npp_core.multiway import SPLIT_METHODS
@@ -73,12 +74,13 @@ class Summary(NamedTuple):
 
 
 def _as_html(text: str) -> str:
-    """A notebook sets what lies between two dollar signs as a formula, unless tags part them."""
+    """Each $ gets its own tag, or a notebook would read "$5 and $6" as a formula."""
     return html.escape(text).replace("$", "<span>$</span>")
 
 
 @singledispatch
 def summary_of(result: object) -> Summary:
+    """`singledispatch` calls whichever function below is annotated with the type of `result`."""
     raise TypeError(f"There is no summary of a {type(result).__name__}.")
 
 
@@ -89,7 +91,7 @@ def _of_instance(instance: Instance) -> Summary:
         ("Values", "; ".join(_first_items(instance, range(len(instance))))),
         ("Total", unit.brief(instance.total)),
     ]
-    if unit:
+    if unit != PLAIN:
         rows.append(("Unit", f"the integers count steps of {unit.write(1)}"))
     rows += [("Notice", notice) for notice in instance.notices]
     return Summary(f"Instance: {instance_text(instance)}", rows)
@@ -107,8 +109,8 @@ def _of_result(result: Result) -> Summary:
     if result.trace is not None:
         rows.append(("Trace", counted(len(result.trace), "row")))
     if warning := temperature_warning(result):
-        rows.append(("Warning", f"{warning} fit_schedule scales T to your numbers."))
-    if instance.unit and "t0" in result.settings:
+        rows.append(("Warning", f"{warning} To scale T to your numbers, pass {_fit_call(result)}."))
+    if instance.unit != PLAIN and "t0" in result.settings:
         step, t0 = instance.unit.write(1), write_value(result.settings["t0"])
         rows.append(("Unit", f"in code, residues and T count steps of {step}, so t0 is {t0}"))
     return Summary(f"{method_label(result)}: residue {instance.unit.brief(result.residue)}", rows)
@@ -187,6 +189,15 @@ def split_heading(split: Split) -> str:
     largest_sum = split.instance.unit.brief(split.largest_sum)
     method = SPLIT_METHODS[split.method]
     return f"{method}, {counted(split.k, 'set')}{sizes}: largest sum {largest_sum}"
+
+
+def _fit_call(result: Result) -> str:
+    """Write the argument that fits T to this run. It names each setting that is not the default."""
+    arguments = ["numbers"]
+    for name, default in (("representation", "prepartition"), ("iterations", CLASSIC_ITERATIONS)):
+        if result.settings[name] != default:
+            arguments.append(f"{name}={result.settings[name]!r}")
+    return f"schedule=npp.fit_schedule({', '.join(arguments)})"
 
 
 def _status(found: Result | Split, proof: str) -> str:

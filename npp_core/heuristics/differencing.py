@@ -23,7 +23,8 @@ class Difference(NamedTuple):
 
 def differences(values: Sequence[int]) -> Iterator[Difference]:
     """Yield KK's n - 1 steps, in O(n log n). Of two equal numbers the earlier counts as larger."""
-    heap = [(-value, item) for item, value in enumerate(values)]  # heapq pops the smallest.
+    # heapq pops the smallest, so the values are negated.
+    heap = [(-value, item) for item, value in enumerate(values)]
     heapq.heapify(heap)
     while len(heap) > 1:
         larger, larger_item = heapq.heappop(heap)

@@ -101,3 +101,13 @@ def test_a_run_that_only_wanders_or_freezes_says_so():
     assert "Wandering throughout" in summary(prices) and "Frozen throughout" in summary(wide)
     assert "steps of 0.01, so t0 is 1e10" in summary(prices)
     assert "Warning" not in summary(wide, schedule=npp.fit_schedule(wide, iterations=3000))
+
+
+def test_the_call_that_a_warning_suggests_ends_the_warning():
+    numbers = npp.generate(40, 10**6)
+    settings = {"representation": "sequence", "iterations": 3000, "trace": True}
+    words = " ".join(str(npp.solve(numbers, "sa", **settings)).split())
+    call = words.partition("pass schedule=")[2].removesuffix(".")
+    schedule = eval(call, {"npp": npp, "numbers": numbers})
+    assert schedule == npp.fit_schedule(numbers, representation="sequence", iterations=3000)
+    assert "Warning" not in str(npp.solve(numbers, "sa", schedule=schedule, **settings))

@@ -35,7 +35,8 @@ def verdict(result: Result) -> str:
     optimum = known_optimum(result.instance)
     brief = result.instance.unit.brief
     if optimum is None:
-        return f"**Best found.** No split has a residue below {brief(result.lower_bound)}."
+        bound = brief(result.lower_bound)
+        return f"**Best found.** It is not proven optimal. The optimum is at least {bound}."
     if optimum == result.residue:
         return "**Proven optimal:** an exact method shows that no split has a lower residue."
     return f"**Not optimal.** An exact method proves that the optimum is {brief(optimum)}."

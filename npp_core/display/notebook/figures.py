@@ -113,6 +113,7 @@ def study_figure(study: Study) -> go.Figure:
             f"{counted(len(trials), 'trial')} of {instances.numbers_text}",
             f"{settings_text('sa', origin.annealing, PLAIN)}, study seed {instances.seed}",
         ]
+    notes.append("A start row shows the solutions that the searches began with.")
     if len(trials) > MOST_DOTS:
         notes.append(f"The first {MOST_DOTS} trials have dots; medians are of all.")
     figure = residue_strips(residue_rows(study), bound)

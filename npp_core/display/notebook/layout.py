@@ -17,6 +17,8 @@ PIXELS_PER_LINE = 17
 LETTERS_IN_TITLE = 76
 LETTERS_IN_A_LINE = 100
 MOST_LINES_OF_A_NOTE = 3
+# With these, the toolbar would be wide enough to cover the title.
+UNUSED_BUTTONS = ["lasso", "select", "zoomIn", "zoomOut", "autoscale"]
 LEGEND = {
     "orientation": "h",
     "x": 0,
@@ -62,6 +64,7 @@ def finished(
         paper_bgcolor="white",
         plot_bgcolor="white",
         legend=LEGEND,
+        modebar={"remove": UNUSED_BUTTONS},
     )
     axis = {"automargin": True, "zeroline": False, "gridcolor": translucent(GREY, 0.2)}
     figure.update_xaxes(axis, title_standoff=8)

@@ -29,7 +29,9 @@ class Player:
         """Each frame has a whole page, so that it works offline and whatever other cells hold.
 
         Most of the page is plotly.js. Compressed, it takes less than half the room in a notebook.
+        In the browser, frame.js unpacks it again.
         """
+        # Without a time stamp, the same run always gives the same output.
         compressed = gzip.compress(self._page.encode(), compresslevel=6, mtime=0)
         script = bundle(Path(__file__).with_name("frame.js"))
         loader = (

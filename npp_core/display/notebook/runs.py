@@ -18,6 +18,7 @@ from npp_core.result import Result
 from npp_core.trace import Trace
 
 MOST_DIGITS = 290  # The player's axis is made of floats, and needs some room above the total.
+# Like NO_FORMULA and TOO_LONG, this follows the settings in the footer, after a dot.
 STOPPED = " · This run was stopped early, so it has no sliders."
 
 
@@ -41,12 +42,14 @@ def reference_lines(result: Result) -> dict[str, Reference]:
     lines = {"kk": ("KK", kk_of(result.instance))}
     if result.proven_optimal:
         lines["optimum"] = (OPTIMUM, result.residue)
-    elif bound := find_bound(result.instance, Event()):
+    # Nobody sets this event, so only the time limit of `find_bound` stops it.
+    elif bound := find_bound(result.instance, cancel=Event()):
         lines["optimum"] = bound
     return lines
 
 
 def player_of(result: Result) -> Player:
+    """Put a run in the player. It gets sliders if the browser can repeat the search itself."""
     instance, trace = result.instance, traced(result)
     if instance.total >= 10**MOST_DIGITS:
         raise InputError(
@@ -60,14 +63,14 @@ def player_of(result: Result) -> Player:
     payload = payload_of_instance(instance, panels, title, name, iterations, lines, scene="page")
 
     search = recorded_search(result.method, result.settings, trace)
+    if search is not None and not result.stopped and iterations <= MAX_ITERATIONS:
+        return Player(title, web_page(payload, instance, [search]))
+
     if search is None:
         why_no_sliders = NO_FORMULA
     elif result.stopped:
         why_no_sliders = STOPPED
-    elif iterations > MAX_ITERATIONS:
-        why_no_sliders = TOO_LONG
     else:
-        return Player(title, web_page(payload, instance, [search]))
-    return Player(
-        title, page_of_run(title, pack_replay(payload, run_text(result) + why_no_sliders))
-    )
+        why_no_sliders = TOO_LONG
+    footer = run_text(result) + why_no_sliders
+    return Player(title, page_of_run(title, pack_replay(payload, footer)))
