@@ -1,9 +1,10 @@
 import io
+import re
 
 import pytest
 
 import npp_core as npp
-from npp_core.checking.results import check_results, contrasts
+from npp_core.checking.results import check_results, contrasts, differences_text
 from npp_core.checking.results.reading import read_results, results_if_any
 from npp_core.experiments import published
 
@@ -89,6 +90,16 @@ def test_a_lost_number_shows_in_the_parity():
     table.loc[4, "prepartition_hc"] += 1
     (finding,) = report_on(table).findings
     assert (finding.name, finding.search, finding.line) == ("loses-numbers", "Prepartition HC", 6)
+
+
+def test_a_method_that_ends_far_too_low_is_pointed_out():
+    table = published.residues()
+    table["sequence_rr"] //= 1000
+    results = read_results(table.to_csv(index=False).encode(), "mine.csv")
+    found = contrasts(results, npp.run_study(40))
+    assert re.fullmatch(r".*, Sequence RR is [\d,]+ times lower\.", differences_text(found))
+    (remark,) = check_results(results, found).remarks
+    assert "overflow" in remark and "schedule" not in remark
 
 
 def test_other_instances_get_only_remarks():

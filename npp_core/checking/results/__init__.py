@@ -9,7 +9,7 @@ from npp_core.checking.report import Finding, Report, mistake
 from npp_core.checking.results.reading import Results
 from npp_core.experiments.statistics import log_residues, median
 from npp_core.experiments.study import Study, column_label
-from npp_core.text import brief, rounded
+from npp_core.text import brief, listed, rounded
 
 FEWEST_TRIALS = 8
 SIGNIFICANT = 1e-4  # Seven columns are tested, and a false alarm should stay well below 1%.
@@ -101,12 +101,23 @@ def check_results(results: Results, found: Sequence[Contrast]) -> Report:
     return report
 
 
+def differences_text(found: Sequence[Contrast]) -> str:
+    """Name the methods whose residues clearly differ from the reference's, if there are any."""
+    differing = [each for each in found if each.differs and each.trials >= FEWEST_TRIALS]
+    parts = [f"{column_label(each.column)} is {each.verdict}" for each in differing]
+    return f"Against the reference's median, {listed(parts, 'and')}." if parts else ""
+
+
 def _reasons(contrast: Contrast, are_comparable: bool) -> str:
     if not are_comparable:
         return ""
     if contrast.ratio > 1:
-        return "It may run fewer iterations, or lose its best solution."
-    return "It may run more iterations, start from KK's solution, or have a better schedule."
+        return "It may run fewer iterations, have a wrong move, or lose its best solution."
+    schedule = ", have a better schedule," if contrast.column.endswith("_sa") else ""
+    return (
+        f"It may run more iterations{schedule} or start from KK's solution. If not, its residues "
+        "may be wrong, as when they overflow 32 bits."
+    )
 
 
 def _parity_differs(results: Results, report: Report) -> Finding | None:

@@ -32,7 +32,8 @@ def estimated_temperature(estimates: Sequence[Estimate], iterations: int, unit: 
         "hoverinfo": "skip",
     }
     known = [each for each in estimates if each.temperature is not None]
-    dots = _markers("Used", "circle", [(each.iteration, each.temperature) for each in known], unit)
+    points = [(each.iteration, each.temperature) for each in known]
+    dots = _markers("Estimated", "circle", points, unit)
     lows, highs = (
         np.array([unit.from_steps(getattr(each, end)) for each in known]) for end in ("low", "high")
     )

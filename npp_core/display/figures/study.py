@@ -46,7 +46,7 @@ def own_rows(own: Results, study: Study) -> list[Strip]:
         lines = [f"{own.place} {line}" for line in by_line]
         strips += [
             Strip(f"{reference.label}, yours", reference.colour, list(by_line.values()), lines),
-            reference._replace(label="reference", colour=GREY),
+            reference._replace(label=f"{reference.label}, reference", colour=GREY),
         ]
     return strips
 

@@ -10,7 +10,10 @@ from pages.common.widgets.charts import draw
 from pages.common.widgets.safe_text import plain
 from pages.views.replay.replay import Replay
 
-TEMPERATURE_TITLE = "The temperature that the program used"
+TEMPERATURE_TITLE = "The temperature that the program seems to use"
+ASSUMES_A_RIGHT_TEST = (
+    "This assumes a right acceptance test. A wrong one looks like another T, so mend it first."
+)
 
 
 def show_verdict(report: Report) -> None:
@@ -33,6 +36,8 @@ def show_check(replay: Replay, title: str) -> None:
             "The log has no T, so it was estimated from the uphill moves, with 95% intervals. A "
             "triangle is only a bound, where moves were nearly all taken or all refused."
         )
+        if replay.report.findings:
+            st.caption(ASSUMES_A_RIGHT_TEST)
         figure = estimated_temperature(view.estimates, view.last_iteration, view.unit)
         draw(figure, "temperature", Caption(TEMPERATURE_TITLE, replay.name, "", meaning), 300)
         st.caption(meaning)

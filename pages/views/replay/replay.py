@@ -79,9 +79,10 @@ def replay_of(
 
 def _beside_reference(log: Subject, cancel: Cancel) -> View:
     reference = reference_run(log, cancel)
+    note = "" if log.instance else " · the reference ran on other numbers"
     # The player has one readout of T for all its panels.
-    has_only_t = log.recording.temperature is None and reference.temperature is not None
-    note = " · the temperature is the reference's" if has_only_t else ""
+    if log.recording.temperature is None and reference.temperature is not None:
+        note += " · the temperature is the reference's"
     return _view([log.recording, reference])._replace(note=note)
 
 

@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from npp_core.checking.results import check_results, contrasts
+from npp_core.checking.results import check_results, contrasts, differences_text
 from npp_core.checking.results.reading import EXAMPLE, MOST_BYTES, Results, read_results
 from npp_core.display.figures.caption import Caption
 from npp_core.display.figures.strip_plots import residue_strips
@@ -52,7 +52,7 @@ def _open(key: str) -> None:
 def _show_comparison(results: Results, settings: StudySettings, study: Study) -> None:
     found = contrasts(results, study)
     report = check_results(results, found)
-    st.markdown(f"{plain(results.name)}: {report.verdict}")
+    st.markdown(f"{plain(results.name)}: {report.verdict} {differences_text(found)}")
     check_report.show_findings(report)
     reference = f"{len(study.residues):,} trials of {settings.numbers_text}"
     caption = Caption(

@@ -80,6 +80,6 @@ def test_a_students_results_stand_beside_the_reference_and_outlive_a_bad_file():
     assert verdicts[:2] == ["Not clearly different"] * 2 and "times higher" in verdicts[2]
     assert "Prepartition SA: The code probably runs another search" in visitor.text
     (figure,) = visitor.figures
-    assert figure["layout"]["yaxis"]["ticktext"][:2] == ["KK, yours", "reference"]
+    assert figure["layout"]["yaxis"]["ticktext"][:2] == ["KK, yours", "KK, reference"]
     visitor.upload("bad.csv", "KK,SA\n5,1\n7,oops")
     assert "bad.csv: Line 3 has 'oops'" in visitor.text and "mine.csv" in visitor.text
