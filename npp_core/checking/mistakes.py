@@ -13,9 +13,9 @@ MISTAKES = {
     "sign in exp(-rise / T), or a T that has overflowed.",
     "inverted-test": "The acceptance test is probably inverted: a move should be taken when the "
     "random draw is below exp(-rise / T).",
-    "never-uphill": "The probability is probably always 0, as with a misplaced bracket in "
-    "exp(-(candidate - current) / T) or a T that falls to nothing, or else the random draw is not "
-    "scaled to lie between 0 and 1.",
+    "never-uphill": "Uphill moves probably have no chance, because T falls to nothing at once, a "
+    "bracket in exp(-(candidate - current) / T) is misplaced, or the random draw is not scaled to "
+    "lie between 0 and 1.",
     "adds-residues": "A bracket is probably missing, so that the exponent is "
     "(-candidate - current) / T where it should be -(candidate - current) / T.",
     "compares-with-best": "The rise is probably measured from the best residue, or from an old "
@@ -31,15 +31,16 @@ MISTAKES = {
     # Cooling.
     "never-cools": "T is probably never lowered from its start.",
     "cools-at-once": "T probably falls far too fast, as when it is multiplied by 0.8 at every "
-    "iteration and not at every 300th, or "
-    "when it is computed in integers (in C, 10^10 is 0).",
+    "iteration and not at every 300th, or when it is computed in integers (in C, 10^10 is 0).",
     "heats": "T probably rises where it should fall.",
     # Moving.
     "never-undoes": "A refused move is probably not undone, because the move changes the current "
     "solution and not a copy of it.",
-    "wanders": "The search probably takes every move, because it never undoes a refused one, or "
-    "because a wrong sign or an old residue makes its acceptance test always true.",
+    "wanders": "A refused move is probably not undone, as when the candidate is not a full copy of "
+    "the current solution, or else a wrong sign or an old residue makes it take every move.",
     "never-moves": "The current solution is probably never replaced by an accepted candidate.",
+    "same-draws": "The random generator is probably seeded again in every iteration, so that the "
+    "same move is tried each time.",
     "changes-current": "The current solution is probably changed outside the move, as when a "
     "refused move is only partly undone.",
     "one-flip": "The move probably flips only one sign, where half of the time it should flip two.",

@@ -70,6 +70,7 @@ static Integer residue(const Solution *solution) {
     if (!prepartition) {
         Integer sum = 0;
         for (int i = 0; i < N; i++) sum += solution->entry[i] * numbers[i];
+        if (HAS("narrow_residue")) sum = (int32_t)sum;
         return HAS("no_absolute_value") ? sum : llabs(sum);
     }
     Integer sums[N + 1] = {0};
@@ -87,6 +88,7 @@ static Solution random_solution(void) {
 }
 
 static Solution neighbour(Solution moved) {
+    if (HAS("reseeds")) state = strtoull(value_of("seed=", "1"), NULL, 10) * 0x9E3779B97F4A7C15ULL;
     if (HAS("fresh_neighbour")) return random_solution();
     int i = below(N), j = below(N);
     if (prepartition) {

@@ -30,6 +30,7 @@ MISTAKES = {
     "multiplies": (ANNEALING, {"heats"}),
     "exclusive_or": (ANNEALING, {"cools-at-once", "never-uphill"}),
     "never_moves": (WALKS, {"never-moves", "not-a-neighbour"}),
+    "reseeds": (WALKS, {"same-draws"}),
     "returns_current": (ANNEALING, {"loses-best"}),
     "best_is_last_gain": (ANNEALING, {"loses-best"}),
     "never_undoes": (WALKS, {"never-undoes", "wanders", "stale-residue"}),
@@ -40,6 +41,7 @@ MISTAKES = {
     "overwrites_sums": ((11, 12, 13), {"loses-numbers"}),
     "skips_last_number": ((0, *SEARCHES), {"loses-numbers"}),
     "narrow_numbers": ((0, *SEARCHES), {"narrow-type"}),
+    "narrow_residue": ((1, 2, 3), {"narrow-type"}),
     "no_absolute_value": ((1, 2, 3), {"signed-residue"}),
     "kk_ignores_right_child": ((0,), {"wrong-differencing"}),
 }

@@ -50,6 +50,8 @@ def test_a_mistake_is_named(student, option, tmp_path):
         ("inverted", 3),
         ("never_undoes", 3),
         ("one_flip", 3),
+        ("reseeds", 2),
+        ("narrow_residue", 1),
         ("never_cools", 3),
         ("heats", 3),
         ("integer_division", 13),
@@ -132,6 +134,38 @@ def test_no_uphill_move_is_a_mistake_only_in_annealing():
     frame = frame_of("hc")
     assert check(frame).ok and "If this is annealing" in check(frame).remarks[-1]
     assert names(check(frame, method="sa")) == {"never-uphill"}
+
+
+def test_a_finding_says_when_it_rests_on_the_suggested_schedule():
+    frame = frame_of("hc")
+    (assumed,) = check(frame, method="sa").findings
+    (stated,) = check(frame, method="sa", schedule=npp.Geometric()).findings
+    assert "colder schedule" in assumed.evidence and "colder schedule" not in stated.evidence
+
+
+def test_a_log_with_few_uphill_moves_says_that_it_hides_small_errors():
+    def unchecked(representation):
+        return " ".join(check(frame_of(representation=representation), method="sa").unchecked)
+
+    assert "Small errors" in unchecked("sequence")
+    assert "Small errors" not in unchecked("prepartition")
+
+
+@pytest.mark.parametrize(
+    "instance",
+    [npp.generate(100, 50), [10**12, *range(10**6, 10**6 + 99)], npp.generate(100, 2**31)],
+    ids=["easy", "dominated", "31 bits"],
+)
+@pytest.mark.parametrize("representation", ["sequence", "prepartition"])
+def test_residues_that_recur_by_nature_are_no_mistake(instance, representation):
+    frame = frame_of("hc", instance, representation=representation, iterations=5000)
+    assert check(frame, method="hc").findings == []
+
+
+def test_the_numbers_show_that_a_candidate_recurs_by_nature():
+    dominated = [10**12, *range(10**6, 10**6 + 999)]
+    frame = frame_of("hc", dominated, iterations=5000)
+    assert check(frame, method="hc", instance=dominated).findings == []
 
 
 @pytest.mark.parametrize("candidates", [True, False])

@@ -11,13 +11,19 @@ from npp_core.checking.programs import instances
 from tests.checking.students import MISTAKES, STYLES
 
 
-@pytest.mark.parametrize("option", MISTAKES)
+@pytest.mark.parametrize("option", [each for each in MISTAKES if each != "reseeds"])
 def test_a_mistake_is_named(student, option, tmp_path):
     codes, names = MISTAKES[option]
     report = npp.check_program([student, option], codes=codes[:1], folder=tmp_path)
     (finding,) = report.findings
     assert finding.name in names and finding.code == codes[0]
     assert not report.ok and report.status == 1
+
+
+@pytest.mark.parametrize("code", [2, 3])
+def test_reseeding_looks_like_other_mistakes_so_the_evidence_names_it(student, code, tmp_path):
+    (finding,) = npp.check_program([student, "reseeds"], codes=[code], folder=tmp_path).findings
+    assert "seeded again" in finding.evidence
 
 
 @pytest.mark.parametrize("option", ["wrong_sign", "divides_outside", "returns_current"])

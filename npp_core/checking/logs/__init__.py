@@ -37,6 +37,9 @@ def examine(log: Subject) -> Examination:
     report = Report()
     bookkeeping.check_best(log, report)
     bookkeeping.check_descent(log, report)
+    if not (residues.check_overflow(log, report) and residues.check_new_candidates(log, report)):
+        report.unchecked.append("The moves: mend the finding first.")
+        return Examination(report, [])
     numbers = _usable_numbers(log, report)
     moves = log.moves
     if moves is None:
@@ -108,6 +111,8 @@ def _check_annealing(log: Subject, moves: Moves | None, report: Report) -> list[
             acceptance.check_without_temperatures(log, uphill, report)
         else:
             acceptance.check_with_temperatures(log, uphill, stated[uphill.rows], report)
+        if not report.findings:
+            acceptance.say_if_too_few_were_taken(log, uphill, report)
         if recording.temperature is None and (log.method or uphill.taken.any()):
             estimates = temperature.from_decisions(uphill, recording)
     elif log.moves is None and recording.current is not None and log.is_whole:

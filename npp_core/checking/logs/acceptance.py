@@ -1,6 +1,7 @@
 """Checks that uphill moves are taken as often as exp(-rise / T) says."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -21,14 +22,15 @@ from npp_core.checking.logs.subject import Subject
 from npp_core.checking.report import Finding, Report
 
 # A model's lead is its log likelihood minus the right model's. A lead of 9 makes it 8,000 times as
-# likely, and by Markov's inequality that happens to fewer than one right log in 8,000.
+# likely. By Markov's inequality, each wrong model gets such a lead in at most one right log in
+# 8,000. There are under 50 rivals, counting other temperatures, so under 1% of logs are accused.
 CLEAR_LEAD = 9.0
-# With a T fitted to each window that bound no longer holds, so more is asked.
+# With a T fitted to each window that bound no longer holds, so we ask for 20 times the odds.
 CLEAR_LEAD_WHEN_FITTED = 12.0
 # A run that takes no uphill move is at fault if at least this many were expected.
 FEWEST_EXPECTED = 6.0
-# The suggested schedule gives a sequence only a handful, so the limit is lower there. Of 3,000
-# right runs with that schedule, 20 took no uphill move, and only 8 of those expected more than 2.
+# With the suggested schedule a sequence expects only a handful, so a limit of 6 would miss most
+# faulty logs. This one still accuses under 1% of right runs: at most 8 of 3,000 in a trial.
 FEWEST_EXPECTED_WHEN_SUGGESTED = 2.2
 SAME_TEMPERATURE = 0.3  # The relative difference up to which two schedules count as one.
 CLEAR_SURPRISE = 100  # One row is worth pointing to if it favours the mistake this many times.
@@ -37,12 +39,14 @@ FEW_REFUSALS = 0.02  # As a share of those that the suggested schedule would giv
 MOVES_IN_A_WINDOW = 120
 MOST_WINDOWS = 200
 FEWEST_MOVES = 100
+FEWEST_TAKEN_FOR_SMALL_ERRORS = 200
 # T may be logged just before or after it is lowered, so a small factor is no mistake.
 HARMLESS_FACTORS = (0.5, 0.7, 1.0, 1.4, 2.0)
 OTHER_FACTORS = [10.0 ** (power / 2) for power in range(-16, 17) if power]
 THRESHOLD_REMARK = (
     "Moves are taken just when their rise is below T. That is threshold accepting, not annealing."
 )
+UNLESS_COLDER = "If you chose a much colder schedule, this is no mistake: log T and check again."
 
 
 class Rival(NamedTuple):
@@ -67,17 +71,18 @@ def check_with_temperatures(
         _judge_no_uphill(log, uphill, temperatures, report)
         return
 
-    def likelihood(model: Model, used: Floats = temperatures) -> float:
+    def log_likelihood(model: Model, used: Floats = temperatures) -> float:
         return float(log_likelihoods(model, uphill, used).sum())
 
-    right = max(likelihood(RIGHT, factor * temperatures) for factor in HARMLESS_FACTORS)
-    rival = _best_rival(lambda model: likelihood(model) - right)
+    right = max(log_likelihood(RIGHT, factor * temperatures) for factor in HARMLESS_FACTORS)
+    rival = _best_rival(lambda model: log_likelihood(model) - right)
     # The rule may also be right and its T another: a multiple, the first T throughout, or just 1.
     others = [factor * temperatures for factor in OTHER_FACTORS]
     others += [np.full_like(temperatures, constant) for constant in (temperatures.max(), 1)]
-    lead_of_other_t = max(likelihood(RIGHT, used) for used in others) - right
+    lead_of_other_t = max(log_likelihood(RIGHT, used) for used in others) - right
 
-    if likelihood(THRESHOLD) - right > max(CLEAR_LEAD, rival.lead, lead_of_other_t):
+    # Of these three explanations, the one with the greatest lead is reported, if its lead is clear.
+    if log_likelihood(THRESHOLD) - right > max(CLEAR_LEAD, rival.lead, lead_of_other_t):
         report.remarks.append(THRESHOLD_REMARK)
     elif rival.lead > max(CLEAR_LEAD, lead_of_other_t):
         report.findings.append(_finding(log, rival.name, uphill, temperatures, rival.model))
@@ -104,6 +109,7 @@ def check_without_temperatures(log: Subject, uphill: UphillMoves, report: Report
         return
 
     windows = min(MOST_WINDOWS, max(1, len(uphill.rows) // MOVES_IN_A_WINDOW))
+    # T is unknown, so each model may choose its own T for each window of a few hundred iterations.
     rival = _best_rival(WindowFits(uphill, windows).lead)
     if rival.lead <= CLEAR_LEAD_WHEN_FITTED:
         cooling.check_estimated_schedule(log, uphill, report)
@@ -112,6 +118,15 @@ def check_without_temperatures(log: Subject, uphill: UphillMoves, report: Report
         report.remarks.append(THRESHOLD_REMARK)
     else:
         report.findings.append(_finding(log, rival.name, uphill, suggested, rival.model))
+
+
+def say_if_too_few_were_taken(log: Subject, uphill: UphillMoves, report: Report) -> None:
+    taken = np.count_nonzero(uphill.taken)
+    if log.method == "sa" and taken < FEWEST_TAKEN_FOR_SMALL_ERRORS:
+        report.unchecked.append(
+            f"Small errors in exp(-rise / T), such as an integer division: it took only {taken} of "
+            "its uphill moves. With the suggested schedule, a log of code 13 has thousands."
+        )
 
 
 def _expected(uphill: UphillMoves, temperatures: Floats) -> float:
@@ -126,7 +141,10 @@ def _judge_no_uphill(
     is_suggested = np.allclose(temperatures, suggested, rtol=SAME_TEMPERATURE)
     fewest = FEWEST_EXPECTED_WHEN_SUGGESTED if is_suggested else FEWEST_EXPECTED
     if log.method == "sa" and _expected(uphill, temperatures) >= fewest:
-        report.findings.append(_finding(log, "never-uphill", uphill, temperatures))
+        finding = _finding(log, "never-uphill", uphill, temperatures)
+        if cooling.stated_temperatures(log) is None:
+            finding = replace(finding, evidence=f"{finding.evidence} {UNLESS_COLDER}")
+        report.findings.append(finding)
     else:
         report.remarks.append(cooling.no_uphill_remark(log))
 
@@ -138,7 +156,8 @@ def _takes_nearly_all(log: Subject, uphill: UphillMoves, suggested: Floats) -> F
     if len(refused) == 0:
         is_wrong = expected_refusals >= FEWEST_EXPECTED
         return _finding(log, "accepts-everything", uphill, suggested) if is_wrong else None
-    # An inverted test refuses only a few moves, and those have the smallest rises.
+    # An inverted test refuses only a few moves, and those have the smallest rises. A hot
+    # schedule also refuses few, but those have the largest.
     are_small = np.median(refused) < np.quantile(uphill.rise, SMALL_RISES)
     if are_small and len(refused) < FEW_REFUSALS * expected_refusals:
         return _finding(log, "inverted-test", uphill, suggested, dict(WRONG)["inverted-test"])
@@ -160,7 +179,7 @@ def _finding(
         f"exp(-rise / T) with {source} expects about {chance.sum():,.0f}."
     )
     if model is not None:
-        evidence += " This mistake explains which ones were taken far better than the right rule."
+        evidence += " The decisions fit this mistake far better than they fit the right rule."
     surprise = -log_likelihoods(RIGHT, uphill, temperatures)
     if model is not None:
         surprise += log_likelihoods(model, uphill, temperatures)

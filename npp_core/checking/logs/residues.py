@@ -1,4 +1,4 @@
-"""Checks that a log's residues are ones that its numbers can have."""
+"""Checks that a log's residues are ones that a search on its numbers can have."""
 
 import numpy as np
 
@@ -6,7 +6,58 @@ from npp_core.checking.logs.subject import Subject, fullest_column, rows_text
 from npp_core.checking.report import Report
 from npp_core.instances.instance import Instance, bound_of
 
-FEWEST_ROWS_FOR_A_REMARK = 1_000
+FEWEST_ROWS = 1_000
+LIMITS_OF_32_BITS = (2**31, 2**32)
+VALUES_AT_A_LIMIT = 8
+# Below this, a few residues recur by nature, such as 0 and 2 on an easy instance.
+SMALLEST_RARE_RESIDUE = 1_000
+FEWEST_NUMBERS_FOR_VARIETY = 10
+# A generator that is seeded by the clock gives another candidate or two each second.
+MOST_CANDIDATES_WHEN_RESEEDED = 50
+
+
+def check_overflow(log: Subject, report: Report) -> bool:
+    """Return False if the residues crowd up to the limit of 32 bits, and never pass it."""
+    highest = np.unique(fullest_column(log.recording))[-VALUES_AT_A_LIMIT:]
+    for limit in LIMITS_OF_32_BITS:
+        if len(highest) == VALUES_AT_A_LIMIT and 0.99 * limit < highest[0] <= highest[-1] <= limit:
+            evidence = (
+                f"No residue is above {limit:,}, where 32 bits overflow. Yet the highest "
+                f"{VALUES_AT_A_LIMIT} are all within 1% of that."
+            )
+            row = int(np.argmax(fullest_column(log.recording)))
+            report.findings.append(log.finding("narrow-type", evidence, row))
+            return False
+    return True
+
+
+def check_new_candidates(log: Subject, report: Report) -> bool:
+    """Return False if the search tries the same candidate again and again."""
+    candidates = log.recording.candidate
+    if candidates is None or len(candidates) < FEWEST_ROWS or log.is_ours:
+        return True
+    if log.instance is not None and _has_little_variety(log.instance):
+        return True
+    different = np.unique(candidates[1:])
+    # A move that is taken and then made again leads back, so two candidates may take turns.
+    repeats = np.flatnonzero(candidates[2:] == candidates[:-2]) + 2
+    if (
+        len(repeats) < 0.99 * len(candidates)
+        or len(different) > MOST_CANDIDATES_WHEN_RESEEDED
+        or different[-1] < SMALLEST_RARE_RESIDUE
+    ):
+        return True
+    evidence = (
+        f"In {rows_text(len(repeats))} of {len(candidates):,}, the candidate is the same as two "
+        f"rows before. In the first it is {log.brief(candidates[repeats[0]])}."
+    )
+    report.findings.append(log.finding("same-draws", evidence, repeats[0]))
+    return False
+
+
+def _has_little_variety(instance: Instance) -> bool:
+    """Most moves give the same residue if the numbers are few, or if one outweighs the rest."""
+    return len(instance) < FEWEST_NUMBERS_FOR_VARIETY or 2 * max(instance.values) > instance.total
 
 
 def check_residues(log: Subject, instance: Instance, report: Report) -> bool:
@@ -36,7 +87,7 @@ def remark_on_parity(log: Subject, report: Report) -> None:
     """Without the numbers this is no finding, because the log may be of another problem."""
     residues = fullest_column(log.recording)
     odd = np.count_nonzero(residues % 2)
-    if len(residues) >= FEWEST_ROWS_FOR_A_REMARK and 0 < odd < len(residues):
+    if len(residues) >= FEWEST_ROWS and 0 < odd < len(residues):
         report.remarks.append(
             f"{odd:,} of {len(residues):,} residues are odd, but all splits of one list have the "
             "same parity. A number may get lost; check again with the numbers."

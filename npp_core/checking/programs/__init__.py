@@ -144,6 +144,8 @@ def _report_of(
                 [finding], unchecked=["The tests after its finding. Mend that, and check again."]
             )
             failures_seen |= {outcome.name} & FAILURES.keys()
+            if outcome.name == "missing-program":  # No code is to blame, and none was checked.
+                return Report([replace(finding, search="")], stopped=True)
     report = combined(reports.items(), _codes_text)
     if any(
         COURSE_CODES[code][1] == "sa" and isinstance(outcomes[code], Report) for code in outcomes

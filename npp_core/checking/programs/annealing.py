@@ -59,8 +59,22 @@ def failed_escapes(trials: Trials, scale: int = 1) -> list[Answer]:
 
 
 def name_of_failed_descent(trials: Trials, failed: list[Answer]) -> str:
+    return "never-moves" if _end_near_the_start(trials, failed) else "wanders"
+
+
+def note_if_near_the_start(trials: Trials, failed: list[Answer]) -> str:
+    """Answers cannot tell a run's start from the end of a random walk, so name the other causes."""
+    if not failed or not _end_near_the_start(trials, failed):
+        return ""
+    return (
+        "It does no better than one random solution. That also happens if it never leaves its "
+        "start, as when the random generator is seeded again in every iteration. A log tells which."
+    )
+
+
+def _end_near_the_start(trials: Trials, failed: list[Answer]) -> bool:
     heights = [each.residue / each.case.limit for each in failed]
-    return "never-moves" if median(heights) > NEAR_THE_START[trials.representation] else "wanders"
+    return median(heights) > NEAR_THE_START[trials.representation]
 
 
 class Diagnosis(NamedTuple):
@@ -93,7 +107,7 @@ def _diagnose(trials: Trials, failed: list[Answer]) -> Diagnosis:
     with suppress(Fault):
         if not failed_descents(trials, VERY_HOT):
             return _why_it_stays_hot(trials)
-    evidence = "It does no better on smaller or larger numbers."
+    evidence = f"The size of the numbers does not matter. {note_if_near_the_start(trials, failed)}"
     return Diagnosis(name_of_failed_descent(trials, failed), evidence)
 
 

@@ -1,8 +1,10 @@
 """Recognises small errors in the exponent of exp(-rise / T), if the schedule is the suggested one.
 
-Such an error only shifts how many numbers end on the wrong side of the instance in acceptance.py.
-Another schedule shifts that too, but not by the same amounts at every size of the numbers. So a
-program is accused only if its means at several sizes all match those of one mistake.
+The instance is 99 equal numbers and their sum. The perfect split sets the sum against the rest, so
+each equal number that ends beside the sum is on the *wrong side*, and adds twice its size to the
+residue. A small error only shifts how many end there. Another schedule shifts that too, but not by
+the same amounts at every size. So a program is accused only if its means at several sizes all match
+those of one mistake. The sizes lie around the suggested schedule's last T, which is 90.
 """
 
 from functools import cache
@@ -13,14 +15,14 @@ from npp_core.checking.programs.acceptance import wrong_side
 from npp_core.checking.programs.instances import equal_steps
 from npp_core.checking.programs.trials import Trials
 from npp_core.checking.report import Report
-from npp_core.text import listed
 
 
 class Pattern(NamedTuple):
     """For each size of the numbers: the range of the mean count on the wrong side, with a mistake.
 
-    A range reaches about three standard errors beyond the mistake's means, whether T is lowered
-    every 300 iterations, one step early, or smoothly.
+    The means come from runs of a program with that mistake, as in tests/checking/student.c. A range
+    reaches about three standard errors beyond them, whether T is lowered every 300 iterations, one
+    step early, or smoothly.
     """
 
     mistake: str
@@ -38,6 +40,7 @@ PATTERNS = [
         "compares-with-best", {35: (9.8, 15), 8: (23.7, 28.1), 90: (2.2, 5.5), 1: (29.8, 32.2)}
     ),
 ]
+SIZE_TO_KEEP = 35  # Every pattern differs from right annealing here, so a finding keeps this case.
 RUNS = 24
 # A few runs rule out most programs. Their mean is rough, so it may lie this far outside a range.
 FIRST_RUNS, FIRST_MARGIN = 3, 2.5
@@ -59,7 +62,7 @@ def check_exponent(trials: Trials, report: Report) -> None:
     for pattern in PATTERNS:
         if matches(pattern, FIRST_RUNS, FIRST_MARGIN) and matches(pattern, RUNS, 0):
             residues = {size: 2 * size * mean(size, RUNS) for size in sorted(pattern.ranges)}
-            case = equal_steps(trials.random, next(iter(pattern.ranges)))
+            case = equal_steps(trials.random, SIZE_TO_KEEP)
             raise trials.fault(pattern.mistake, _evidence(trials, residues), case)
     report.checked.append(
         "Whether it ends as the suggested schedule does with an integer division by T, or with a "
@@ -69,11 +72,12 @@ def check_exponent(trials: Trials, report: Report) -> None:
 
 def _evidence(trials: Trials, residues: dict[int, float]) -> str:
     """`residues` has the program's mean residue for each size of the numbers."""
-    sizes = [str(size) for size in residues]
-    own = [f"{residue:,.0f}" for residue in residues.values()]
-    reference = [f"{trials.reference(equal_steps(trials.random, size)):,}" for size in residues]
+    rows = [
+        f"With numbers of {size} it is {residue:,.0f}, where the reference gives about "
+        f"{trials.reference(equal_steps(trials.random, size)):,}."
+        for size, residue in residues.items()
+    ]
     return (
-        f"On 99 equal numbers and their sum, with numbers of {listed(sizes, 'and')}, its mean "
-        f"residues over {RUNS} runs were {listed(own, 'and')}. The suggested schedule gives just "
-        f"that with this mistake. The reference's medians are {listed(reference, 'and')}."
+        f"Its mean residue over {RUNS} runs was measured on 99 equal numbers and their sum. "
+        f"{' '.join(rows)} The suggested schedule gives just these means with this mistake."
     )

@@ -50,10 +50,12 @@ def _check_best(trials: Trials) -> None:
         return answer
 
     if failed := trials.failed_runs(run_one, PassRates(right=0.9, wrong=0.1)):
+        descents = [] if trials.method == "rr" else annealing.failed_descents(trials)
+        further = annealing.note_if_near_the_start(trials, descents)
         # A walk that never undoes a move may also return its last solution. That is the cause.
-        if trials.method == "hc" and (wandering := annealing.failed_descents(trials)):
-            raise trials.too_high("wanders", wandering)
-        raise trials.too_high("loses-best", failed)
+        if trials.method == "hc" and descents:
+            raise trials.too_high("wanders", descents, further)
+        raise trials.too_high("loses-best", failed, further)
 
 
 def _check_large_numbers(trials: Trials) -> None:
@@ -81,7 +83,8 @@ def _check_descent(trials: Trials, report: Report) -> None:
             "local minimum on the instances that would show it."
         )
     else:
-        raise trials.too_high(annealing.name_of_failed_descent(trials, failed), failed)
+        name = annealing.name_of_failed_descent(trials, failed)
+        raise trials.too_high(name, failed, annealing.note_if_near_the_start(trials, failed))
 
 
 def _check_move(trials: Trials) -> None:

@@ -83,7 +83,8 @@ class Trials:
         """Describe the runs that failed. `further` is any other evidence."""
         failed = [answer for answer in answers if not answer.passes]
         case = failed[0].case
-        residues = [brief(answer.residue) for answer in failed[:MOST_ANSWERS_QUOTED]]
+        different = dict.fromkeys(brief(answer.residue) for answer in failed)
+        residues = list(different)[:MOST_ANSWERS_QUOTED]
         evidence = (
             f"On {case.description}, {len(failed)} of {len(answers)} runs ended too high, with "
             f"residues such as {listed(residues, 'and')}. On the first of those instances the "
