@@ -18,7 +18,7 @@ LETTERS_IN_TITLE = 76
 LETTERS_IN_A_LINE = 100
 MOST_LINES_OF_A_NOTE = 3
 # With these, the toolbar would be wide enough to cover the title.
-UNUSED_BUTTONS = ["lasso", "select", "zoomIn", "zoomOut", "autoscale"]
+UNUSED_BUTTONS = ["lasso", "select", "zoomIn", "zoomOut", "autoscale", "sendChartToCloud"]
 LEGEND = {
     "orientation": "h",
     "x": 0,
