@@ -46,7 +46,6 @@ OTHER_FACTORS = [10.0 ** (power / 2) for power in range(-16, 17) if power]
 THRESHOLD_REMARK = (
     "Moves are taken just when their rise is below T. That is threshold accepting, not annealing."
 )
-UNLESS_COLDER = "If you chose a much colder schedule, this is no mistake: log T and check again."
 
 
 class Rival(NamedTuple):
@@ -143,7 +142,7 @@ def _judge_no_uphill(
     if log.method == "sa" and _expected(uphill, temperatures) >= fewest:
         finding = _finding(log, "never-uphill", uphill, temperatures)
         if cooling.stated_temperatures(log) is None:
-            finding = replace(finding, evidence=f"{finding.evidence} {UNLESS_COLDER}")
+            finding = replace(finding, evidence=f"{finding.evidence} {cooling.UNLESS_COLDER}")
         report.findings.append(finding)
     else:
         report.remarks.append(cooling.no_uphill_remark(log))

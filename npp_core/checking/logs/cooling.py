@@ -17,6 +17,7 @@ CLEAR_TREND = 8.0  # In log likelihood, for a T that changes against one that st
 PARTS = 4
 FEWEST_MISSING = 7
 MOST_ITERATIONS_AT_A_TIME = 10**7
+UNLESS_COLDER = "If you chose a much colder schedule, this is no mistake: log T and check again."
 
 
 def schedule_along(log: Subject, schedule: Schedule) -> Floats:
@@ -113,7 +114,8 @@ def frozen_at_once(log: Subject, uphill: UphillMoves, expected: float) -> Findin
         return None
     evidence = (
         f"The last of {len(taken):,} uphill moves was taken in row {taken[-1]:,} of "
-        f"{len(log.recording):,}. The suggested schedule expects about {expected:,.0f}."
+        f"{len(log.recording):,}. The suggested schedule expects about {expected:,.0f}. "
+        f"{UNLESS_COLDER}"
     )
     return log.finding("cools-at-once", evidence, taken[-1])
 
