@@ -181,7 +181,7 @@ def test_a_mistake_surfaces_as_it_is(given):
         ({"method": lambda *_: 0.3}, "it returned 0.3"),
         ({"method": "sa", "schedule": lambda i: 5 - i}, r"temperature lambda\(6\) must be .* -1"),
         ({"method": "sa", "schedule": lambda i: math.nan}, "not nan"),
-        ({"method": "sa", "schedule": npp.Geometric}, r"such as Geometric\(\)"),
+        ({"method": "sa", "schedule": npp.Geometric}, r"write Geometric\(\)"),
         ({"method": "late", "history": 0}, "history must be at least 1"),
     ],
 )
