@@ -10,7 +10,7 @@ QUICK_TESTS := npp_core pages/common pages/views tests/display tests/exact tests
 	tests/instances/test_generators.py tests/instances/test_kinds_of_file.py \
 	tests/multiway/test_searches.py tests/released tests/replay/test_replay.py tests/tables \
 	tests/checking/test_results.py \
-	tests/browser/test_modules.py tests/cli/test_split.py tests/cli/test_static_files.py \
+	tests/browser/test_modules.py tests/cli/test_split.py tests/pages/common/test_static_files.py \
 	tests/experiments/test_annealing.py tests/experiments/test_comparison.py \
 	tests/heuristics/test_differencing.py tests/heuristics/test_rules.py \
 	tests/heuristics/test_schedules.py tests/heuristics/test_searches.py \

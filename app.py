@@ -2,7 +2,10 @@
 
 import streamlit as st
 
-from pages.common.frame import navigation, page
+from pages.common.frame import page
+from pages.common.server import MIDDLEWARE, ROUTES
 
-st.set_page_config(page_icon=navigation.ICON, layout="wide")
-page.run(navigation.menu())
+if __name__ == "__main__":  # Streamlit's AppTest runs this file as a page's script.
+    page.run()
+else:
+    app = st.App(page.run, routes=ROUTES, middleware=MIDDLEWARE)

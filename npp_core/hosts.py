@@ -34,7 +34,7 @@ def refuses(host: str) -> bool:
 
 
 def host_check(app: ASGIApp) -> ASGIApp:
-    """Check every request. `streamlit run` takes no middleware, so the pages also ask `refuses`."""
+    """Check every request."""
 
     async def checked(scope: Scope, receive: Receive, send: Send) -> None:
         answer = app

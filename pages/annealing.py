@@ -11,11 +11,11 @@ from pages.common.widgets import controls
 from pages.common.widgets.compare_button import compare_button
 from pages.views.annealing import evidence, tuner
 
-page.enter()
 search = state.settings().annealing
 
-with page.heading("Annealing"):
-    compare_button([search])
+heading = page.heading("Annealing")
+with heading:
+    compare_button(lambda now: [now.annealing])
 # On a phone the columns are stacked. If the link names a chart, that chart goes on top.
 link_names_chart = bool(state.settings().evidence or state.settings().heat_map)
 evidence_first = st.session_state.setdefault("evidence_first", link_names_chart)
@@ -25,23 +25,27 @@ with st.container(key="beside-evidence-first" if evidence_first else "beside"):
 with left, st.container(key="short-stage"):
     with st.container():
         instance = loaded_instance.current_instance()
-    traced = None
+    playing = None
     if instance:
-        playing = search_player.play_runs(instance, [search], "annealing", show_phases=True)
-        if playing:
-            traced = playing.now.traced
+        settings = state.settings().of_annealing_page
+        playing = search_player.play_runs(instance, settings, show_phases=True)
+    traced = playing.traced if playing else None
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         controls.representation(width="content")
         starts = {name: f"{label} start" for name, label in STARTS.items()}
         controls.buttons("Start", "start", starts, label_visibility="collapsed", width="content")
-        search_player.fit_button(traced, search)
+        search_player.fit_button(traced)
         if instance:
-            tuner.tune_button(instance, search)
+            tuner.tune_button(instance)
         with st.popover("More"):
             controls.number("Seed", "seed", 0, MAX_SEED)
             controls.iterations()
             controls.slider("Seeds in the spread", "seeds", (16, 32, 64, 128, 256))
             tuner.tune_options()
+
+if playing:
+    with heading:
+        search_player.save_run_button(playing)
 
 with right, st.container(key="evidence"):
     view = evidence.pick_view()

@@ -8,7 +8,6 @@ from pages.common.session import loaded_instance, state
 from pages.common.widgets import controls
 from pages.views.compare import entry_controls, results
 
-page.enter()
 page.heading("Compare")
 with st.container():
     instance = loaded_instance.current_instance()

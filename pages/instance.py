@@ -7,7 +7,6 @@ from pages.common.session import loaded_instance, uploads
 from pages.common.widgets import instance_controls, reading_panel
 from pages.views.instance import paste_and_examples, summary
 
-page.enter()
 page.heading("Instance", uploads.instance_name())
 left, right = st.columns([2, 3], gap="large")
 
@@ -27,7 +26,7 @@ with left:
 
 with right:
     with st.container():
-        instance_controls.go_back_button()
+        instance_controls.go_back_buttons()
         mine = uploads.upload_state()
         if mine.preview_place != "notices":
             mine.preview_place = None  # It has been seen here, so Live traces need not show it.

@@ -2,16 +2,16 @@
 
 import streamlit as st
 
+from npp_core.display.evidence import optimum
 from npp_core.methods import search_label
 from pages.common.frame import page
 from pages.common.player import search_player, steering
 from pages.common.session import loaded_instance, state
 from pages.common.widgets import controls, instance_controls, result_summary
 from pages.common.widgets.compare_button import compare_button
-from pages.views.live import exports, notices, partial_rerun, reading
+from pages.views.live import exports, notices, outcome, reading
 from pages.views.live.search_picker import method_controls, search_picker
 
-page.enter()
 settings = state.settings()
 search, six = settings.search, settings.view == "six"
 
@@ -23,11 +23,8 @@ with st.container(key="stage"):
         reading.announce_reading()
         instance = loaded_instance.current_instance()
         notices.say_if_too_many_to_look_inside(instance)
-    playing = None
-    if instance:
-        inside = settings.looks_inside
-        playing = search_player.play_runs(instance, settings.searches, "live", look_inside=inside)
-    st.fragment(notices.hint, key=partial_rerun.HINT)(playing)
+    playing = search_player.play_runs(instance, settings) if instance else None
+    outcome.show_hint(playing)
 
 with st.sidebar:
     controls.buttons(
@@ -40,29 +37,29 @@ with st.sidebar:
             controls.switch("Look inside", "inside", help=hint)
     controls.iterations()
     controls.start_and_seed()
-    compare_button(settings.searches, width="stretch")
+    compare_button(lambda now: now.searches, width="stretch")
     if opened := controls.fold("Generate numbers"):
         with opened:
             instance_controls.generator_controls()
     instance_controls.upload_control("Or upload your own", "numbers-file")
     instance_controls.reading_notes()
 
-if playing and playing.now.traced.results:
+if playing and playing.traced.results:
     with st.container(key="result"):
         st.subheader(f"Result: {search_label(search.representation, search.method)}", anchor=False)
         with st.container():
             if six:
                 search_picker()
-        if result := playing.now.traced.results.get(search):
+        if result := playing.traced.results.get(search):
             steering.say_while_unfinished(
                 "It appears at the end of the run. Downloads hold all of it."
             )
             with st.container(key="outcome-figures"):
-                st.fragment(notices.figures, key=partial_rerun.FIGURES)(playing)
-            exports.show_downloads(playing)
+                result_summary.show_figures(result)
+                st.markdown(optimum.verdict(result))
+            exports.show_downloads(playing, result)
             with st.container(key="outcome-sets"):
                 result_summary.show_sets(result)
             exports.show_recipes(playing)
-            partial_rerun.offer(playing)
         else:
             st.markdown("This search may yet improve.")

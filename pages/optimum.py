@@ -9,7 +9,6 @@ from pages.common.session import loaded_instance, state
 from pages.common.widgets import controls
 from pages.views.optimum import many_sets, solution, transition
 
-page.enter()
 settings = state.settings()
 
 with st.sidebar:

@@ -2,9 +2,7 @@
 
 import streamlit as st
 
-from pages.common.frame import navigation, page
-from pages.common.session import state
-from pages.common.widgets.safe_text import say
+from pages.common.frame import page
 from pages.views.replay import check, check_controls, trace_files
 from pages.views.replay.column_controls import show_column_controls, show_questions
 from pages.views.replay.playback import play, show_notes
@@ -26,37 +24,31 @@ iteration,candidate,current,best
 ```
 """
 
-page.enter()
-if trace_files.saved_run_opened():
-    st.switch_page(navigation.page("live"))
-
 with st.container(key="stage"):
     top = st.container()
     with st.container():
-        replay_state = trace_files.read_pending()
-        replay = replay_state.replay
-        show_questions(replay_state.opened)
+        opened, replay = trace_files.read_files()
+        show_questions(opened)
     with st.container():
-        show_column_controls(replay_state.opened)
+        show_column_controls(opened)
     with top:
         row = page.heading("Replay", f"Trace: {replay.name}" if replay else "No trace is open")
         if replay is not None:
             with row:
                 check_controls.reference_switch()
             check.show_verdict(replay.report)
-    if replay is None:
-        if state.visit().reconnected and not (replay_state.opened or replay_state.pending):
-            say("warning", "The server was away. If a trace was open, it is gone: open it again.")
+    if not trace_files.request().files:
         trace_files.trace_upload()
         st.markdown(GUIDE)
     else:
         with st.sidebar:
             with st.container():
-                views = list(replay.views)
+                views = list(replay.views) if replay else [""]
                 view = st.selectbox("Show", views) if len(views) > 1 else views[0]
             trace_files.trace_upload()
-            check_controls.numbers_upload()
-        play(replay, view)
+            check_controls.numbers_upload(opened)
+        if replay is not None:
+            play(replay, view)
 if replay is not None:
     with st.container():
         check.show_check(replay, view)

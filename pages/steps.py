@@ -16,7 +16,6 @@ from pages.common.widgets import controls
 from pages.common.widgets.safe_text import plain
 from pages.views.steps.stepper import show_steps
 
-page.enter()
 settings = state.settings()
 listed = ", ".join(map(str, settings.numbers))
 change_and_restart = partial(state.change, step=1)

@@ -30,7 +30,6 @@ PUBLISHED_FIELDS = (
     "study_schedule",
 )
 
-page.enter()
 settings = state.settings()
 study_settings = settings.study
 

@@ -6,18 +6,16 @@ import webbrowser
 from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager, suppress
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 
 import streamlit as st
 from click import BadParameter
-from starlette.middleware import Middleware
 
-from npp_core.cli.static_files import StaticFiles
 from npp_core.cli.terminal import notify, show
 from npp_core.errors import InputError
 from npp_core.heuristics.run import prepare
 from npp_core.heuristics.search import Search
-from npp_core.hosts import host_check
 from npp_core.instances.generators import generate
 
 # A visitor takes up to ten, and many systems allow a process only 256 or 1,024 unless it asks.
@@ -29,8 +27,12 @@ def serve(script: Path, config: Mapping[str, object], host: str) -> None:
     # Streamlit's welcome comes with a promotion that covers the player's readouts.
     config = {**_from_environment(), "logger.hideWelcomeMessage": True, **config}
     sys.argv = [str(script)]  # Streamlit reads the .streamlit/ folder beside this file.
-    middleware = [Middleware(host_check), Middleware(StaticFiles)]
-    app = st.App(script, middleware=middleware, lifespan=partial(_on_start, host))
+    sys.path.insert(0, str(script.parent))  # Once installed, `pages` is not on the path.
+    parts = import_module(script.stem)
+    lifespan = partial(_on_start, host)
+    app = st.App(
+        parts.page.run, routes=parts.ROUTES, middleware=parts.MIDDLEWARE, lifespan=lifespan
+    )
     _allow_more_open_files()
     app.run(config=config)
 

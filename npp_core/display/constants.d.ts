@@ -6,5 +6,7 @@ declare module "npp:constants" {
   /** From web_page/: the page of one run, and that of a lecture. */
   export const RUN: import("npp_core/display/types.js").PackedRun, OUTLINE: import("npp_core/display/types.js").Outline;
   /** From the dashboard. */
-  export const PLOTLY_URL: string, POLL_MS: number[];
+  export const SCRIPT_URL: string, PLOTLY_URL: string, PLAYER_STYLE: string, REQUEST: string;
+  export const FIRST_STATE: import("npp_core/display/types.js").Settings;
+  export const LINK_FIELDS: string[], RUN_FIELDS: string[], PAGE_FIELDS: Record<string, string[]>, PAGE_HASHES: Record<string, string>;
 }

@@ -2,7 +2,7 @@
 
 from string import Template
 
-from npp_core.heuristics.schedules import Schedule
+from npp_core.heuristics.schedules import Piecewise, Schedule
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
 from npp_core.methods import search_label
@@ -36,7 +36,7 @@ def annealing_text(search: Search, unit: Unit = PLAIN) -> str:
     >>> annealing_text(Search())
     'random start, T = 10¹⁰, × 0.8 every 300'
     """
-    return f"{start_name(search.start)}, {schedule_text(search.schedule, unit)}"
+    return f"{start_name(search.start)}, {schedule_text(search, unit)}"
 
 
 def search_text(search: Search, unit: Unit = PLAIN) -> str:
@@ -50,7 +50,7 @@ def search_text(search: Search, unit: Unit = PLAIN) -> str:
         parts.append(start_name(search.start))
     parts += rule_texts(search, unit, with_defaults=False)
     if search.uses_schedule and search.schedule != Search.schedule:
-        parts.append(schedule_text(search.schedule, unit))
+        parts.append(schedule_text(search, unit))
     return ", ".join(parts)
 
 
@@ -63,7 +63,7 @@ def search_in_full(search: Search, unit: Unit) -> str:
     parts = [search_label(search.representation, search.method), start_name(search.start)]
     parts += rule_texts(search, unit)
     if search.uses_schedule:
-        parts.append(schedule_text(search.schedule, unit))
+        parts.append(schedule_text(search, unit))
     return ", ".join(parts)
 
 
@@ -91,7 +91,10 @@ def summary_template(schedule: Schedule) -> str:
     return schedule.summary or ", ".join(["T = $t0", schedule.name, *others])
 
 
-def schedule_text(schedule: Schedule, unit: Unit) -> str:
+def schedule_text(search: Search, unit: Unit) -> str:
+    schedule = search.schedule
+    if isinstance(schedule, Piecewise):  # A shortened run may end before some of its points.
+        schedule = Piecewise(tuple(at for at in schedule.points if at[0] <= search.iterations))
     values = {name: _value_text(schedule, name, unit) for name in schedule.parameters()}
     return Template(summary_template(schedule)).safe_substitute(values)
 

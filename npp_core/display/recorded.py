@@ -74,7 +74,7 @@ def settings_text(method: str, settings: Recorded, unit: Unit, trace: Trace | No
     if search is not None:
         parts += rule_texts(search, unit)
         if search.uses_schedule:
-            parts.append(schedule_text(search.schedule, unit))
+            parts.append(schedule_text(search, unit))
     elif "function" in settings:
         parts.append(f"T from the function {settings['function']}")
     elif "schedule" in settings:

@@ -7,12 +7,10 @@ import type { HandTuning } from "./player/tuning/hand_tuning.js";
 export type Values = Float64Array | number[];
 /** A schedule's name, as `schedule`, and the value of every parameter. */
 export type Schedule = { schedule: string; t0: number; [parameter: string]: any };
-/** A run's link parameters. Those of the schedule are numbers, and the rest, `points` included, are text. */
+/** A state: link parameters, and on the dashboard a few more. Those of the schedule are numbers, and the rest, `points` included, are text. */
 export type Settings = Schedule & { seed: string };
 /** The keys of a search's two random streams. */
 export type Keys = { start: string; moves: string };
-/** The settings that a slider has changed. `drawn` says that the browser has computed their run. */
-export type SettingsPatch = { id: string; sent: number; values: Partial<Settings>; drawn: boolean; asksAboutLuck: boolean };
 /** From a `Parameter` of npp_core/parameters.py. */
 export type SliderSpec = Record<"name" | "label", string> & Record<"low" | "high", number> &
   { scale: "linear" | "temperature" | "count" | "factor" | "points"; default: number | string };
@@ -41,7 +39,6 @@ export type Marks = { crossed: number[]; refused: number[]; caption: string };
 /** Made by `tuning_spec` in player/tuning/__init__.py. */
 export interface TuningSpec extends SentValues {
   id: string;
-  answered: string;
   settings: Settings;
   pace: "held" | "released" | "never";
   searches: Omit<Search, "keys">[];
@@ -89,9 +86,7 @@ export type Unit = Record<"decimals" | "kilo", number> & Record<"form" | "symbol
 /** A `PlayerPayload` of player/payload.py, as decode.js returns it. */
 export interface Show {
   id: string;
-  /** hand_tuning.js explains these two, in `sceneAfter`. */
   scene: string;
-  restart: string;
   presenter: boolean;
   autoplay: boolean;
   waits: boolean;
@@ -109,8 +104,6 @@ export interface Show {
   plan: TuningSpec | null;
   inside: InsideHeader | null;
   panels: Panel[];
-  /** In place of the panels: the last best and candidate of each. */
-  ends?: string[];
   before?: Panel[];
   /** Whether the schedule is By hand, and where its slider stands. tuning/steering.js sets these. */
   steered?: boolean;
@@ -162,16 +155,18 @@ export interface Player {
   part(name: string): HTMLElement;
   load(show: Show): void;
   refresh(words: boolean): void;
+  act(action: string): void;
 }
 
 /** A place in a lecture. Stops and steps count from 1. */
 export type Place = { lecture: string; stop: number; answer: boolean; step: number };
 /** Made by lecture/bar.py, as `StopWords` is. `steps` has a stop's first and last step. */
-export type Outline = { id: string; title: string; stops: { title: string; asks: boolean; steps: [number, number] }[] };
+export type Outline = { id: string; title: string; stops: StopOutline[] };
+export type StopOutline = { title: string; asks: boolean; steps: [number, number]; page: string; settings: Partial<Settings> };
 export type StopWords = { ask: string; tell: string; fillsScreen: boolean; fixed: Partial<Settings> };
 /** Outside a lecture there is no place. `holds` is false if the page knows that the stop's words are untrue. */
-export type BarState = { lectures: Outline[]; place: Place | null; words: StopWords | null; holds: boolean };
-export type BarActions = { go(place: Place, afresh: boolean): void; leave?(): void; openFiles?(): void };
+export type BarState = { lectures: Outline[]; place: Place | null; words: StopWords | null; holds: boolean; scene?: string };
+export type BarActions = { place(): Place | null; go(place: Place, afresh: boolean): void; leave?(): void; openFiles?(): void };
 
 /**
  * A figure. In it, the colour "currentColor" stands for that of the page's text. Where that text is
@@ -196,10 +191,7 @@ export interface PlotlyLibrary {
 declare global {
   interface Window {
     Plotly: PlotlyLibrary;
-    nppListening?: boolean;
-    nppGoingToStop?: boolean;
-    nppLectureComponent?: unknown;
-    nppPlotly?: Promise<PlotlyLibrary> | null;
-    nppRelay?: { mount?: (component: unknown) => void; waiting?: unknown };
+    /** For the tests and the benchmarks. */
+    npp?: object;
   }
 }

@@ -15,7 +15,7 @@ from npp_core.errors import InputError, check_choice, check_integer, quoted
 from npp_core.execution.batch import Outcome
 from npp_core.execution.parallel import run_all
 from npp_core.execution.time_slices import until_failure
-from npp_core.experiments.convergence import best_at, log_grid
+from npp_core.experiments.convergence import best_at, iteration_seconds, log_grid
 from npp_core.experiments.ranking import Ranking, rank
 from npp_core.experiments.sweep import over_seeds
 from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
@@ -148,7 +148,7 @@ class ComparedRuns(Summarised):
         >>> runs.to_csv().splitlines()[0]
         'algorithm,run,evaluations,best'
         """
-        blocks = self._csv_blocks(check_choice("format", format, CSV_HEADERS))
+        blocks = csv_blocks(self, check_choice("format", format, CSV_HEADERS))
         if path is None:
             return "".join(blocks)
         write_file(path, blocks)
@@ -176,30 +176,41 @@ class ComparedRuns(Summarised):
     def _final_residues(self) -> dict[str, list[int]]:
         return {name: [run.best for run in column] for name, column in self._outcomes.items()}
 
-    def _csv_blocks(self, format: str) -> Iterator[str]:
-        instance = self._instance
-        header = [*CSV_HEADERS[format], "unit"] if instance.unit else CSV_HEADERS[format]
-        yield csv_text([header])
-        points = len(self._evaluations)
-        common: dict[str, Sequence[object]] = {
-            "evaluations": self._evaluations.tolist(),
-            "function": [inert(in_ascii(instance.name))] * points,
-            "dimension": [len(instance)] * points,
-            "unit": [str(instance.unit)] * points,
-        }
-        for name, outcomes in self._outcomes.items():
-            for run, outcome in enumerate(outcomes, 1):
-                bests = best_at([outcome], self._evaluations - 1)[0].tolist()
-                columns = {
-                    **common,
-                    "algorithm": [inert(name)] * points,
-                    "run": [run] * points,
-                    "best": bests,
-                    # Without the point, R reads integers from 2^31 as a type that IOHanalyzer
-                    # misreads: 939 becomes 4.6e-321.
-                    "value": [f"{digits(best)}.0" for best in bests],
-                }
-                yield csv_text(zip(*(columns[heading] for heading in header), strict=True))
+
+def csv_blocks(runs: ComparedRuns, format: str, *, with_seconds: bool = False) -> Iterator[str]:
+    """With seconds, a last column has the times by which the Compare page ranks the entries."""
+    instance, evaluations = runs._instance, runs._evaluations
+    header = [*CSV_HEADERS[format]]
+    if instance.unit:
+        header.append("unit")
+    if with_seconds:
+        header.append("seconds")
+    yield csv_text([header])
+    points = len(evaluations)
+    common: dict[str, Sequence[object]] = {
+        "evaluations": evaluations.tolist(),
+        "function": [inert(in_ascii(instance.name))] * points,
+        "dimension": [len(instance)] * points,
+        "unit": [str(instance.unit)] * points,
+    }
+    for name, _, settings, outcomes in runs._entries:
+        seconds = []
+        if with_seconds:
+            pace = iteration_seconds(outcomes, settings["iterations"])
+            seconds = [f"{pace * iteration:.6g}" for iteration in evaluations - 1]
+        for run, outcome in enumerate(outcomes, 1):
+            bests = best_at([outcome], evaluations - 1)[0].tolist()
+            columns = {
+                **common,
+                "algorithm": [inert(name)] * points,
+                "run": [run] * points,
+                "best": bests,
+                "seconds": seconds,
+                # Without the point, R reads integers from 2^31 as a type that IOHanalyzer
+                # misreads: 939 becomes 4.6e-321.
+                "value": [f"{digits(best)}.0" for best in bests],
+            }
+            yield csv_text(zip(*(columns[heading] for heading in header), strict=True))
 
 
 def instance_of(runs: ComparedRuns) -> Instance:

@@ -30,8 +30,12 @@ NPP = (sys.executable, "-m", "npp_core")
 PLAIN_STREAMLIT = (sys.executable, "-m", "streamlit", "run", "app.py")
 PATIENCE_MS = 60_000  # The first run may have to compile.
 SCREEN = {"width": 1280, "height": 720}
-PLAYER = "[...window.nppPlayers.values()].find((player) => player.root.isConnected)"
-ANSWERED = f"!{PLAYER}.tuning.busy && !{PLAYER}.show.computing"
+PLAYER = "window.npp.currentPlayer()"
+# The picture is that of the store's state, and the server has been told if it needs to be.
+ANSWERED = """(({ tuning, show, root } = {}) => tuning && !tuning.dotsAreOld && !show.computing
+  && npp.exchange.endMark
+  && (!root.matches(".npp-ahead") || document.querySelector(".npp-followed"))
+)(window.npp?.currentPlayer())"""
 
 
 class Server(NamedTuple):
@@ -81,7 +85,11 @@ def wait_for_new_run(page, old):
 
 
 def wait_until_drawn(page):
-    page.wait_for_selector("[data-test-script-state=notRunning]")
+    page.wait_for_function("window.npp?.exchange.endMark")
+
+
+def wait_until_jobs_end(page):
+    page.wait_for_function("window.npp?.exchange.endMark && !npp.exchange.awaitsJobs")
 
 
 def figure(page, name):
@@ -100,7 +108,7 @@ def download(page, label):
 
 
 def wait_until_answered(page):
-    """Wait until the player shows the server's run for the sliders as they stand."""
+    """Wait until the player and the words around it show the run of the store's state."""
     page.wait_for_function(ANSWERED)
 
 
@@ -113,8 +121,7 @@ def wait_until(page, condition):
 
 
 def wait_for_a_skipped_poll(page):
-    page.evaluate("document.addEventListener('npp-poll-skipped', () => (window.skipped = true))")
-    page.wait_for_function("window.skipped")
+    page.wait_for_event("requestfinished", lambda request: request.url.endswith("/news?held"))
 
 
 def pause_at(page, number):

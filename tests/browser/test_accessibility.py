@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 from npp_core.cli import main
 from pages.common.frame.navigation import TITLES
-from tests.browser.harness import ROOT, expect_place, run_id, wait_until_drawn
+from tests.browser.harness import ROOT, expect_place, run_id, wait_until_jobs_end
 from tests.lectures import SHORT_LECTURE
 
 AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
@@ -64,9 +64,7 @@ def test_a_page_in_both_themes(visit, link):
         file = {"name": "hcs.csv", "mimeType": "text/csv", "buffer": b"9\n7\n3\n"}
         page.locator(LINKS[link]).set_input_files(file)
         run_id(page)
-    expect(page.locator(".st-key-redraw")).to_have_count(0)
-    wait_until_drawn(page)
-    page.wait_for_function("window.nppListening")  # The page's style comes with its script.
+    wait_until_jobs_end(page)
     assert violations(page) == []
 
     page.emulate_media(color_scheme="dark")

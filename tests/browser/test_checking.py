@@ -27,6 +27,19 @@ def test_a_faulty_log_is_named_on_the_first_screen_and_plays_beside_the_referenc
     expect(page.locator(".npp-player")).to_contain_text("Reference: Sequence SA")
 
 
+def test_a_mended_log_replaces_the_old_one_and_a_removed_one_goes(visit):
+    page = visit("replay")
+    upload(page, "sa.log", "iteration,best\n0,9\n1,12\n2,7\n")
+    expect(page.get_by_text("from 9 to 12")).to_be_attached()
+    upload(page, "sa.log", "iteration,best\n0,9\n1,8\n2,7\n")
+    expect(page.get_by_text("from 9 to 12")).to_have_count(0)
+    expect(page.get_by_test_id("stFileChipName")).to_have_text(["sa.log"])
+    expect(page.locator(".npp-note")).to_have_text("sa.log")
+    page.get_by_test_id("stFileChipDeleteBtn").get_by_role("button").click()
+    expect(page.get_by_text("No trace is open")).to_be_visible()
+    expect(page.locator(".npp-player")).to_have_count(0)
+
+
 def test_a_table_of_results_on_replay_opens_the_study(visit):
     page = visit("replay?trials=10")
     upload(page, "mine.csv", published.residues().to_csv(index=False))

@@ -1,101 +1,72 @@
-"""A click on a download button gives its file, however the page's drawings fall around it."""
+"""An export holds the visitor's last action, however little time the page has had."""
 
-import json
-from pathlib import Path
+import io
 
-import pytest
+import pandas as pd
 from playwright.sync_api import expect
 
 import npp_core as npp
-from tests.browser.harness import (
-    hold,
-    run_id,
-    slider,
-    wait_for_new_run,
-    wait_until,
-    wait_until_answered,
-    wait_until_drawn,
-)
-from tests.browser.slow_line import SlowLine
+from tests.browser.harness import download, run_id, wait_until_drawn, wait_until_jobs_end
+
+NOTE_TEXT = """() => {
+  const { fillText } = CanvasRenderingContext2D.prototype;
+  window.written = "";
+  CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
+    window.written += text;
+    return fillText.call(this, text, ...rest);
+  };
+}"""
 
 
-def move_a_slider(page):
-    before = run_id(page)
-    slider(page, "Start temperature").press("ArrowLeft")
-    wait_for_new_run(page, before)
-    wait_until_answered(page)
-    wait_until_drawn(page)
+def test_a_seed_that_was_typed_without_enter_is_in_the_curves(visit):
+    page = visit("compare?runs=10&entries=rr+hc&iterations=300")
+    wait_until_jobs_end(page)
+    page.get_by_role("spinbutton", name="First seed").fill("500")
+    curves = pd.read_csv(io.BytesIO(download(page, "Curves CSV").read_bytes()))
+    first_run = curves[(curves.algorithm == curves.algorithm[0]) & (curves.run == 1)]
+    expected = npp.solve(npp.generate(), "rr", iterations=300, seed=500).residue
+    assert first_run.best.iloc[-1] == expected and "seed=500" in page.url
 
 
-def trace_csv(**settings):
-    return npp.solve(npp.generate(), "sa", trace=True, **settings).trace.to_csv()
+def test_a_temperature_that_was_typed_without_enter_is_in_the_pictures(visit):
+    page = visit("annealing?evidence=spread&iterations=300")
+    wait_until_jobs_end(page)
+    page.evaluate(NOTE_TEXT)
+    for label, t0, words in (
+        ("Save chart", "777", "T = 777,"),
+        ("Save picture", "888", "T = 888,"),
+    ):
+        page.get_by_role("textbox", name="Start temperature").fill(t0)
+        download(page, label)
+        assert words in " ".join(page.evaluate("written").split())
 
 
-def test_a_click_while_the_browser_is_behind_the_server(visit):
-    line = SlowLine()
-    page = visit(prepare=line.attach)
-    move_a_slider(page)
-    line.held = []
-    page.get_by_text("Generate numbers").click()
-    wait_until(page, lambda: line.holds("script_finished"))
-    move_a_slider(visit())
-    with page.expect_download() as started:
-        page.get_by_role("button", name="Trace CSV").last.click()
-        wait_until(page, lambda: line.holds("backend_operation_response"))
-        line.release()
-    assert Path(started.value.path()).read_text() == trace_csv(schedule=npp.Geometric(9.4e9))
-
-
-def test_a_click_waits_until_the_server_has_heard_of_the_slider(visit):
-    line = SlowLine()
-    page = visit(prepare=line.attach)
-    move_a_slider(page)
-    t0 = hold(page, 0.4)
-    with page.expect_download() as started:
-        page.get_by_role("button", name="Save run").last.dispatch_event("click")
-        page.mouse.up()
-    assert float(json.loads(Path(started.value.path()).read_text())["settings"]["t0"]) == t0
-
-    def spoil(message):
-        if message.HasField("backend_operation_response"):
-            message.backend_operation_response.error_msg = "The disk is full"
-            line.deliver(message.SerializeToString())
-            return True
-
-    line.loses = spoil
-    page.get_by_role("button", name="Trace CSV").click()
-    expect(page.locator("#npp-announcement")).to_contain_text(
-        "could not be saved (The disk is full)"
-    )
-
-
-def test_a_file_waits_for_its_browser_while_others_move_sliders(visit):
-    line = SlowLine()
-    page, other = visit("?seed=5", prepare=line.attach), visit()
-    move_a_slider(page)
-    move_a_slider(other)
-    line.held = []
-    with page.expect_download() as started:
-        page.get_by_role("button", name="Trace CSV").last.click()
-        wait_until(page, lambda: line.holds("backend_operation_response"))
-        for _ in range(3):
-            move_a_slider(other)
-        line.release()
-    expected = trace_csv(seed=5, schedule=npp.Geometric(9.4e9))
-    assert Path(started.value.path()).read_text() == expected
-
-
-@pytest.mark.parametrize("late_code", ["Html", "DownloadButton"])
-def test_trace_csv_waits_for_code_that_streamlit_loads_late(visit, late_code):
-    held = []
-
-    def hold_back(page):
-        page.route(f"**/static/js/{late_code}.*", lambda route: held.append(route))
-
-    # Any such option gives a new browser context, which has none of the code in its cache.
-    page = visit("?iterations=50", hold_back, locale="en-US")
+def test_a_shortened_steered_runs_picture_names_only_the_points_that_it_reached(visit):
+    page = visit("?schedule=piecewise&points=0_5000+100_70+900_3&iterations=200")
     run_id(page)
-    with page.expect_download(timeout=15_000) as started:
-        page.locator(".npp-csv").click()
-        held[0].continue_()
-    assert started.value.path().read_text() == trace_csv(iterations=50)
+    page.evaluate(NOTE_TEXT)
+    download(page, "Save picture")
+    assert "2 points, first T = 5,000, last 70" in " ".join(page.evaluate("written").split())
+
+
+def test_two_clicks_give_one_file_and_a_failure_is_told(visit):
+    page, files = visit("?iterations=50"), []
+    run_id(page)
+    wait_until_drawn(page)
+    page.on("download", lambda file: files.append(file))
+    with page.expect_download():
+        page.locator(".npp-csv").evaluate("(button) => [button.click(), button.click()]")
+    page.route("**/downloads/*", lambda route: route.fulfill(status=422, body="The disk is full"))
+    page.locator(".npp-csv").click()
+    expect(page.locator("#npp-announcement")).to_contain_text("not be saved (The disk is full)")
+    page.unroute("**/downloads/*")
+    assert [file.suggested_filename for file in files] == ["trace-prepartition-sa.csv"]
+
+
+def test_a_file_needs_its_visits_id(visit, server):
+    page = visit("?iterations=50")
+    wait_until_drawn(page)
+    own = page.evaluate("npp.exchange.urlOf('downloads/Trace-CSV?number=0')")
+    assert page.request.get(f"{server.url}/{own}").text().startswith("method,")
+    other = own.replace(page.evaluate("npp.exchange.visit"), "0" * 32)
+    assert page.request.get(f"{server.url}/{other}").status == 410

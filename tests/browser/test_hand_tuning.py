@@ -24,6 +24,7 @@ from tests.browser.harness import (
     wait_until,
     wait_until_answered,
     wait_until_drawn,
+    wait_until_jobs_end,
     zoom_in,
 )
 from tests.browser.slow_line import SlowLine
@@ -45,10 +46,10 @@ def messages_into(sent):
 
 def settle(page):
     page.wait_for_selector("[data-series=optimum]")
-    wait_until_drawn(page)
+    wait_until_jobs_end(page)
 
 
-def test_a_drag_is_the_browsers_own_until_its_release(visit):
+def test_a_drag_is_the_browsers_own_and_the_server_agrees(visit):
     sent = []
     page = visit(prepare=messages_into(sent))
     settle(page)
@@ -66,7 +67,6 @@ def test_a_drag_is_the_browsers_own_until_its_release(visit):
     page.mouse.up()
     wait_until_answered(page)
     assert download(page, "Trace CSV").read_text() == trace.to_csv()
-    assert len([each for each in sent if b'"edit"' in each]) == 1
     assert float(page.url.partition("t0=")[2]) == t0
     assert (page.evaluate(PIXELS), run_id(page)) == (picture, run)
     assert page.evaluate(f"{PLAYER}.axes.range") == zoom
@@ -76,6 +76,9 @@ def test_a_drag_is_the_browsers_own_until_its_release(visit):
 def test_late_answers_never_take_the_picture_back(visit):
     line = SlowLine()
     page = visit(prepare=line.attach)
+    page.get_by_text("The two sets").click()  # The server then has to hear of each release.
+    page.get_by_text("Set A", exact=True).wait_for()
+    page.locator(".npp-plot").scroll_into_view_if_needed()
     settle(page)
     pause_at(page, 25_000)
     line.held = []
@@ -88,7 +91,7 @@ def test_late_answers_never_take_the_picture_back(visit):
     expect_run(page, schedule=npp.Geometric(t0))
     page.locator(".npp-player").evaluate(NOTE_RUNS)
     line.release_one_drawing()
-    page.wait_for_function(f"{PLAYER}.tuning.serverRun")
+    page.wait_for_function(f"{PLAYER}.tuning.waiting")
     page.mouse.up()
     line.release()
     wait_until_answered(page)
@@ -139,7 +142,7 @@ def test_typing_keys_classic_and_undo(visit):
     for label, text in (("Start temperature", "1.2345678×10^7"), ("Cooling factor", "0,95")):
         type_in(page, label, text)
     slider(page, "Iterations per cooling step").press("ArrowRight")
-    expect(page).to_have_url(re.compile(r"t0=12345678\.0&cooling=0\.95&every=320$"))
+    expect(page).to_have_url(re.compile(r"t0=12345678&cooling=0\.95&every=320$"))
     for label, text in (("Start temperature", "hot"), ("Iterations per cooling step", "2.5")):
         type_in(page, label, text)
         expect(page.locator(".npp-message")).to_contain_text(re.compile(f"{label} must .*{text}"))
@@ -153,7 +156,7 @@ def test_typing_keys_classic_and_undo(visit):
     expect(classic).to_be_disabled()
     undo.click(click_count=3)
     expect_run(page, iterations=2000, schedule=npp.Geometric(12345678, 0.95, 320))
-    expect(page).to_have_url(re.compile(r"iterations=2000&t0=12345678\.0&cooling=0\.95&every=320$"))
+    expect(page).to_have_url(re.compile(r"iterations=2000&t0=12345678&cooling=0\.95&every=320$"))
 
 
 def test_undo_takes_back_a_stop_fit_and_tune(visit):

@@ -54,21 +54,13 @@ def elements(server, host, page):
     return found
 
 
-def test_npp_answers_only_loopback_names():
-    with serve() as server:
+@pytest.mark.parametrize("command", [NPP, PLAIN_STREAMLIT], ids=["npp", "streamlit"])
+def test_only_loopback_names_are_answered(command):
+    with serve(command) as server:
         for host in FOREIGN:
             assert not opens(server, host) and get(server, host) == (403, hosts.REFUSAL)
         for host in OWN:
             assert opens(server, host) and get(server, host)[0] == 200
-
-
-@pytest.mark.parametrize("page", ["", "instance"])
-def test_streamlit_run_refuses_a_first_visitor_on_the_page_and_later_ones_at_the_door(page):
-    with serve(PLAIN_STREAMLIT) as server:
-        (only,) = elements(server, FOREIGN[0], page)
-        assert "answers only at localhost" in only.alert.body
-        assert not any(opens(server, host) for host in FOREIGN)
-        assert all(opens(server, host) for host in OWN)
 
 
 @pytest.mark.parametrize("command", [NPP, PLAIN_STREAMLIT], ids=["npp", "streamlit"])

@@ -5,23 +5,7 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-import npp_core as npp
 from tests.browser.harness import NPP, PLAIN_STREAMLIT, PLAYER, download, run_id, serve
-
-# Streamlit's own modules have taken what they need by the time that the names go.
-WITHOUT_PRIVATE_NAMES = """
-import sys, streamlit.runtime, streamlit.runtime.media_file_storage, npp_core.cli
-del streamlit.runtime.media_file_storage.MediaFileKind, streamlit.runtime.Runtime.is_active_session
-sys.exit(npp_core.cli.main())
-"""
-
-
-def test_a_streamlit_without_the_private_names_still_plays_and_downloads(visit):
-    with serve((sys.executable, "-c", WITHOUT_PRIVATE_NAMES)) as server:
-        page = visit(f"{server.url}/?iterations=100")
-        page.wait_for_selector("[data-series=optimum]")
-        expected = npp.solve(npp.generate(), "sa", iterations=100, trace=True).trace.to_csv()
-        assert download(page, "Trace CSV").read_text() == expected
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Needs a command that does nothing.")

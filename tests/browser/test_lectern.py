@@ -102,8 +102,6 @@ def test_page_down_starts_the_lecture_and_the_cross_leaves_it(visit):
         cross.click();
         document.body.dispatchEvent(new KeyboardEvent("keydown", {key: "PageDown", bubbles: true}));
     }""")
-    expect(page.locator(".st-key-next-step button").first).to_be_visible()
-    page.keyboard.press("PageDown")
     expect(page).to_have_url(re.compile(r"/steps\?step=2$"))
     page.get_by_role("link", name="Live traces").click()
     page.get_by_role("button", name="Start the lecture").click()

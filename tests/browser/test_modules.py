@@ -7,7 +7,7 @@ from tests.browser.native_modules import page_with_exports
 
 
 def test_the_browser_itself_can_link_the_player(browser):
-    mount = ROOT / "pages" / "common" / "player" / "mount.js"
+    mount = ROOT / "pages" / "common" / "player" / "players.js"
     with page_with_exports(browser, mount, "player.js", PLOTLY_URL="") as page:
         made = page.evaluate(
             "(markup) => createPlayer(markup).root.className", assets.read("player.html")

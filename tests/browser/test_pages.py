@@ -41,7 +41,7 @@ def test_a_link_to_a_sub_page_as_a_fresh_servers_first_request(visit, command):
 def test_the_address_follows_the_settings_through_pages_and_a_reload(visit):
     page = visit()
     first = run_id(page)
-    page.wait_for_function("window.nppPageReady")
+    page.wait_for_function("window.npp")
     entry = page.evaluate("navigation.currentEntry.index")
     slider(page, "Cooling factor").press("ArrowRight")
     wait_for_new_run(page, first)

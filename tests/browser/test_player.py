@@ -32,9 +32,7 @@ def iteration(page):
 
 
 def wait_until_past(page, number):
-    page.wait_for_function(
-        f"window.nppPlayers && {PLAYER}?.show && {PLAYER}.clock.iteration > {number}"
-    )
+    page.wait_for_function(f"window.npp && {PLAYER}?.show && {PLAYER}.clock.iteration > {number}")
 
 
 def pixels_like(path, colour):
@@ -166,9 +164,9 @@ def test_a_phone_in_the_dark(visit):
 
 def test_old_data_that_comes_last_is_not_shown(visit):
     def hold_back_first_call(route):
-        # The player's code is imported too, and must not be the one that waits.
+        # In Streamlit's minified code, `n` is the component's name.
         first_waits = """.then((found) => new Promise((go) => {
-          if (window.goOn || String(found.default).includes("nppRelay")) go(found);
+          if (window.goOn || n !== "npp_player-live") go(found);
           // goOn's promise ends after the old call, and after any timer that the call has set.
           else window.goOn = () => new Promise((done) => go({ default(component) {
             const cleanUp = found.default(component);
@@ -183,7 +181,7 @@ def test_old_data_that_comes_last_is_not_shown(visit):
         route.fulfill(body=script, content_type="text/javascript")
 
     page = visit(prepare=lambda page: page.route("**/BidiComponent*", hold_back_first_call))
-    page.wait_for_function("Boolean(window.goOn)")
+    page.wait_for_function("Boolean(window.goOn && window.npp)")
     page.get_by_test_id("stSidebar").get_by_text("HC", exact=True).first.click()
     page.wait_for_selector("[data-series=optimum]")
     expect(page.locator(".npp-title")).to_have_text("Prepartition HC")

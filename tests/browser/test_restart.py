@@ -17,7 +17,7 @@ from tests.browser.harness import (
     run_id,
     serve,
     wait_until_answered,
-    wait_until_drawn,
+    wait_until_jobs_end,
 )
 
 BILL = {"name": "bill.txt", "mimeType": "text/plain", "buffer": b"12.55\n7.25\n3.10\n9.99\n"}
@@ -43,8 +43,7 @@ def test_a_lecture_an_upload_and_a_lesson_outlive_a_restart(visit):
         expect(optimum.get_by_test_id("stMetricValue").first).to_have_text("1.59")
         expect(lesson.get_by_text("Step 1 of")).to_be_visible()
         for page in (live, optimum, lesson):
-            expect(page.locator(".st-key-redraw")).to_have_count(0)
-            wait_until_drawn(page)
+            wait_until_jobs_end(page)
         live.evaluate(NOTE_ANY_DIALOG)
 
     announcement = live.locator("#npp-announcement")
@@ -60,7 +59,8 @@ def test_a_lecture_an_upload_and_a_lesson_outlive_a_restart(visit):
     expect(announcement).to_contain_text("Nothing was downloaded")
 
     with serve(port=urlsplit(server.url).port):
-        expect(announcement).to_contain_text("the file that you uploaded earlier is gone")
+        live.wait_for_function("npp.exchange.isInStep")
+        expect(live.get_by_role("button", name="Go back to bill.txt")).to_be_attached()
         wait_until_answered(live)
         result = npp.solve(npp.generate(), "sa", schedule=schedule, trace=True, **TOO_COLD)
         expect(live.get_by_test_id("stMetricValue").first).to_have_text(f"{result.residue:,}")
@@ -71,9 +71,13 @@ def test_a_lecture_an_upload_and_a_lesson_outlive_a_restart(visit):
         expect(live.locator(".npp-plot")).to_be_in_viewport(ratio=1)
         expect(live).to_have_url(re.compile("lecture=1&stop=6$"))
 
-        expect(optimum.get_by_text("The uploaded numbers are gone")).to_be_visible()
-        optimum.locator("input[type=file]").set_input_files(BILL)
-        expect(optimum.get_by_test_id("stMetricValue").first).to_have_text("1.59")
+        expect(optimum.locator("#npp-announcement")).to_be_empty()
+        for _ in range(2):
+            expect(optimum.get_by_test_id("stMetricValue").first).to_have_text("1.59")
+            expect(optimum.get_by_text("The uploaded numbers are gone")).to_have_count(0)
+            optimum.reload()
+        other = visit(optimum.url)
+        expect(other.get_by_text("The uploaded numbers are gone")).to_be_visible()
         expect(lesson.locator("#npp-announcement")).to_be_empty()
         expect(lesson.get_by_role("dialog")).to_have_count(0)
         lesson.keyboard.press("PageDown")

@@ -3,7 +3,6 @@
 import signal
 import sys
 import time
-from itertools import count
 
 import pytest
 from playwright.sync_api import expect
@@ -11,7 +10,7 @@ from playwright.sync_api import expect
 from tests.browser.harness import (
     run_id,
     serve,
-    wait_until_drawn,
+    wait_until_jobs_end,
 )
 from tests.browser.slow_line import SlowLine
 
@@ -28,7 +27,7 @@ def test_the_browser_keeps_plotly_but_not_a_refusal(visit, server):
     page.reload()
     run_id(page)
     assert page.evaluate(PLOTLY_BYTES) == 0
-    missing = page.request.get(f"{server.url}/component/none/plotly.min.js")
+    missing = page.request.get(f"{server.url}/npp/static/none.js")
     assert missing.status == 404 and "max-age" not in missing.headers.get("cache-control", "")
 
 
@@ -53,25 +52,13 @@ def test_ctrl_c_ends_it_quietly_in_the_middle_of_a_study(visit):
         assert server.process.wait(60) in (0, 130)
 
 
-def test_a_page_whose_poll_timer_is_lost_still_sees_its_job_end(visit):
-    line, timers = SlowLine(), count()
-    line.loses = lambda message: message.HasField("auto_rerun") and next(timers) > 0
-    page = visit("optimum?n=90&high=2^120&time_limit=5", line.attach)
-    page.get_by_text("Best found.").wait_for()
-    assert next(timers) > 1
-
-
-def test_a_poll_does_not_undo_a_click_in_the_menu(visit):
+def test_a_request_that_gets_no_answer_is_made_again(visit):
     line = SlowLine()
-    line.loses = lambda message: message.HasField("auto_rerun")  # As a click in the menu does.
-    page = visit("optimum?n=90&high=2^120&time_limit=60", line.attach)
-    page.get_by_test_id("stMain").get_by_role("button", name="Stop").wait_for()
-    page.wait_for_function("window.nppPageReady")
-    wait_until_drawn(page)
-    line.held = []
-    page.get_by_test_id("stTopNavLink").filter(has_text="Instance").click()
-    # A poll would name the old page. polls.js sends none unless Streamlit says "notRunning".
-    page.wait_for_selector("[data-test-script-state=rerunRequested]")
-    line.release()
-    page.wait_for_selector(".st-key-histogram .main-svg")
-    expect(page).to_have_title("Instance · NPP Lab")
+    page = visit("?iterations=50", line.attach)
+    wait_until_jobs_end(page)
+    line.loses = lambda _: True
+    page.get_by_role("radio", name="HC").click()
+    first = page.evaluate("npp.exchange.sentAt")
+    page.wait_for_function(f"npp.exchange.sentAt > {first} + 1")
+    line.loses = lambda _: False
+    expect(page.locator(".npp-title")).to_have_text("Prepartition HC")

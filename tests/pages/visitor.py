@@ -1,20 +1,24 @@
-"""One visitor of the dashboard, driven through AppTest."""
+"""One visitor of the dashboard, driven through AppTest. It stands in for the browser's store."""
 
 import json
 import re
 import time
-import uuid
 from concurrent import futures
 from pathlib import Path
+from unittest.mock import patch
 
+from streamlit.runtime.pages_manager import PagesManager
 from streamlit.testing.v1 import AppTest
 
-from tests.lectures import STOPS, place_of
+from npp_core.display.lecture import PAGE_FIELDS
+from npp_core.display.settings import RUN_FIELDS
+from pages.common.session.state import FIRST_STATE, REQUEST
+from tests.lectures import place_of
 
 APP = Path(__file__).parents[2] / "app.py"
 SECONDS_TO_GIVE_UP = 90
 WIDGETS = (
-    *("button", "button_group", "download_button", "file_uploader", "number_input", "radio"),
+    *("button", "button_group", "file_uploader", "number_input", "radio"),
     *("select_slider", "selectbox", "text_area", "text_input", "toggle"),
 )
 
@@ -25,6 +29,7 @@ class Visitor:
         self.app.query_params.update({name: str(value) for name, value in parameters.items()})
         if page != "live":
             self.app.switch_page(f"pages/{page}.py")
+        self.answer = self.state = None
         self.run(wait)
 
     def run(self, wait=True):
@@ -34,21 +39,43 @@ class Visitor:
     def until(self, condition, patience=0.05):
         deadline = time.monotonic() + SECONDS_TO_GIVE_UP
         while True:
-            self.app.run()
-            assert not self.app.exception, "See the captured log for the traceback."
+            self._exchange()
             if condition():
                 return self
             assert time.monotonic() < deadline
             # Drawing without a rest would take the processor from the jobs.
             futures.wait([job.future for job in self.awaited], patience)
 
+    def _exchange(self):
+        if self.answer:
+            request = {
+                "number": self.answer["number"] + 1,
+                "state": self.state,
+                "visit": self.answer["visit"],
+                "adopted": self.answer["proposed"],
+                "sceneOnScreen": self.answer["state"]["scene"],
+                "window": [1024, 768],
+            }
+            self.app.query_params = {REQUEST: json.dumps(request)}
+            self.app.switch_page(f"pages/{self.state['page']}.py")
+        # AppTest would skip app.py for a sub-page, because a folder is called pages.
+        with patch.object(PagesManager, "is_pages_directory_enabled", False):
+            self.app.run()
+        assert not self.app.exception, "See the captured log for the traceback."
+        self.answer = self.data_of("answer")
+        self.state = dict(self.answer["state"])
+
+    def change(self, wait=True, **values):
+        """Change the store's state, as a slider's release does."""
+        self.state |= values
+        return self.run(wait)
+
     def unfold(self, label):
         self.app.session_state[label] = True
         return self.run()
 
     def go(self, page):
-        self.app.switch_page(f"pages/{page}.py")
-        return self.run()
+        return self.change(page=page)
 
     def widgets(self, label):
         return [each for kind in WIDGETS for each in getattr(self.app, kind) if each.label == label]
@@ -57,42 +84,20 @@ class Visitor:
         self.widgets(label)[0].set_value(value)
         return self.run(wait)
 
-    def drag(self, wait=True, **values):
-        """Send what the player does when a slider is let go. AppTest has no such widget."""
-        edit = {"id": uuid.uuid4().hex, "values": values}
-        return self._send("npp_code", {"edit": edit}, wait)
-
-    def ask_bar(self, action, **details):
-        """Send a request of the lecture's bar."""
-        bar = self.bar
-        request = {
-            "number": bar["answered"] + 1,
-            "visit": bar["visit"],
-            "action": action,
-            **details,
-        }
-        return self._send("npp_lecture", {"request": request}, wait=True)
-
     def open_stop(self, title, *, answer=False, afresh=True):
-        lecture, stop = place_of(title)
-        place = {"lecture": lecture, "stop": stop, "answer": answer}
-        return self.ask_bar("go", place={**place, "step": STOPS[title].steps[0]}, afresh=afresh)
+        lecture, number = place_of(title)
+        (outline,) = (each for each in self.bar["lectures"] if each["id"] == lecture)
+        stop, first = outline["stops"][number - 1], FIRST_STATE.for_browser()
+        if afresh:
+            self.state |= {name: first[name] for name in (*RUN_FIELDS, *PAGE_FIELDS[stop["page"]])}
+            self.state |= stop["settings"]
+        place = {"lecture": lecture, "stop": number, "answer": int(answer), "page": stop["page"]}
+        return self.change(**place, scene=f"scene {self.answer['number']}")
 
-    def _send(self, component, value, wait):
-        states = self.app._tree.get_widget_states()
-        states.widgets.add(id=self._component(component).id, json_value=json.dumps(value))
-        self.app._run(states)
-        return self._follow_switch().run(wait)
-
-    def _follow_switch(self):
-        """A browser stays on the page that the app has switched to, but AppTest does not."""
-        page = self.app.session_state["visit"].page
-        self.app.switch_page(f"pages/{page}.py")
-        return self
-
-    def _component(self, name):
+    def data_of(self, name):
         protos = (each.proto for each in self.app.get("bidi_component"))
-        return next(proto for proto in protos if name in proto.component_name)
+        found = next(proto for proto in protos if proto.component_name == f"npp_{name}")
+        return json.loads(found.json or "null")
 
     def click(self, label, wait=True):
         self.widgets(label)[0].click()
@@ -105,7 +110,7 @@ class Visitor:
 
     @property
     def settings(self):
-        return self.app.session_state["visit"].settings
+        return self.app.session_state["visit"].state
 
     @property
     def jobs(self):
@@ -124,8 +129,10 @@ class Visitor:
 
     def download(self, label):
         """Return what a click on this download button would give."""
-        assert self.widgets(label)
-        return self.app.session_state["downloads"][label]()
+        offer = self.app.session_state["visit"].downloads[re.sub(r"\W", "-", label)]
+        assert offer.number == self.answer["number"]
+        content = offer.make()
+        return content if isinstance(content, bytes) else "".join(content).encode()
 
     def metric(self, label):
         return next(each.value for each in self.app.metric if each.label == label)
@@ -142,15 +149,15 @@ class Visitor:
 
     @property
     def bar(self):
-        return json.loads(self._component("npp_lecture").json)
+        return self.answer["bar"]
 
     @property
     def curve(self):
-        return json.loads(self._component("curve").json)
+        return self.data_of("curve")
 
     @property
     def convergence(self):
-        return json.loads(self._component("convergence").json or "null")
+        return self.data_of("convergence")
 
     @property
     def figures(self):

@@ -28,8 +28,7 @@ export class TemperatureCurve extends Chart {
   /** @type {(parent: HTMLElement, figure: CurveDrawing) => void} */
   showFigure(parent, figure) {
     this.figure = figure;
-    const serverIsBehind = document.querySelector(".npp-ahead") !== null;
-    if (!serverIsBehind) this.sliderValues = figure.schedule;
+    this.sliderValues ??= figure.schedule;
     this.show(parent, figure);
   }
 

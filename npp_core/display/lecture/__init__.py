@@ -9,7 +9,7 @@ from functools import cached_property
 
 from npp_core.display import settings as groups
 from npp_core.display.lessons.catalogue import steps_of
-from npp_core.display.settings import RUN_FIELDS, Settings, names_of, values_of
+from npp_core.display.settings import DEFAULTS, RUN_FIELDS, Settings, names_of, values_of
 from npp_core.heuristics.schedules import SCHEDULE_PARAMETERS
 from npp_core.methods import METHODS, RULE_PARAMETERS
 from npp_core.parameters import parameters_of
@@ -49,6 +49,12 @@ class Stop:
     def fields(self) -> tuple[str, ...]:
         """The settings that going to this stop replaces. Those of other pages are left alone."""
         return (*RUN_FIELDS, *PAGE_FIELDS[self.page])
+
+    @cached_property
+    def changed_fields(self) -> list[str]:
+        """Those of `fields` that do not have their defaults here."""
+        values = values_of(self.settings, self.fields)
+        return [name for name, value in values.items() if value != getattr(DEFAULTS, name)]
 
     @cached_property
     def fixed_fields(self) -> list[str]:

@@ -6,7 +6,7 @@ import { BAR_MARKUP } from "npp:constants";
 import { withTerms } from "../glossary/glossary.js";
 import { element } from "../player/format.js";
 import { setText } from "../player/readouts.js";
-import { differences } from "../player/tuning/undo.js";
+import { differences } from "../player/tuning/store.js";
 import { firstPlace, isAsking, isLesson, placeAfter, placeBefore } from "./places.js";
 /** @import { BarActions, BarState, Outline, Place, Settings } from "../types.js" */
 
@@ -23,13 +23,8 @@ function clickerDirection({ key, target, ctrlKey, metaKey, altKey }) {
 export class LectureBar {
   /** @type {BarState} */
   state = { lectures: [], place: null, words: null, holds: true };
-  /** @type {Place | null} Where the bar has asked to go, until its page is there. Further clicks count from it. */
-  destination = null;
-  /**
-   * The stop counts as changed if the page says so in `state.holds`, or if this is set. The page learns
-   * of a slider only on its release, but the words must go while it is held.
-   */
-  slidersHaveLeftStop = false;
+  /** Whether a setting that the stop's words depend on has changed, if only while a slider is held. */
+  hasLeftStop = false;
   /** What the words and the list were last drawn from, so that a redraw does not take the focus away. */
   drawn = { words: "", list: "" };
 
@@ -65,7 +60,7 @@ export class LectureBar {
       this.part("place").focus();
     });
     // hand_tuning.js sends this at every move of a slider.
-    document.addEventListener("npp-settings", (event) => this.checkSliders(/** @type {CustomEvent} */ (event).detail));
+    document.addEventListener("npp-settings", (event) => this.checkSettings(/** @type {CustomEvent} */ (event).detail));
   }
 
   /** @type {(place: Place) => Outline} */
@@ -84,7 +79,7 @@ export class LectureBar {
 
   /** @param {number} direction 1 or −1. Outside a lecture, going forward starts the first one. */
   walk(direction) {
-    const from = this.destination ?? this.state.place;
+    const from = this.actions.place();
     if (!from) {
       if (direction > 0) this.go(firstPlace(this.state.lectures[0], 1), { afresh: true });
       return;
@@ -95,31 +90,23 @@ export class LectureBar {
 
   /** @type {(place: Place, how: {afresh: boolean}) => void} With `afresh`, the stop's own settings replace the present ones. */
   go(place, { afresh }) {
-    this.destination = place;
     this.openList(false);
     this.actions.go(place, afresh);
   }
 
-  /** @type {(state: BarState, hasArrived: boolean) => void} `hasArrived` is false if a request to go is still open. */
-  show(state, hasArrived) {
-    if (hasArrived) this.destination = null;
+  /** @type {(state: BarState, settings?: Partial<Settings>) => void} */
+  show(state, settings = {}) {
     this.state = state;
     this.drawRow();
     this.drawList();
-    this.drawWords();
+    this.checkSettings(settings);
   }
 
-  /** @param {Settings} settings */
-  checkSliders(settings) {
+  /** @param {Partial<Settings>} settings A downloaded page knows only some of them. */
+  checkSettings(settings) {
+    if (settings.scene !== this.state.scene) return; // They belong to a place that has yet to be shown.
     const fixed = this.state.words?.fixed ?? {};
-    // A downloaded page knows only some of the settings.
-    this.slidersHaveLeftStop = differences(settings, fixed).some((name) => name in settings);
-    this.drawWords();
-  }
-
-  /** The page calls this when the sliders on screen are about to be replaced, or there are none. */
-  forgetSliders() {
-    this.slidersHaveLeftStop = false;
+    this.hasLeftStop = differences(/** @type {Settings} */ (settings), fixed).some((name) => name in settings);
     this.drawWords();
   }
 
@@ -151,7 +138,7 @@ export class LectureBar {
   drawWords() {
     const { place, words, holds } = this.state;
     const asking = Boolean(place && isAsking(this.lectureOf(place), place));
-    const isChanged = !holds || this.slidersHaveLeftStop;
+    const isChanged = !holds || this.hasLeftStop;
     const answer = isChanged ? WITHDRAWN : words?.tell;
     const text = (asking ? words?.ask : answer) ?? "";
     this.root.classList.toggle("npp-changed", isChanged);

@@ -14,17 +14,23 @@ PAGES_SHOWN_WHILE_ASKING = ("live", "annealing", "steps")
 def outline(lecture: Lecture) -> dict[str, Any]:
     """Return what it takes to list the stops and to walk through them."""
     stops = [
-        {"title": stop.title, "asks": bool(stop.ask), "steps": stop.steps} for stop in lecture.stops
+        {
+            "title": stop.title,
+            "asks": bool(stop.ask),
+            "steps": stop.steps,
+            "page": stop.page,
+            "settings": browser_settings(stop.settings, stop.changed_fields),
+        }
+        for stop in lecture.stops
     ]
     return {"id": lecture.id, "title": lecture.title, "stops": stops}
 
 
 def words(stop: Stop) -> dict[str, Any]:
-    """Return a stop's words, and the settings that a slider must not change if they are to hold."""
-    settings = browser_settings(stop.settings)
+    """Return a stop's words, and the settings that must not change if they are to hold."""
     return {
         "ask": stop.ask,
         "tell": stop.tell,
         "fillsScreen": stop.page not in PAGES_SHOWN_WHILE_ASKING,
-        "fixed": {name: settings[name] for name in stop.fixed_fields if name in settings},
+        "fixed": browser_settings(stop.settings, stop.fixed_fields),
     }

@@ -4,13 +4,14 @@
 const MS_TO_READ_A_MESSAGE = 10_000;
 export const UNTIL_REPLACED = Infinity;
 
+let timer = 0;
+
 /** @type {(text: string, ms?: number) => void} Shows the text for `ms`. Empty text hides the line. */
 export function announce(text, ms = MS_TO_READ_A_MESSAGE) {
   const line = document.getElementById("npp-announcement") ?? document.body.appendChild(document.createElement("div"));
   Object.assign(line, { id: "npp-announcement", role: "status", textContent: text });
-  // The page and the player each have a copy of this script, so the timer is kept on the element.
-  clearTimeout(Number(line.dataset.timer));
-  if (text && Number.isFinite(ms)) line.dataset.timer = String(setTimeout(() => announce(""), ms));
+  clearTimeout(timer);
+  if (text && Number.isFinite(ms)) timer = setTimeout(() => announce(""), ms);
 }
 
 /** @type {(what: string, error: unknown) => void} */

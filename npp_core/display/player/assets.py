@@ -7,8 +7,7 @@ from npp_core.display import glossary
 from npp_core.display.bundler import bundle
 
 FOLDER = Path(__file__).parent
-# An installer may link each file from elsewhere, and Streamlit serves no link out of a folder.
-PLOTLY_FILE = Path(str(files("plotly")), "package_data", "plotly.min.js").resolve()
+PLOTLY_FILE = Path(str(files("plotly")), "package_data", "plotly.min.js")
 
 
 def read(*names: str) -> str:

@@ -30,7 +30,6 @@ class Panels:
     Attributes:
         lowest, highest: The extreme residues in them.
         stride: Every so many rows are kept, besides those where a best changes.
-        ends: The last best and the last candidate of each.
     """
 
     headers: list[dict[str, Any]]
@@ -40,7 +39,6 @@ class Panels:
     highest: int
     hottest: float
     stride: int
-    ends: list[str]
 
     @property
     def thinned(self) -> bool:
@@ -64,7 +62,7 @@ def kept_rows(
 
 def pack_panels(recordings: Sequence[Recording], planned_rows: int) -> Panels:
     blocks: dict[bytes, int] = {}
-    headers, extremes, ends = [], [], []
+    headers, extremes = [], []
     hottest = 0.0
     for recording, rows in zip(recordings, kept_rows(recordings, planned_rows), strict=True):
         rate, counts = _acceptance(recording)
@@ -75,14 +73,13 @@ def pack_panels(recordings: Sequence[Recording], planned_rows: int) -> Panels:
         residues = [columns[name] for name in RESIDUE_COLUMNS if name in columns]
         for values in residues:
             extremes += [int(values.min()), int(values.max())]
-        ends += [str(values[-1]) for values in residues[:2]]
         if "temperature" in columns:
             temperatures = columns["temperature"]
             hottest = float(temperatures.max(initial=hottest, where=np.isfinite(temperatures)))
     data = b"".join(blocks)
     digest = hashlib.sha256(data).hexdigest()[:16]
     stride = stride_for(planned_rows, len(recordings) > 1)
-    return Panels(headers, data, digest, min(extremes), max(extremes), hottest, stride, ends)
+    return Panels(headers, data, digest, min(extremes), max(extremes), hottest, stride)
 
 
 def _header(

@@ -41,7 +41,6 @@ class PlayerPayload:
 
     Attributes:
         scene: The playhead and the zoom are kept for as long as this stays the same.
-        restart: A new value that is not empty starts the playback again.
         total: The last iteration, which the panels may not have reached yet.
         anchor, largest: Residues that set the y axis, so that it holds still as sliders move.
             With no anchor, it reaches as low as the panels and their temperatures do.
@@ -49,15 +48,12 @@ class PlayerPayload:
         lines: For the keys "kk" and "optimum", a label and a residue.
         tuning_spec: What the schedule's sliders work from; see tuning/. A replay has none.
         inside: What Look inside works from, if it is on.
-        browser_has_run: The browser has computed these panels itself. It is then sent only their
-            last residues, to check its own against.
         autoplay: A new scene plays from its start. Otherwise it opens at its end.
         waits: A new scene stays paused at its start, so that a question can be asked first.
     """
 
     panels: Panels
     scene: str
-    restart: str = ""
     title: str
     note: str
     total: int
@@ -69,7 +65,6 @@ class PlayerPayload:
     tuning_spec: Mapping[str, object] | None = None
     inside: Mapping[str, object] | None = None
     fit_axis: bool = False
-    browser_has_run: bool = False
     computing: bool = False
     autoplay: bool = True
     waits: bool = False
@@ -77,12 +72,8 @@ class PlayerPayload:
 
     def to_bytes(self) -> bytes:
         """Return the length of a JSON header, the header, and then the panels' columns."""
-        header, columns = self._header(), self.panels.data
-        if self.browser_has_run:
-            header |= {"panels": [], "ends": self.panels.ends}
-            columns = b""
-        text = json.dumps(header).encode()
-        return len(text).to_bytes(4, "little") + text + columns
+        text = json.dumps(self._header()).encode()
+        return len(text).to_bytes(4, "little") + text + self.panels.data
 
     def _header(self) -> dict[str, object]:
         return {
@@ -90,7 +81,6 @@ class PlayerPayload:
             "stride": self.panels.stride,
             "panels": self.panels.headers,
             "scene": self.scene,
-            "restart": self.restart,
             "title": self.title,
             "titleIsTerm": bool(TERM.search(self.title)),
             "note": self.note,

@@ -7,7 +7,6 @@ import { Inside } from "./inside/inside.js";
 import { Painter } from "./painter.js";
 import { drawFigures, drawHover, drawLegend, placeCaptions, setText } from "./readouts.js";
 import { savePictureForReport } from "./report_picture.js";
-import { requestTraceCsv } from "./trace_request.js";
 
 const MS_BETWEEN_READOUTS = 80;
 const MS_BETWEEN_THEME_CHECKS = 400;
@@ -147,7 +146,6 @@ class Player {
       slower: () => clock.changeSpeed(-1),
       faster: () => clock.changeSpeed(1),
       save: () => savePictureForReport(this),
-      csv: () => requestTraceCsv(this),
       unzoom: () => {
         this.axes.zoom = { x: null, y: null };
         this.redraw();

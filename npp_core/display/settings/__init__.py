@@ -242,9 +242,14 @@ class Settings(
         )
 
     @property
+    def of_annealing_page(self) -> "Settings":
+        """These settings with the run that Annealing shows, whatever Live traces is set to."""
+        return replace(self, view="one", method="sa", inside=False)
+
+    @property
     def annealing(self) -> Search:
         """The search of the Annealing page."""
-        return replace(self.search, method="sa").essential()
+        return self.of_annealing_page.search.essential()
 
     @property
     def evidence_view(self) -> str:

@@ -6,7 +6,7 @@ import { isAsking, placeIn } from "../lecture/places.js";
 import { UNTIL_REPLACED, announce } from "../player/announce.js";
 import { startPageHelpers } from "../player/page_helpers.js";
 import { usePlotly } from "../player/plotly.js";
-import { differences, undoHistory } from "../player/tuning/undo.js";
+import { differences } from "../player/tuning/store.js";
 import { readAddress, tuningIn, writeAddress } from "./address.js";
 import { OfflineRun, byId, bytesOf } from "./offline_run.js";
 import { Views } from "./views.js";
@@ -27,10 +27,12 @@ async function startPlotly() {
 const checkbox = (/** @type {string} */ id) => /** @type {HTMLInputElement} */ (byId(id));
 
 class LecturePage {
-  bar = new LectureBar({ go: (place, afresh) => this.go(place, afresh) });
+  bar = new LectureBar({ place: () => this.place, go: (place, afresh) => this.go(place, afresh) });
   run = new OfflineRun();
   plotly = startPlotly();
   views = new Views(() => this.plotly);
+  /** @type {Place | null} The place that was asked for last. */
+  place = null;
   /** @type {{place: Place, slide: Slide} | null} What is on screen. */
   shown = null;
   /** @type {InsideHeader | null} What Look inside works from, kept here while it is switched off. */
@@ -62,6 +64,7 @@ class LecturePage {
   /** @type {(place: Place, afresh: boolean, address?: URLSearchParams) => Promise<void>} */
   async go(place, afresh, address = new URLSearchParams()) {
     const request = ++this.requests;
+    this.place = place;
     const before = this.shown;
     const isNewSlide = afresh || before?.place.stop !== place.stop;
     /** @type {Slide} */
@@ -70,14 +73,13 @@ class LecturePage {
 
     this.shown = null; // Until the run is loaded, its sliders are the last stop's.
     const asking = isAsking(OUTLINE, place);
-    this.bar.show({ lectures: [OUTLINE], place, words: slide.words, holds: true }, true);
+    this.bar.show({ lectures: [OUTLINE], place, words: slide.words, holds: true });
     await this.plotly; // It is slow to start, and the words need not wait for it.
     if (request !== this.requests) return;
 
     this.layOut(place, slide, asking);
     if (slide.run && isNewSlide) this.loadRun(slide, address);
     if (slide.run) this.playFromStart(asking);
-    else this.bar.forgetSliders();
     this.shown = { place, slide };
     this.noteTuning();
     scrollTo(0, 0);
@@ -97,11 +99,10 @@ class LecturePage {
   /** @type {(slide: Slide, address: URLSearchParams) => void} */
   loadRun(slide, address) {
     const { run } = this;
-    undoHistory.clear(); // Without a server, Undo cannot go back to another stop's run.
     checkbox("inside").checked = address.has("inside") ? address.get("inside") === "1" : slide.inside;
     run.load(/** @type {NonNullable<Slide["run"]>} */ (slide.run), (show) => {
       this.inside = show.inside;
-      Object.assign(show, this.switches, { restart: String(this.requests) });
+      Object.assign(show, this.switches, { scene: String(this.requests) });
     });
     checkbox("inside").parentElement?.toggleAttribute("hidden", !this.inside);
     const { values, refused } = tuningIn(address, run.spec, run.seeds);

@@ -6,8 +6,9 @@ import { decodeShow } from "../player/decode.js";
 import { createPlayer } from "../player/player.js";
 import { setText } from "../player/readouts.js";
 import { HandTuning } from "../player/tuning/hand_tuning.js";
+import { Store } from "../player/tuning/store.js";
 import { traceCsv } from "./trace_csv.js";
-/** @import { PackedRun, Show, TuningSpec } from "../types.js" */
+/** @import { PackedRun, Settings, Show, TuningSpec } from "../types.js" */
 
 export const byId = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
@@ -21,17 +22,14 @@ export function bytesOf(base64) {
 
 export class OfflineRun {
   player = createPlayer(MARKUP);
-  tuning = new HandTuning(this.player);
+  tuning = new HandTuning(this.player, new Store());
   csvButton = /** @type {HTMLButtonElement} */ (this.player.part("csv"));
   /** @type {string[]} Each panel's method and representation, as the CSV has them. */
   csvNames = [];
 
   constructor() {
     document.addEventListener("npp-settings", () => this.describe());
-    document.addEventListener("npp-trace-csv", (event) => {
-      event.preventDefault();
-      this.saveCsv();
-    });
+    this.csvButton.addEventListener("click", () => this.saveCsv());
     byId("new-seed").addEventListener("click", () => {
       const { seeds, tuning } = this;
       tuning.choose({ seed: seeds[(seeds.indexOf(tuning.settings.seed) + 1) % seeds.length] });
@@ -51,8 +49,10 @@ export class OfflineRun {
   load({ payload, csvNames, limit }, adjust) {
     const show = decodeShow(bytesOf(payload));
     adjust?.(show);
-    this.tuning.forget();
-    this.tuning.receiveDecoded(show);
+    this.tuning.letGo();
+    this.tuning.waiting = show;
+    this.tuning.store.reset(/** @type {Settings} */ (show.plan?.settings ?? {}));
+    this.tuning.followStore();
     this.csvNames = csvNames;
     const canAnneal = this.seeds.length > 0;
     const isReplay = !this.tuning.spec;

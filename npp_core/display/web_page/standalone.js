@@ -3,7 +3,7 @@
 import { RUN } from "npp:constants";
 import { startPageHelpers } from "../player/page_helpers.js";
 import { usePlotly } from "../player/plotly.js";
-import { differences } from "../player/tuning/undo.js";
+import { differences } from "../player/tuning/store.js";
 import { OfflineRun, byId } from "./offline_run.js";
 
 usePlotly(window.Plotly);

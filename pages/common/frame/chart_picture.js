@@ -1,7 +1,6 @@
 // Saves any chart as a picture for a report: at one size, on white, and under the caption that is
 // in its `layout.meta`. Plotly's own picture has the chart's size on screen, and no caption.
 
-import { announceFailure } from "npp_core/display/player/announce.js";
 import { REPORT, flowText } from "npp_core/display/player/flow_text.js";
 
 /** @typedef {Element & {data: object[], layout: Record<string, any>}} Graph */
@@ -59,8 +58,9 @@ function downloadPng(canvas, title) {
   link.click();
 }
 
-/** @param {Graph} graph */
-async function saveChartPicture(graph) {
+/** @param {Element} plot */
+export async function saveChartPicture(plot) {
+  const graph = /** @type {Graph} */ (plot);
   const { width, ratio, font, family } = REPORT;
   /** @type {{caption: string[], height: number}} */
   const { caption, height: usualHeight } = graph.layout.meta;
@@ -84,25 +84,4 @@ async function saveChartPicture(graph) {
   pen.drawImage(chart, font, top, chartWidth, chartHeight);
   const [title] = caption[0].split(",");
   downloadPng(canvas, title);
-}
-
-/**
- * Returns the chart whose camera or Save chart button was clicked, or null for any other click.
- * @param {Element} target
- */
-function chartToSave(target) {
-  if (target.closest(".modebar-btn[data-title^=Download]")) return target.closest(".js-plotly-plot");
-  const box = target.closest("button")?.closest("[class*=st-key-picture-of-]");
-  const key = box?.className.match(/st-key-picture-of-(\S+)/)?.[1];
-  return key ? document.querySelector(`.st-key-${key} .js-plotly-plot`) : null;
-}
-
-export function takeOverChartPictures() {
-  document.addEventListener("click", (event) => {
-    if (!(event.target instanceof Element)) return;
-    const graph = chartToSave(event.target);
-    if (!graph) return;
-    event.stopPropagation();
-    saveChartPicture(/** @type {Graph} */ (graph)).catch((error) => announceFailure("The picture", error));
-  }, true);
 }

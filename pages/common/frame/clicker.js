@@ -1,30 +1,35 @@
 // A presenter's clicker sends Page Down and Page Up. They walk through the lecture, or else through a
 // lesson. On the home page, Page Down starts the lecture.
 
-import { whenInStep } from "../workarounds/connection.js";
 /** @import { LectureBar } from "npp_core/display/lecture/bar.js" */
+/** @import { Exchange } from "../store/exchange.js" */
 
-/** @type {(name: string) => HTMLElement | null} */
-const lessonButton = (name) => document.querySelector(`.st-key-${name}-step button`);
-
-/** @type {(event: KeyboardEvent, bar: LectureBar) => (() => void) | null} Null if the key is meant for something else. */
-function actionFor(event, bar) {
-  const direction = bar.directionOf(event);
-  // On the way to another page, the bar may be off the screen for a moment.
-  const hasBar = (bar.root.isConnected && !bar.root.inert) || bar.destination !== null;
-  const isInLecture = Boolean(bar.destination ?? bar.state.place);
-  if (hasBar && (direction > 0 || (direction < 0 && isInLecture))) return () => bar.walk(direction);
-
-  const isSpace = event.key === " " && event.target === document.body && !(event.ctrlKey || event.metaKey || event.altKey);
-  const name = { 1: "next", [-1]: "back" }[direction] ?? (isSpace ? "play" : "");
-  if (!name || !lessonButton(name)) return null;
-  return () => whenInStep(() => lessonButton(name)?.click());
+/** A box reports what was typed in it when it loses the focus. */
+export function finishTyping() {
+  const focused = document.activeElement;
+  if (focused instanceof HTMLInputElement && ["text", "number"].includes(focused.type)) focused.blur();
 }
 
-/** @param {LectureBar} bar */
-export function listenToClicker(bar) {
+/** @type {(event: KeyboardEvent, bar: LectureBar, exchange: Exchange) => (() => void) | null} Null if the key is meant for something else. */
+function actionFor(event, bar, { store, adopted }) {
+  const direction = bar.directionOf(event);
+  const { page, step } = store.state;
+  const startsLecture = page === "live" && direction > 0;
+  if (startsLecture || (store.place && direction)) return () => bar.walk(direction);
+  if (page !== "steps") return null;
+  if (direction) {
+    const next = Math.min(Number(step), adopted.lastStep) + direction;
+    return () => store.change({ step: String(Math.max(1, Math.min(next, adopted.lastStep))) });
+  }
+  const isSpace = event.key === " " && event.target === document.body && !(event.ctrlKey || event.metaKey || event.altKey);
+  const play = document.querySelector(".st-key-play-step button");
+  return isSpace && play instanceof HTMLElement ? () => play.click() : null;
+}
+
+/** @type {(bar: LectureBar, exchange: Exchange) => void} */
+export function listenToClicker(bar, exchange) {
   document.addEventListener("keydown", (event) => {
-    const action = actionFor(event, bar);
+    const action = actionFor(event, bar, exchange);
     if (!action) return;
     event.preventDefault();
     event.stopPropagation();

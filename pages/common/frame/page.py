@@ -1,18 +1,17 @@
-"""What surrounds every page: the address, the style, a lecture, files being read, and notices."""
+"""What surrounds every page: the state, the style, a lecture, files being read, and notices."""
 
 from typing import Any
 
 import streamlit as st
 
-from npp_core import hosts
 from npp_core.display.lecture.bar import PAGES_SHOWN_WHILE_ASKING
-from pages.common.frame import navigation
+from npp_core.display.lessons.catalogue import steps_of
+from pages.common.frame import navigation, script
 from pages.common.frame.page_assets import (
     HIDE_PAGE,
     HIDE_RESULTS,
     LECTURE_STYLE,
     PRESENTER_STYLE,
-    SCRIPT_HTML,
     STYLE,
 )
 from pages.common.jobs import precompile
@@ -20,66 +19,87 @@ from pages.common.jobs.rendering import rendering
 from pages.common.lecture import bar as lecture_bar
 from pages.common.lecture import files as lecture_files
 from pages.common.lecture import prefetch
-from pages.common.player.component import serve_plotly
-from pages.common.session import lectures, links, state, uploads
-from pages.common.widgets import controls, instance_controls, reading_panel, screen
+from pages.common.session import copies, lectures, links, state, uploads
+from pages.common.widgets import controls, instance_controls, reading_panel
 from pages.common.widgets.safe_text import plain, say
-from pages.common.workarounds import first_request, hidden_buttons, streamlit_internals
 
 
-def run(chosen: st.Page) -> None:
-    if hosts.refuses(st.context.headers.get("Host", "localhost")):  # AppTest sends no headers.
-        say("error", hosts.REFUSAL)
-        return
-    streamlit_internals.stop_copying_uploads()
-    state.visit().partial_rerun = None
+def run() -> None:
+    """Answer one request from the browser."""
+    chosen = navigation.menu()
+    visit = state.visit()
+    visit.ignores_widgets = False  # Their callbacks have run.
+    links.follow_address(chosen.url_path or "live")
     with rendering():
         _draw(chosen)
     precompile.start_once()
 
 
 def _draw(chosen: st.Page) -> None:
-    links.read_address()
     lectures.resume_if_uploaded_again()
-    lecture_bar.carry_out_request()
+    _tidy_after_last_scene()
     uploads.settle()
-    _go_to_wanted_page(chosen)
-    links.write_address()
-    presenter = state.settings().presenter
+    visit = state.visit()
+    if visit.state.page != (chosen.url_path or "live"):
+        # Before the store has started, a reload would have only the address to go by.
+        parameters = None if visit.request.number else st.query_params.to_dict()
+        st.switch_page(navigation.page(visit.state.page), query_params=parameters)
     st.set_page_config(
         page_title=f"{chosen.title} · NPP Lab",
-        initial_sidebar_state="collapsed" if presenter else "auto",
+        page_icon=navigation.ICON,
+        layout="wide",
+        initial_sidebar_state="collapsed" if visit.state.presenter else "auto",
     )
     st.html(f"<style>{_style()}</style>")
+    with st.container(key="unseen"):
+        script.hand_over("answer", _answer(visit))
+        end_mark = st.empty()
     with st.container(key="presenter"):
         controls.switch("Presenter", "presenter")
-    with st.container(key="page-script"):
-        st.html(SCRIPT_HTML, unsafe_allow_javascript=True)
-        hidden_buttons.reconnect_button()
     lecture = lectures.current_lecture()
     lecture_area = st.container(key="lecture")
     with lecture_area:
         if lecture:
-            serve_plotly()
             lecture_bar.show()
         lecture_files.show_panel()
-    first_request.note_that_app_is_running()
-    chosen.run()
+    try:
+        chosen.run()
+    except Exception:
+        _mark_end(end_mark, visit)  # Or else the browser would ask again and again.
+        raise
     if lecture:
         with lecture_area:
             lecture_bar.warn_of_wait()
         prefetch.start(lecture)
-    if presenter:
-        with st.container(key="measure"):
-            screen.measure_screen()
+    _mark_end(end_mark, visit)
 
 
-def _go_to_wanted_page(chosen: st.Page) -> None:
+def _tidy_after_last_scene() -> None:
     visit = state.visit()
-    visit.page = chosen.url_path or "live"
-    if visit.wanted_page not in ("", visit.page):
-        st.switch_page(navigation.page(visit.wanted_page))
-    visit.wanted_page = ""
+    before, visit.drawn = visit.drawn, visit.state
+    if before is not None and before.scene != visit.state.scene:
+        uploads.close_preview()
+        uploads.say_if_displaced(before, "A lecture" if visit.state.lecture else "This run")
+
+
+def _answer(visit: state.Visit) -> dict[str, object]:
+    """Say what this page is drawn for. store/exchange.js takes it from here."""
+    return {
+        "visit": visit.id,
+        "number": visit.request.number,
+        "proposed": visit.proposed,
+        "state": visit.state.for_browser(),
+        "window": visit.request.window,
+        "files": copies.ids_to_copy(visit),
+        "bar": lecture_bar.bar_state(),
+        "lastStep": len(steps_of(visit.state)) if visit.state.page == "steps" else 1,
+    }
+
+
+def _mark_end(place: Any, visit: state.Visit) -> None:
+    """Tell the browser that the whole page is there, and whether more is to come."""
+    waits = str(visit.jobs.is_waiting).lower()
+    place.html(f'<span data-drawn="{visit.request.number}" data-waits="{waits}"></span>')
 
 
 def _style() -> str:
@@ -89,13 +109,10 @@ def _style() -> str:
     if lectures.current_lecture():
         styles.append(LECTURE_STYLE)
     if lectures.is_asking():
-        styles.append(HIDE_RESULTS if state.visit().page in PAGES_SHOWN_WHILE_ASKING else HIDE_PAGE)
+        styles.append(
+            HIDE_RESULTS if state.settings().page in PAGES_SHOWN_WHILE_ASKING else HIDE_PAGE
+        )
     return "".join(styles)
-
-
-def enter() -> None:
-    """Begin a page's script."""
-    first_request.run_app_if_skipped(navigation.FOLDER.parent / "app.py")
 
 
 def heading(title: str, subject: str | None = None) -> Any:

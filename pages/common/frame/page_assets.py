@@ -1,15 +1,11 @@
-"""The style and the script that every page of the dashboard has."""
+"""The styles that every page of the dashboard has."""
 
 from pathlib import Path
 
-from npp_core.display.bundler import bundle
 from npp_core.display.lecture import bar
 from npp_core.display.player import assets
-from pages.common.jobs.polling import POLL_PAUSES
-from pages.common.player.component import PLOTLY_URL
 
 FOLDER = Path(__file__).parent
-POLL_MS = [round(1000 * pause) for pause in POLL_PAUSES]
 
 
 def _read(name: str) -> str:
@@ -29,11 +25,3 @@ HIDE_PAGE = (
     f".stMainBlockContainer{_HIDDEN}"
     f":is(.st-key-lecture, .st-key-notices, .st-key-presenter)[class]{_SHOWN}"
 )
-# `st.html` drops a script that has anything like a tag in it, so a test looks for those. A string
-# such as "<1%" is written with an escape.
-_SCRIPT = bundle(
-    FOLDER / "page_script.js", POLL_MS=POLL_MS, PLOTLY_URL=PLOTLY_URL, **assets.CONSTANTS
-)
-_SCRIPT = _SCRIPT.replace('"<', r'"\u003c')
-# It may be run more than once in a tab, so a function keeps its names from being global.
-SCRIPT_HTML = f"<script>(() => {{{_SCRIPT}}})();</script>"

@@ -4,7 +4,7 @@ Each time that it renders, a page asks for the jobs that it wants. A job starts 
 ends early if the page wants another in its slot, no longer asks for it, or loses its visitor.
 """
 
-from pages.common.jobs.asking import ask, forget, redraw_soon, run_unwatched
+from pages.common.jobs.asking import ask, forget, redraw_at, run_unwatched
 from pages.common.jobs.job import Job, Status, page_jobs
 from pages.common.jobs.progress import show_progress
 
@@ -14,7 +14,7 @@ __all__ = [
     "ask",
     "forget",
     "page_jobs",
-    "redraw_soon",
+    "redraw_at",
     "run_unwatched",
     "show_progress",
 ]

@@ -7,8 +7,10 @@ from typing import Any
 
 from npp_core.errors import InputError
 from pages.common.jobs.job import Job, Status, Value, page_jobs
+from pages.common.workarounds.streamlit_internals import leave_if_outdated
 
 SECONDS_TO_STOP = 0.2
+SECONDS_BETWEEN_CHECKS = 0.05
 
 
 def ask(
@@ -35,10 +37,10 @@ def ask(
         job.future = pool.submit(work, job)
         mine.jobs[slot] = job
         started = time.monotonic()
-        wait([job.future], patience)
+        while time.monotonic() - started < patience and not job.future.done():
+            leave_if_outdated()
+            wait([job.future], min(patience, SECONDS_BETWEEN_CHECKS))
         mine.render_began += time.monotonic() - started  # Waiting does not count as rendering.
-        # If a newer request has come meanwhile, Streamlit ends this one as it reads the session.
-        mine = page_jobs()
     mine.wanted.add(slot)
     ended = job.future.done() and not job.abandoned
     if not ended:
@@ -83,8 +85,6 @@ def forget(slot: str) -> None:
         job.abandon()
 
 
-def redraw_soon() -> None:
-    """Render the page again in a moment, for something that came too late to be shown now."""
-    finished: Job[None] = Job(None)
-    finished.future.set_result(None)
-    page_jobs().awaited[finished] = False
+def redraw_at(moment: float = 0) -> None:
+    """Draw the page again at this time on the monotonic clock, or else as soon as possible."""
+    page_jobs().redraw_at = moment

@@ -15,7 +15,7 @@ def seek_bound(instance: Instance) -> None:
 
     if jobs.ask("bound", fingerprint(instance), work, pools.BACKGROUND, quiet=True).ended:
         jobs.forget("bound")
-        jobs.redraw_soon()
+        jobs.redraw_at()
 
 
 def ask_median_bound(settings: StudySettings, trials: list[int]) -> LowerBound | None:

@@ -15,6 +15,7 @@ from pages.common.workarounds.streamlit_internals import connection_check, serve
 Value = TypeVar("Value")
 
 SECONDS_TO_RECONNECT = 5
+SECONDS_TO_REST = 0.5  # Longer than the pause between two polls.
 
 
 class Job(Generic[Value]):
@@ -49,14 +50,13 @@ class Job(Generic[Value]):
         return RunControl(time_limit, self, lambda share: setattr(self, "progress", share))
 
     def report_and_rest(self, share_done: float) -> None:
-        """Set the progress, then wait for as long as the page is not polling.
+        """Set the progress, then wait for as long as a slider is held.
 
-        A page stops polling while a slider is held. The browser is then annealing, perhaps on this
-        very machine, and should have the processor.
+        The browser is then annealing, perhaps on this very machine, and should have the processor.
         """
         self.progress = share_done
-        while self._page.has_stopped_polling and not self.is_set():
-            time.sleep(self._page.poll_pause / 4)
+        while time.monotonic() < self._page.rests_until and not self.is_set():
+            time.sleep(SECONDS_TO_REST / 10)
 
     def abandon(self) -> None:
         self.abandoned = True
@@ -88,20 +88,26 @@ class PageJobs:
         jobs: By slot.
         wanted: The slots that the page has asked for in this rendering.
         awaited: The unfinished jobs among those, each with whether the page shows its progress.
-        polled_at: When the browser last polled. It is infinite until the first poll.
-        poll_pause: The seconds between two polls.
+        waiting_since: When the page joined the render queue, until it has been drawn whole.
+        refresh_at: When the progress of its jobs is next worth showing.
+        redraw_at: When it is to be drawn again, whatever its jobs do.
     """
 
     jobs: dict[str, Job[Any]] = field(default_factory=dict)
     wanted: set[str] = field(default_factory=set)
     awaited: dict[Job[Any], bool] = field(default_factory=dict)
+    waiting_since: float = math.inf
     render_began: float = 0.0
-    polled_at: float = math.inf
-    poll_pause: float = 0.2
+    refresh_at: float = math.inf
+    redraw_at: float = math.inf
+    rests_until: float = 0.0
 
     @property
-    def has_stopped_polling(self) -> bool:
-        return time.monotonic() - max(self.polled_at, self.render_began) > 1.5 * self.poll_pause
+    def is_waiting(self) -> bool:
+        return bool(self.awaited) or self.redraw_at < math.inf
+
+    def rest(self) -> None:
+        self.rests_until = time.monotonic() + SECONDS_TO_REST
 
 
 def page_jobs() -> PageJobs:

@@ -7,7 +7,7 @@ by then their visitors would have asked for newer ones. A few at a time, each fi
 import math
 import threading
 import time
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 SECONDS_STILL_BUSY = 0.5  # The queue counts as busy for this long after it has emptied.
@@ -15,7 +15,7 @@ MOST_SECONDS_BETWEEN_CHECKS = 1
 
 
 class RenderQueue:
-    """First come, first served, with one place in the queue for each visitor.
+    """First come, first served.
 
     Attributes:
         at_once: How many pages may render together.
@@ -26,8 +26,8 @@ class RenderQueue:
         self.at_once = at_once
         self.seconds = seconds
         self._lock = threading.Lock()
-        # Each request has an event, which is set when it may start or has lost its place.
-        self._waiting: dict[Hashable, threading.Event] = {}
+        # Each page has an event, which is set when it may start, and a time since which it waits.
+        self._waiting: dict[threading.Event, float] = {}
         self._started_at: dict[threading.Event, float] = {}
         self._last_busy = -math.inf
 
@@ -36,44 +36,31 @@ class RenderQueue:
         return bool(self._waiting) or time.monotonic() - self._last_busy < SECONDS_STILL_BUSY
 
     @contextmanager
-    def slot(self, visitor: Hashable, leave_if_stale: Callable[[], object]) -> Iterator[None]:
-        """Wait until this page may render. A visitor's second request takes the first one's place.
-
-        Threads may arrive out of order. So the request that lost its place calls `leave_if_stale`,
-        which raises if it really is the older one. Otherwise it takes the place back.
-        """
-        request = self._wait(visitor)
-        while request not in self._started_at:
-            leave_if_stale()
-            request = self._wait(visitor)
+    def slot(self, waiting_since: float) -> Iterator[None]:
+        """Wait until this page may render."""
+        turn = threading.Event()
+        with self._lock:
+            self._waiting[turn] = waiting_since
+            self._start_next()
+        # Nothing signals that a page has run over its time, so the waiting threads check for that.
+        while not turn.wait(min(MOST_SECONDS_BETWEEN_CHECKS, self.seconds * len(self._waiting))):
+            with self._lock:
+                self._start_next()
         try:
             yield
         finally:
             with self._lock:
-                del self._started_at[request]
+                del self._started_at[turn]
                 self._start_next()
-
-    def _wait(self, visitor: Hashable) -> threading.Event:
-        request = threading.Event()
-        with self._lock:
-            if visitor in self._waiting:
-                self._waiting[visitor].set()
-            self._waiting[visitor] = request
-            self._start_next()
-        # Nothing signals that a page has run over its time, so the waiting threads check for that.
-        while not request.wait(min(MOST_SECONDS_BETWEEN_CHECKS, self.seconds * len(self._waiting))):
-            with self._lock:
-                self._start_next()
-        return request
 
     def _start_next(self) -> None:
         now = time.monotonic()
         rendering = sum(now - started < self.seconds for started in self._started_at.values())
         free = max(0, self.at_once - rendering)
-        for visitor in list(self._waiting)[:free]:
-            request = self._waiting.pop(visitor)
-            self._started_at[request] = now
-            request.set()
+        for turn in sorted(self._waiting, key=self._waiting.__getitem__)[:free]:
+            del self._waiting[turn]
+            self._started_at[turn] = now
+            turn.set()
         if self._waiting:
             self._last_busy = now
 

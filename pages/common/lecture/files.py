@@ -2,6 +2,7 @@
 
 from concurrent.futures import CancelledError
 from contextlib import suppress
+from functools import partial
 
 import streamlit as st
 
@@ -24,15 +25,10 @@ GONE = (
 
 def show_panel() -> None:
     """Show the panel if the visitor has asked for it, or if their lecture has gone."""
-    visit, is_gone = state.visit(), lectures.is_lecture_gone()
-    if not (visit.shows_lecture_files or is_gone):
+    is_gone = lectures.is_lecture_gone()
+    if not (state.settings().shows_lecture_files or is_gone):
         return
-
-    def close() -> None:
-        visit.shows_lecture_files = False
-        if is_gone:
-            lectures.leave()
-
+    close = lectures.leave if is_gone else partial(state.change, shows_lecture_files=False)
     with st.container(border=True, key="lecture-files"):
         left, right = st.columns([3, 2], gap="medium")
         with left:

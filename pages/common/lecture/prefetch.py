@@ -25,7 +25,7 @@ def start(lecture: Lecture) -> None:
         waiting = {number for number, stop in enumerate(lecture.stops, 1) if not is_slow(stop)}
         while waiting and not job.is_set():
             # The lecturer may have jumped, so the nearest stop ahead is chosen afresh each time.
-            number = min(waiting, key=lambda each: (each - visit.settings.stop - 1) % count)
+            number = min(waiting, key=lambda each: (each - visit.state.stop - 1) % count)
             waiting.remove(number)
             _prefetch(lecture, number, _Deadline(job))
 

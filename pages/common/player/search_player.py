@@ -1,28 +1,27 @@
 """The player with a page's runs in it, and what to say while they are not ready."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from typing import NamedTuple
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import streamlit as st
 
 from npp_core.display.player import tuning
 from npp_core.display.player.inside import inside_header
 from npp_core.display.player.payload import Band, PlayerPayload, payload_of_searches
-from npp_core.display.settings import Settings
+from npp_core.display.settings import RUN_FIELDS, Settings
 from npp_core.experiments import lower_bounds
 from npp_core.experiments.acceptance import Phases
 from npp_core.heuristics.schedules import describe
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance, fingerprint
-from npp_core.result import Result
 from npp_core.trace import csv_blocks
 from pages.common import jobs
+from pages.common.frame import script
 from pages.common.jobs import bounds, traced_runs
-from pages.common.player import component, steering
-from pages.common.session import lectures, state, uploads
-from pages.common.widgets.downloads import download, trace_file
-from pages.common.workarounds import hidden_buttons
+from pages.common.player import steering
+from pages.common.session import lectures, saved_runs, state, uploads
+from pages.common.widgets.downloads import download, offer, trace_file
 
 COMPILING = (
     "Preparing the solver. The first time on a machine, Numba compiles it, which takes a few "
@@ -30,46 +29,44 @@ COMPILING = (
 )
 
 
-class RenderedRun(NamedTuple):
-    """Runs that are ready for the player, with the settings that they were made from."""
+class Playing(NamedTuple):
+    """The runs in the player, with what they were made from."""
 
+    instance: Instance
     settings: Settings
-    searches: Sequence[Search]
     traced: traced_runs.Traced
     payload: PlayerPayload
 
-    @property
-    def result(self) -> Result:
-        return self.traced.results[self.settings.search]
-
-
-@dataclass
-class Playing:
-    """The run in the player. Fragments and downloads read `now`, which a slider may replace."""
-
-    instance: Instance
-    now: RenderedRun
-
     def trace_csv(self, only: Search | None = None) -> Iterator[str]:
         """Yield the rows so far, of one search or of all."""
-        rows = dict(zip(self.now.searches, self.now.traced.rows, strict=True))
+        rows = dict(zip(self.settings.searches, self.traced.rows, strict=True))
         searches = [only] if only else list(rows)
         counts = [rows[search] for search in searches]
         return csv_blocks(traced_runs.whole_traces(self.instance, searches, counts))
 
+    def as_far_as_run(self) -> Settings:
+        """Return the settings that give the rows on screen, even if the run was stopped early."""
+        settings, done = self.settings, min(self.traced.rows) - 1
+        if done < settings.iterations:
+            schedule = settings.search.schedule.shortened(done, settings.iterations)
+            changes: dict[str, Any] = schedule.parameters()
+            settings = replace(settings, **changes)
+        return replace(settings, iterations=done)
+
+
+def show_player(payload: PlayerPayload | None) -> None:
+    """With no payload yet it stays blank, and fetches plotly.js meanwhile."""
+    script.hand_over(f"player-{state.settings().page}", payload and payload.to_bytes())
+
 
 def play_runs(
-    instance: Instance,
-    searches: Sequence[Search],
-    key: str,
-    *,
-    show_phases: bool = False,
-    look_inside: bool = False,
+    instance: Instance, settings: Settings, *, show_phases: bool = False
 ) -> Playing | None:
-    """Show the runs as far as they have come.
+    """Show the runs of these settings as far as they have come.
 
     With `show_phases`, they open at their end, with the phases shaded and the axis fitted to them.
     """
+    searches = settings.searches
     steering.answer_about_luck(searches)
     status = traced_runs.ask_traces(instance, searches)
     traced, first = status.value, searches[0]
@@ -83,80 +80,68 @@ def play_runs(
                 status, doing, f"Stopped after {done:,} iterations; the best so far is kept."
             )
     if traced is None:
-        component.play(lambda: None, key)
+        show_player(None)
         return None
 
-    run = render_run(instance, searches, traced, show_phases=show_phases, look_inside=look_inside)
-    playing = Playing(instance, run)
-    component.play(lambda: _to_send(playing.now, key), key)
-    with hidden_buttons.trace_csv_container():
-        name = trace_file(first) if len(searches) == 1 else "traces.csv"
-        download("Trace CSV", name, playing.trace_csv)
-    if "optimum" not in run.payload.lines:
+    payload = _payload(instance, settings, traced, show_phases)
+    show_player(payload)
+    playing = Playing(instance, settings, traced, payload)
+    offer("Trace CSV", trace_file(first) if len(searches) == 1 else "traces.csv", playing.trace_csv)
+    if "optimum" not in payload.lines:
         bounds.seek_bound(instance)
     return playing
 
 
-def render_run(
-    instance: Instance,
-    searches: Sequence[Search],
-    traced: traced_runs.Traced,
-    *,
-    show_phases: bool = False,
-    look_inside: bool = False,
-) -> RenderedRun:
-    first, visit = searches[0], state.visit()
+def _payload(
+    instance: Instance, settings: Settings, traced: traced_runs.Traced, show_phases: bool
+) -> PlayerPayload:
+    searches, now = settings.searches, state.settings()
+    first = searches[0]
     summary = traced.acceptance_summaries.get(first.representation)
     stop, is_asking = lectures.stop_on_screen(), lectures.is_asking()
     # Shaded phases and a fitted axis would give away how a run goes on.
     fits_run = show_phases and not (first.schedule.is_steered or is_asking)
-    payload = payload_of_searches(
+    made_for = {**tuning.browser_settings(now, RUN_FIELDS), "file": now.file, "scene": now.scene}
+    return payload_of_searches(
         instance,
         searches,
         traced.panels,
         uploads.instance_name(),
         traced.kk,
         lower_bounds.known_bound(instance),
-        scene=fingerprint(instance).hex()[:16],
-        restart=visit.restart,
-        tuning_spec=tuning.tuning_spec(
-            instance,
-            searches,
-            tuning.browser_settings(visit.settings),
-            traced.kk,
-            answered=visit.last_patch,
-        ),
+        scene=f"{fingerprint(instance).hex()[:16]}-{now.scene}-{now.restart}",
+        tuning_spec=tuning.tuning_spec(instance, searches, made_for, traced.kk),
         bands=_bands(summary.phases) if fits_run and summary else (),
         inside=inside_header(instance, first, traced.decisions, traced.rows[0])
-        if look_inside
+        if settings.looks_inside
         else None,
         computing=not traced.ended,
         autoplay=not show_phases or bool(stop and stop.ask),
         waits=is_asking,
         fit_axis=fits_run,
-        presenter=visit.settings.presenter,
+        presenter=settings.presenter,
     )
-    return RenderedRun(visit.settings, searches, traced, payload)
 
 
-def _to_send(run: RenderedRun, key: str) -> PlayerPayload:
-    """Leave the panels out if the browser has computed the very same ones."""
-    is_whole = run.traced.ended and not run.traced.panels.thinned
-    is_known = state.visit().run_in_browser == (key, run.settings)
-    return replace(run.payload, browser_has_run=is_whole and is_known)
+def save_run_button(playing: Playing) -> None:
+    download(
+        "Save run",
+        "run.npp.json",
+        lambda: saved_runs.write_run(playing.instance, playing.as_far_as_run()),
+        "The numbers and the settings. Opening the file restores this trace.",
+    )
 
 
-def fit_button(traced: traced_runs.Traced | None, search: Search) -> None:
-    fitted = search.schedule
-    if traced is not None:
-        fitted = fitted.fitted(traced.rises[search.representation], search.iterations)
-
+def fit_button(traced: traced_runs.Traced | None) -> None:
     def fit() -> None:
-        state.change(**describe(fitted))
-        st.rerun()  # The button may be in a fragment.
+        search = state.settings().search  # A slider may have moved since the page was drawn.
+        if traced is not None and search.representation in traced.rises:
+            rise = traced.rises[search.representation]
+            state.change(**describe(search.schedule.fitted(rise, search.iterations)))
 
     st.button(
         "Fit to this instance",
+        key="fit",
         help="Scale the schedule to the size of this instance's uphill moves.",
         disabled=traced is None,
         on_click=fit,

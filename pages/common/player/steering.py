@@ -7,7 +7,6 @@ import streamlit as st
 
 from npp_core.heuristics.schedules import CLASSIC
 from npp_core.heuristics.search import Search
-from pages.common.frame import navigation
 from pages.common.session import state
 from pages.common.widgets.compare_button import open_compare
 
@@ -16,15 +15,17 @@ SEEDS = 64
 
 def answer_about_luck(searches: Sequence[Search]) -> None:
     """Open Annealing's spread. That shows one SA search only, so any others go to Compare."""
-    visit = state.visit()
-    if not visit.asks_about_luck:
+    settings = state.settings()
+    if not settings.asks_about_luck:
         return
-    visit.asks_about_luck = False
+    state.change(asks_about_luck=False)
     steered = [each for each in searches if each.uses_schedule]
     if [each.method for each in steered] == ["sa"]:
-        state.change(evidence="spread", heat_map=False, seeds=max(SEEDS, visit.settings.seeds))
-        st.switch_page(navigation.page("annealing"))
-    open_compare([*steered, *(replace(each, schedule=CLASSIC) for each in steered)])
+        seeds = max(SEEDS, settings.seeds)
+        state.change(page="annealing", evidence="spread", heat_map=False, seeds=seeds)
+    elif steered:
+        open_compare([*steered, *(replace(each, schedule=CLASSIC) for each in steered)])
+    st.rerun()
 
 
 def say_while_unfinished(text: str) -> None:

@@ -1,15 +1,13 @@
-"""Where the visitor is in a lecture, and how they go to another place."""
+"""Where the visitor is in a lecture, and the lectures that they upload."""
 
-from dataclasses import replace
-
-from npp_core.display.lecture import PAGE_FIELDS, Lecture, Stop
+from npp_core.display.lecture import Lecture, Stop
 from npp_core.display.lecture.built_in import LECTURES
 from npp_core.display.lecture.reading import read_lecture
 from npp_core.display.lecture.waits import wait_notice
 from npp_core.display.settings import DEFAULTS, LECTURE_FIELDS, values_of
 from npp_core.errors import InputError
 from npp_core.execution.caches import Cache
-from pages.common.session import state, uploads
+from pages.common.session import state
 
 # Uploaded lectures by their ids, so that a reload, or a student with the address, finds one again.
 UPLOADED = Cache(16 * 2**20)
@@ -46,7 +44,7 @@ def current_stop() -> Stop | None:
 def stop_on_screen() -> Stop | None:
     """Return the current stop, unless the visitor has gone to another page."""
     stop = current_stop()
-    return stop if stop and stop.page == state.visit().page else None
+    return stop if stop and stop.page == state.settings().page else None
 
 
 def is_asking() -> bool:
@@ -60,45 +58,24 @@ def is_lecture_gone() -> bool:
     return bool(state.settings().lecture) and current_lecture() is None
 
 
-def open_stop(lecture: Lecture, number: int) -> None:
-    """Take the stop's own settings, and play its run from the start."""
+def _open_stop(lecture: Lecture, number: int) -> None:
+    """Propose a stop of a lecture that has just arrived. The browser goes to all other stops."""
+    number = min(number, len(lecture.stops))
     stop = lecture.stops[number - 1]
-    place = {"lecture": lecture.id, "stop": number, "answer": False}
-    # What the last stop set on its own page would otherwise stay in the address.
-    last_stop = current_stop()
-    cleared = values_of(DEFAULTS, PAGE_FIELDS[last_stop.page]) if last_stop else {}
-    settings = {**cleared, **place, **values_of(stop.settings, stop.fields)}
-    # This changes the settings, and says so if the stop's numbers displace an upload.
-    uploads.show_other_numbers("A lecture", **settings)
-    state.visit().wanted_page = stop.page  # frame/page.py switches to it.
-
-
-def move_within_stop(answer: bool, step: int) -> None:
-    """Show the question or the answer, and a lesson's step. What the visitor has tuned is kept."""
-    stop, visit = current_stop(), state.visit()
-    if stop is None:
-        return
-    if answer != visit.settings.answer:
-        visit.restart = state.new_token()  # The player goes back to the run's start.
-    # `state.change` would clear the notices, and a stop that has just been opened may have one.
-    visit.settings = replace(visit.settings, answer=answer)
-    if stop.page == "steps":
-        visit.settings = replace(visit.settings, step=step)
-    visit.wanted_page = stop.page
+    place = {"lecture": lecture.id, "stop": number, "answer": False, "page": stop.page}
+    state.show_afresh(**place, **values_of(stop.settings, stop.fields), shows_lecture_files=False)
 
 
 def resume_if_uploaded_again() -> None:
     """Go on with a lecture that had gone, once someone else has uploaded it again."""
     lecture = current_lecture()
-    if lecture is None or lecture in offered():
-        return
-    keep(lecture)
-    state.change(stop=min(state.settings().stop, len(lecture.stops)))
-    open_stop(lecture, state.settings().stop)
+    if lecture is not None and lecture not in offered():
+        keep(lecture)
+        _open_stop(lecture, state.settings().stop)
 
 
 def leave() -> None:
-    state.change(**values_of(DEFAULTS, LECTURE_FIELDS))
+    state.change(**values_of(DEFAULTS, LECTURE_FIELDS), shows_lecture_files=False)
 
 
 def open_file(data: bytes, name: str) -> None:
@@ -110,9 +87,7 @@ def open_file(data: bytes, name: str) -> None:
         return
     UPLOADED.put(lecture.id, lecture, len(data) + BYTES_FOR_A_STOP * len(lecture.stops))
     keep(lecture)
-    visit = state.visit()
-    visit.shows_lecture_files = False
-    number = visit.settings.stop if visit.settings.lecture == lecture.id else 1
-    open_stop(lecture, min(number, len(lecture.stops)))
+    settings = state.settings()
+    _open_stop(lecture, settings.stop if settings.lecture == lecture.id else 1)
     if notice := wait_notice(lecture):
-        visit.notices.append(("warning", notice))
+        state.visit().notices.append(("warning", notice))

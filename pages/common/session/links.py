@@ -1,62 +1,45 @@
-"""Keeps the address bar and the settings in step.
+"""Reads the address with which a tab arrives, and writes links. store/address.js writes addresses.
 
 An address lists the settings that differ from the defaults or, in a lecture, from the stop's.
 """
 
-import time
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 
 from npp_core.display.lecture import Stop
 from npp_core.display.settings import (
+    CODECS,
     DEFAULTS,
     LECTURE_FIELDS,
     Settings,
     from_parameters,
     to_parameters,
     values_of,
-    write_setting,
 )
 from pages.common.frame import navigation
 from pages.common.session import lectures, state
 from pages.common.workarounds import streamlit_internals
 
 MOST_FAULTS_SHOWN = 5
-# For a moment after the address is rewritten, messages from the browser may carry the old one.
-SECONDS_IN_FLIGHT = 2
 
 
-@dataclass
-class Address:
-    """What the address bar was last given."""
-
-    parameters: dict[str, str] = field(default_factory=dict)
-    settings: Settings = DEFAULTS
-    written_at: float = -SECONDS_IN_FLIGHT
-
-
-def read_address() -> None:
-    """Take the settings from the address on a first visit, or after Back or Forward."""
-    is_first_visit = "address" not in st.session_state
-    known: Address = st.session_state.setdefault("address", Address())
-    parameters = st.query_params.to_dict()
+def follow_address(page: str) -> None:
+    """Until the browser's store has started, the address and Streamlit's menu give the state."""
     visit = state.visit()
-    # The menu drops the parameters, so an address without any keeps the settings.
-    if not parameters or parameters == known.parameters:
+    if visit.request.number:
         return
-    # The address may also differ because it is older than the settings.
-    just_changed = visit.settings != known.settings
-    in_flight = time.monotonic() - known.written_at < SECONDS_IN_FLIGHT
-    if just_changed or in_flight:
+    last_page = st.session_state.get("page of address")
+    st.session_state["page of address"] = page
+    if last_page is not None:
+        if page != last_page:
+            visit.state = replace(visit.state, page=page)
         return
-    visit.settings, faults = _read(parameters)
-    stop = lectures.current_stop()
-    if stop and is_first_visit:
-        visit.wanted_page = stop.page
-    elif stop:
-        visit.restart = state.new_token()
+    settings, faults = _read(st.query_params.to_dict())
+    visit.state = state.State(**values_of(settings, CODECS), page=page)
+    if stop := lectures.current_stop():
+        visit.state = replace(visit.state, page=stop.page)
     if faults:
         reasons = " ".join(faults[:MOST_FAULTS_SHOWN])
         visit.notices = [("warning", f"Part of this link was left at its default. {reasons}")]
@@ -84,28 +67,6 @@ def _parameters_of(stop: Stop) -> dict[str, str]:
     return {
         name: text for name, text in to_parameters(stop.settings).items() if name in stop.fields
     }
-
-
-def _write(settings: Settings) -> dict[str, str]:
-    parameters = to_parameters(settings)
-    stop = lectures.current_stop()
-    if stop is None:
-        return parameters
-    parameters = {"lecture": settings.lecture, "stop": str(settings.stop), **parameters}
-    for name, text in _parameters_of(stop).items():
-        if parameters.setdefault(name, write_setting(name, getattr(DEFAULTS, name))) == text:
-            del parameters[name]
-    return parameters
-
-
-def write_address() -> None:
-    known: Address = st.session_state["address"]
-    known.settings = state.settings()
-    last_written, known.parameters = known.parameters, _write(known.settings)
-    # The browser may have sent this request before it had the address that was written last.
-    if known.parameters != last_written or known.parameters != st.query_params.to_dict():
-        known.written_at = time.monotonic()
-        st.query_params.from_dict(known.parameters)
 
 
 def link(settings: Settings) -> str:

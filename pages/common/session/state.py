@@ -1,17 +1,30 @@
-"""What the server remembers of one visitor. No other visitor can reach it."""
+"""A tab's state as the server knows it. The browser owns it, and sends it with every request.
 
+The server never writes the state. It makes *proposals*: it draws the page as if they held, and the
+browser adopts what was drawn, unless it has moved on meanwhile. docs/streamlit.md has the rules.
+"""
+
+import json
 import secrets
-from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
+from weakref import WeakValueDictionary
 
 import streamlit as st
 
 from npp_core.checking.results.reading import Results
-from npp_core.display.lecture import Lecture
-from npp_core.display.settings import DEFAULTS, Settings
-from npp_core.errors import InputError
+from npp_core.display.lecture import PAGE_FIELDS, Lecture
+from npp_core.display.player.tuning import browser_settings
+from npp_core.display.settings import CODECS, Settings, from_parameters, names_of, values_of
+from npp_core.errors import InputError, check_choice
+from pages.common.jobs.job import PageJobs, page_jobs
+
+if TYPE_CHECKING:
+    from pages.common.session.uploads import Opened
+
+REQUEST = "_request"  # The query parameter that store/exchange.js adds. No address shows it.
 
 
 def new_token() -> str:
@@ -19,71 +32,134 @@ def new_token() -> str:
     return secrets.token_hex(4)
 
 
-@dataclass
-class Visit:
-    """One browser tab's state.
+@dataclass(frozen=True, kw_only=True)
+class State(Settings):
+    """The settings, and what else fixes the screen but is no parameter of a link.
 
     Attributes:
-        settings: The one source of truth. Widgets and the address bar follow it.
-        notices: (kind, text) pairs to show until the settings next change.
-        id: Tells this visit from the one that a restart of the server ended.
-        restart: Changes whenever playback should start from the top.
-        reconnected: Changes whenever the browser says that it has reconnected.
-        last_patch: The id of the last settings patch that came from the player's sliders.
-        run_in_browser: The player's key and the settings, if the browser has computed their run.
+        file: The id of the visitor's own numbers. They are in use if `own` is set.
+        scene: Changes with each move in a lecture. No proposal outlives its scene.
+        restart: Changes when playback should start from the top within a scene.
+        shows_lecture_files: Whether the panel to download and upload lectures is open.
         asks_about_luck: The player's Was it luck? was clicked, and has yet to be answered.
-        partial_rerun: Set by a page that can answer a patch without being rendered whole.
-        last_lecture_request: The number of the last request that came from the lecture's bar.
-        page: The name of the page that is being rendered.
-        wanted_page: The page of a stop that has just been opened, until it is shown.
+    """
+
+    page: str = "live"
+    file: str = ""
+    scene: str = ""
+    restart: str = ""
+    shows_lecture_files: bool = False
+    asks_about_luck: bool = False
+
+    def for_browser(self) -> dict[str, object]:
+        return {**browser_settings(self, CODECS), **values_of(self, UNLINKED_FIELDS)}
+
+
+FIRST_STATE = State()
+UNLINKED_FIELDS = [name for name in names_of(State) if name not in CODECS]
+
+
+class Request(NamedTuple):
+    """What comes with the state.
+
+    Attributes:
+        number: Counts the browser's changes and requests. It is 0 until our script has started.
+        adopted: How many of this visit's proposals the state takes into account.
+        scene_on_screen: The scene that the visitor was looking at.
+        window: Its width and height in pixels.
+    """
+
+    number: int = 0
+    adopted: int = 0
+    scene_on_screen: str = ""
+    window: tuple[int, int] = (1024, 768)
+
+
+class Proposal(NamedTuple):
+    """New values, which hold only while the scene and the values that they replace still do."""
+
+    number: int
+    before: dict[str, Any]
+    after: dict[str, Any]
+
+
+class Offer(NamedTuple):
+    """A file to download, and the number of the request whose page offered it."""
+
+    name: str
+    make: Callable[[], str | bytes | Iterable[str]]
+    number: int
+
+
+@dataclass
+class Visit:
+    """What the server remembers of one tab. No other visitor can reach it.
+
+    Attributes:
+        state: The browser's state, with the open proposals applied.
+        proposed: How many proposals have been made.
+        drawn: The state for which a page was last begun.
+        ignores_widgets: The widgets that are reporting belong to a scene that has been left.
+        notices: (kind, text) pairs to show until the state next changes.
+        files: The visitor's own numbers by their ids, oldest first.
         own_lecture: The lecture that the visitor uploaded last.
         own_results: The table of final residues that the visitor uploaded last.
         own_results_error: Why a later table could not be read.
-        shows_lecture_files: Whether the panel to download and upload lectures is open.
-        plays_lesson: Whether a lesson is stepping by itself.
-        screen: The window's width and height in pixels, as Presenter last measured them.
-        generations: How often each widget has been replaced; see workarounds/widget_keys.py.
     """
 
-    settings: Settings = DEFAULTS
+    id: str = field(default_factory=lambda: secrets.token_hex(16))
+    request_text: str = ""
+    request: Request = field(default_factory=Request)
+    state: State = FIRST_STATE
+    proposals: list[Proposal] = field(default_factory=list)
+    proposed: int = 0
+    drawn: State | None = None
+    ignores_widgets: bool = False
     notices: list[tuple[str, str]] = field(default_factory=list)
-    id: str = field(default_factory=new_token)
-    restart: str = ""
-    reconnected: str = ""
-    last_patch: str = ""
-    run_in_browser: tuple[str, Settings] | None = None
-    asks_about_luck: bool = False
-    partial_rerun: Callable[[], None] | None = None
-    last_lecture_request: int = 0
-    page: str = "live"
-    wanted_page: str = ""
+    jobs: PageJobs = field(default_factory=page_jobs)
+    downloads: dict[str, Offer] = field(default_factory=dict)
+    files: dict[str, "Opened"] = field(default_factory=dict)
     own_lecture: Lecture | None = None
     own_results: Results | None = None
     own_results_error: str = ""
-    shows_lecture_files: bool = False
-    plays_lesson: bool = False
-    screen: tuple[int, int] = (1024, 768)
-    generations: Counter[str] = field(default_factory=Counter)
+
+
+VISITS: WeakValueDictionary[str, Visit] = WeakValueDictionary()  # For the routes.
 
 
 def visit() -> Visit:
-    if "visit" not in st.session_state:
-        st.session_state["visit"] = Visit()
-    remembered: Visit = st.session_state["visit"]
-    return remembered
+    """Return this tab's visit, up to date with the request. Callbacks run before any page does."""
+    mine: Visit | None = st.session_state.get("visit")
+    if mine is None:
+        mine = st.session_state["visit"] = Visit()
+        VISITS[mine.id] = mine
+    text = st.query_params.get(REQUEST, mine.request_text)
+    if text != mine.request_text:
+        mine.request_text = text
+        with suppress(ValueError, LookupError, TypeError, AttributeError):  # Typed by hand.
+            _read_request(mine, json.loads(text))
+    return mine
 
 
-def settings() -> Settings:
-    return visit().settings
+def settings() -> State:
+    return visit().state
 
 
 def change(**values: Any) -> None:
-    """Change some settings. If they cannot be used, say so and keep the old ones."""
-    current = visit()
+    """Propose some new values. If they cannot be used, say so and keep the old ones."""
+    mine = visit()
+    if mine.ignores_widgets:
+        return
     try:
-        current.settings, current.notices = replace(current.settings, **values), []
+        changed = replace(mine.state, **values)
     except InputError as error:
         refuse(error)
+        return
+    names = [name for name in values if getattr(mine.state, name) != values[name]]
+    mine.proposed += 1
+    before = values_of(mine.state, ["scene", *names])
+    mine.proposals.append(Proposal(mine.proposed, before, values_of(changed, names)))
+    mine.state, mine.notices = changed, []
 
 
 def refuse(error: InputError) -> None:
@@ -91,6 +167,32 @@ def refuse(error: InputError) -> None:
 
 
 def show_afresh(**values: Any) -> None:
-    """Change some settings, and play the run from its start."""
-    change(**values)
-    visit().restart = new_token()
+    """Propose some new values, and to play the run from its start."""
+    change(**values, restart=new_token())
+
+
+def _read_request(mine: Visit, sent: dict[str, Any]) -> None:
+    state = _read_state(sent["state"])
+    width, height = map(int, sent["window"])
+    adopted = int(sent["adopted"]) if sent["visit"] == mine.id else 0
+    mine.request = Request(int(sent["number"]), adopted, sent["sceneOnScreen"], (width, height))
+    mine.ignores_widgets = mine.request.scene_on_screen != state.scene
+
+    still_open = []
+    for proposal in mine.proposals:
+        if proposal.number > adopted and values_of(state, proposal.before) == proposal.before:
+            with suppress(InputError):
+                state = replace(state, **proposal.after)
+                still_open.append(proposal)
+    mine.proposals = still_open
+    if state != mine.state:
+        mine.state, mine.notices = state, []
+
+
+def _read_state(sent: dict[str, Any]) -> State:
+    """The browser leaves out whatever is as in FIRST_STATE."""
+    linked, _ = from_parameters({name: str(sent[name]) for name in sent if name in CODECS})
+    unlinked = {name: sent[name] for name in UNLINKED_FIELDS if name in sent}
+    state = State(**values_of(linked, CODECS), **unlinked)
+    check_choice("page", state.page, PAGE_FIELDS)
+    return state

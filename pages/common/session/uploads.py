@@ -1,13 +1,15 @@
 """The visitor's own numbers. A new file replaces the instance only once it has been read whole."""
 
+import hashlib
+import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cached_property
 from typing import Any, Literal, TypeVar
 
 import streamlit as st
 
-from npp_core.display.settings import INSTANCE_FIELDS, RUN_FIELDS, Settings, values_of
+from npp_core.display.settings import RUN_FIELDS, Settings, values_of
 from npp_core.errors import InputError
 from npp_core.instances.examples import EXAMPLES
 from npp_core.instances.generators import generated_name
@@ -21,6 +23,7 @@ from pages.common.jobs import pools
 from pages.common.session import saved_runs, state
 
 QUICK_POOL_BYTES = 200_000
+MOST_FILES = 8  # That a visitor can go back to. Each may hold a million numbers.
 
 # Where a preview is shown: where its page puts it, or among the notices that every page has.
 Place = Literal["page", "notices"]
@@ -33,6 +36,12 @@ class Upload:
     options: Mapping[str, Any] = field(default_factory=dict)
     preview_place: Place = "page"
     is_mended: bool = False  # Its options are those of an earlier file of the same name.
+
+    @cached_property
+    def id(self) -> str:
+        """The same file, read in the same way, has the same id after a restart of the server."""
+        reading = json.dumps([self.name, self.options], sort_keys=True)
+        return hashlib.sha256(reading.encode() + self.data).hexdigest()[:16]
 
 
 AnUpload = TypeVar("AnUpload", bound=Upload)
@@ -57,25 +66,23 @@ class Opened:
 
 @dataclass
 class UploadState:
-    """One visitor's uploads.
+    """One visitor's uploads. The files that gave numbers are in their `Visit`.
 
     Attributes:
         pending: The file that is being read. `status` is that job's.
-        loaded: The last file that gave an instance.
+        scene: The scene in which it was submitted.
         refused: The last file, if it could not be read.
         last_asked: The last file's name and options. They outlast its removal from the box.
         preview_place: Where the preview of the file is open, if it is.
-        stand_in: The settings of the numbers that are shown because the visitor's own are gone.
     """
 
     pending: Upload | None = None
     status: "jobs.Status[Opened] | None" = None
-    loaded: Opened | None = None
+    scene: str = ""
     refused: Opened | None = None
     last_asked: tuple[str, Mapping[str, Any]] = ("", {})
     settings_on_loading: Settings | None = None
     preview_place: Place | None = None
-    stand_in: dict[str, Any] | None = None
 
 
 def upload_state() -> UploadState:
@@ -86,6 +93,7 @@ def upload_state() -> UploadState:
 def submit(upload: Upload) -> None:
     mine = upload_state()
     mine.pending, mine.last_asked = upload, (upload.name, upload.options)
+    mine.scene = state.visit().request.scene_on_screen
 
 
 def submit_file(data: bytes, name: str, preview_place: Place) -> None:
@@ -128,8 +136,8 @@ def file_to_preview() -> Opened | None:
     mine = upload_state()
     if mine.refused is not None and mine.refused.has_other_readings:
         return mine.refused
-    has_preview = mine.loaded is not None and mine.loaded.log.preview is not None
-    return mine.loaded if has_preview and state.settings().own else None
+    in_use = file_in_use()
+    return in_use if in_use and in_use.log.preview is not None else None
 
 
 def open_preview() -> None:
@@ -144,15 +152,22 @@ def close_preview() -> None:
 
 
 def settle() -> None:
-    """Load the pending upload once it has been read, and notice if the visitor's file is gone."""
+    """Start or poll the job that reads the pending file, and use its result once it has ended."""
     mine = upload_state()
-    if mine.pending is not None:
-        _read_in_background(mine.pending)
-    if state.settings().own and mine.loaded is None:
-        state.change(own=False)
-        mine.stand_in = values_of(state.settings(), INSTANCE_FIELDS)
-    if mine.stand_in != values_of(state.settings(), INSTANCE_FIELDS):
-        mine.stand_in = None
+    upload = mine.pending
+    if upload is None:
+        return
+
+    def work(job: jobs.Job[Opened]) -> None:
+        job.value = read(upload)
+
+    pool = pools.QUICK if len(upload.data) < QUICK_POOL_BYTES else pools.HEAVY
+    status = mine.status = jobs.ask("upload", upload, work, pool, patience=1)
+    if status.ended or status.stopped:
+        mine.pending = mine.status = None
+        jobs.forget("upload")
+        if not status.stopped:
+            _load_or_refuse(status.value or Opened(upload, question=Question(status.error or "")))
 
 
 def show_progress() -> None:
@@ -161,38 +176,48 @@ def show_progress() -> None:
         jobs.show_progress(status, "Reading the file…")
 
 
+def file_in_use() -> Opened | None:
+    visit = state.visit()
+    return visit.files.get(visit.state.file) if visit.state.own else None
+
+
 def own_instance() -> Instance | None:
-    loaded = upload_state().loaded
-    return loaded.instance if loaded is not None and state.settings().own else None
+    in_use = file_in_use()
+    return in_use.instance if in_use else None
 
 
 def own_machines() -> int | None:
     """Return the number of machines, if the numbers on screen are from a scheduling file."""
-    loaded = upload_state().loaded
-    return loaded.log.machines if loaded is not None and state.settings().own else None
+    in_use = file_in_use()
+    return in_use.log.machines if in_use else None
+
+
+def other_files() -> dict[str, str]:
+    """Return the id of each file to go back to, by its numbers' name. The newest of a name wins."""
+    files = state.visit().files.items()
+    ids = {opened.instance.name: key for key, opened in files if opened.instance}
+    if own := own_instance():
+        del ids[own.name]
+    return ids
 
 
 def is_in_use(data: bytes) -> bool:
     """Whether a file is being read, has just been refused, or holds the numbers on screen."""
     mine = upload_state()
-    files = [mine.pending]
-    if mine.refused is not None:
-        files.append(mine.refused.upload)
-    if mine.loaded is not None and state.settings().own:
-        files.append(mine.loaded.upload)
+    files = [mine.pending, *(each.upload for each in (mine.refused, file_in_use()) if each)]
     return any(file is not None and file.data is data for file in files)
 
 
-def show_other_numbers(subject: str, **settings: Any) -> None:
-    """Play a run that brings its own numbers, with a notice if they displace the visitor's."""
-    own = own_instance()
-    state.show_afresh(**settings)
-    if own is not None and not state.settings().own:
+def say_if_displaced(before: state.State, subject: str) -> None:
+    """Say that the visitor's numbers are kept, if they were in use until now."""
+    visit = state.visit()
+    displaced = visit.files.get(before.file) if before.own else None
+    if displaced and displaced.instance and displaced is not file_in_use():
         text = (
-            f"{subject} has numbers of its own. {own.name} is kept: Go back, in the sidebar, "
-            "returns to it."
+            f"{subject} has numbers of its own. {displaced.instance.name} is kept: Go back, in the "
+            "sidebar of Live traces, returns to it."
         )
-        state.visit().notices.append(("info", text))
+        visit.notices.append(("info", text))
 
 
 def instance_name() -> str:
@@ -213,33 +238,27 @@ def instance_unit() -> Unit:
     return PLAIN if own is None else own.unit
 
 
-def _read_in_background(upload: Upload) -> None:
-    """Start or poll the job that reads the file, and use its result once it has ended."""
-    mine = upload_state()
-    pool = pools.QUICK if len(upload.data) < QUICK_POOL_BYTES else pools.HEAVY
-    status = jobs.ask("upload", upload, partial(_open, upload), pool, patience=1)
-    mine.status = status
-    if status.ended or status.stopped:
-        mine.pending = None
-        mine.status = None
-        jobs.forget("upload")
-        if not status.stopped:
-            _load_or_refuse(status.value or Opened(upload, question=Question(status.error or "")))
-
-
-def _open(upload: Upload, job: "jobs.Job[Opened]") -> None:
+def read(upload: Upload) -> Opened:
     if saved_runs.is_saved_run(upload.data):
         instance, settings = saved_runs.read_run(upload.data, upload.name)
         # Numbers that the settings reproduce count as generated, so that a link can share them.
         own = settings.own or settings.described_instance() != instance
-        values = values_of(settings, RUN_FIELDS)
-        job.value = Opened(upload, instance, {**values, "own": own})
-        return
+        return Opened(upload, instance, {**values_of(settings, RUN_FIELDS), "own": own})
     reading = read_bytes(upload.data, upload.name, upload.options)
     if upload.is_mended and reading.question and not reading.question.answers:
         upload = replace(upload, options={}, is_mended=False)  # It no longer has those columns.
         reading = read_bytes(upload.data, upload.name)
-    job.value = Opened(upload, reading.instance, {"own": True}, reading.log, reading.question)
+    return Opened(upload, reading.instance, {"own": True}, reading.log, reading.question)
+
+
+def keep(visit: state.Visit, opened: Opened) -> None:
+    """Add a file to the visitor's. If there are too many, those with a newer namesake go first."""
+    files = {key: each for key, each in visit.files.items() if key != opened.upload.id}
+    files[opened.upload.id] = opened
+    if len(files) > MOST_FILES:
+        newest = {each.upload.name: key for key, each in files.items()}
+        del files[min(files, key=lambda key: key in newest.values())]
+    visit.files = files
 
 
 def _load_or_refuse(opened: Opened) -> None:
@@ -253,9 +272,18 @@ def _load_or_refuse(opened: Opened) -> None:
     if opened.question is not None:
         mine.refused = opened
         state.refuse(InputError(f"{opened.question.problem} The previous instance stays loaded."))
-    else:
-        mine.loaded = opened
-        mine.refused = None
-        mine.stand_in = None
-        state.show_afresh(**opened.settings)
-        mine.settings_on_loading = state.settings()
+        return
+    mine.refused = None
+    before, proposed = state.settings(), dict(opened.settings)
+    if proposed["own"]:
+        keep(state.visit(), opened)
+        proposed["file"] = opened.upload.id
+    if mine.scene != before.scene:  # A stop that was opened meanwhile stays as it is written.
+        return
+    is_run = saved_runs.is_saved_run(opened.upload.data)
+    if is_run and before.page == "replay":
+        proposed["page"] = "live"
+    state.show_afresh(**proposed)
+    mine.settings_on_loading = state.settings()
+    if is_run:
+        say_if_displaced(before, "The saved run")

@@ -20,6 +20,6 @@ def draw(fig: go.Figure, key: str, caption: Caption, height: int = 320, **option
 
 
 def picture_button(key: str) -> None:
-    """Offer to save the chart with this key. chart_picture.js handles the click."""
+    """Offer to save the chart with this key. frame/downloads.js handles the click."""
     hint = "A picture for a report, with the instance, the settings and the verdict."
     st.button("Save chart", key=f"picture-of-{key}", help=hint, icon=":material/image:")

@@ -1,6 +1,7 @@
 """Widgets that each show and change one setting."""
 
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
@@ -11,23 +12,38 @@ from npp_core.errors import InputError
 from npp_core.methods import REPRESENTATIONS, STARTS
 from npp_core.text import in_ascii, is_round, rounded
 from pages.common.session import state
-from pages.common.workarounds import widget_keys
 
 Change = Callable[..., None]
 
 ROUND_STEPS = (1, 1.5, 2, 2.5, 3, 5, 7)
 
 
+@dataclass
+class _Widget:
+    """A widget's key, and the value that it last had in the browser."""
+
+    key: str
+    value: object
+
+
 def bound(name: str, shown: object, on_change: Callable[[Any], None]) -> dict[str, Any]:
-    """Return the arguments that make a widget show a value, and report each change to it."""
-    key = widget_keys.key_for(name, shown)
+    """Return the arguments that make a widget show a value, and report each change to it.
+
+    To show another value than it has, it is replaced. Requests that are on their way still carry
+    its old value, which Streamlit then reports as a change.
+    """
+    widgets: dict[str, _Widget] = st.session_state.setdefault("widgets", {})
+    if name not in widgets or widgets[name].value != shown:
+        widgets[name] = _Widget(f"{name}-{state.new_token()}", shown)
+    widget = widgets[name]
 
     def report_change() -> None:
-        # A late message may come from a widget that Streamlit has just removed.
-        if key in st.session_state:
-            on_change(st.session_state[key])
+        value = st.session_state.get(widget.key, widget.value)
+        if value != widget.value:
+            widget.value = value
+            on_change(value)
 
-    return {"key": key, "on_change": report_change}
+    return {"key": widget.key, "on_change": report_change}
 
 
 def _tied(name: str, change: Change) -> tuple[Any, dict[str, Any]]:

@@ -1,6 +1,7 @@
-"""Download buttons. A file is made only on a click, and the click does not redraw the page."""
+"""Download buttons. frame/downloads.js takes the click, and server/visits.py makes the file."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterable
 
 import streamlit as st
 
@@ -9,23 +10,23 @@ from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
 from npp_core.multiway.result import Split
 from npp_core.result import Result
-from pages.common.workarounds.download_files import Content, register_download
+from pages.common.session import state
 
 NUMBERS_FILE = "numbers.txt"
-MIME_TYPES = {
-    "csv": "text/csv",
-    "html": "text/html",
-    "json": "application/json",
-    "toml": "application/toml",
-    "txt": "text/plain",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-}
+
+Make = Callable[[], str | bytes | Iterable[str]]
 
 
-def download(label: str, name: str, make: Callable[[], Content], hint: str | None = None) -> None:
-    mime = MIME_TYPES[name.rpartition(".")[2]]
-    data, icon = register_download(label, name, mime, make), ":material/download:"
-    st.download_button(label, data, name, mime, key=label, help=hint, on_click="ignore", icon=icon)
+def offer(label: str, name: str, make: Make) -> str:
+    """Record how to make a file of what this page shows, and return the file's key."""
+    visit, key = state.visit(), re.sub(r"\W", "-", label)
+    visit.downloads[key] = state.Offer(name, make, visit.request.number)
+    return key
+
+
+def download(label: str, name: str, make: Make, hint: str | None = None) -> None:
+    key = offer(label, name, make)
+    st.button(label, key=f"download-{key}", help=hint, icon=":material/download:")
 
 
 def trace_file(search: Search) -> str:
@@ -39,7 +40,7 @@ def download_numbers(instance: Instance) -> None:
     download("Numbers", NUMBERS_FILE, lambda: course_text(instance), hint)
 
 
-def download_partition(found: Callable[[], Result | Split]) -> None:
-    download("Partition CSV", "partition.csv", lambda: partition_csv(found()))
+def download_partition(found: Result | Split) -> None:
+    download("Partition CSV", "partition.csv", lambda: partition_csv(found))
     hint = "For Excel: it keeps accents in names, and every digit."
-    download("Partition xlsx", "partition.xlsx", lambda: partition_xlsx(found()), hint)
+    download("Partition xlsx", "partition.xlsx", lambda: partition_xlsx(found), hint)

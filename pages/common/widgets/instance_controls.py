@@ -1,5 +1,6 @@
 """The controls that choose the instance."""
 
+from collections import Counter
 from functools import partial
 
 import streamlit as st
@@ -9,7 +10,7 @@ from npp_core.display.settings import MAX_SEED
 from npp_core.instances.generators import DISTRIBUTIONS
 from npp_core.instances.instance import MAX_DIGITS, MAX_VALUES
 from npp_core.tables.limits import MAX_BYTES
-from pages.common.session import lectures, state, uploads
+from pages.common.session import copies, lectures, state, uploads
 from pages.common.widgets import controls
 from pages.common.widgets.safe_text import plain, say
 
@@ -51,7 +52,7 @@ def _length_control(label: str, base: int, length: int, longest: int) -> None:
 
 def upload_key(name: str) -> str:
     """Return a key that is new for each visit, so that a server restart empties the upload box."""
-    return f"{name}-{state.visit().id}"
+    return f"{name}-{state.visit().id[:8]}"
 
 
 def upload_control(
@@ -62,7 +63,7 @@ def upload_control(
     preview_place: uploads.Place = "page",
 ) -> None:
     """Show an upload box. It is emptied once other numbers have taken its file's place."""
-    generations = state.visit().generations
+    generations: Counter[str] = st.session_state.setdefault("upload boxes", Counter())
     held = st.session_state.get(name)
     if held is not None and not uploads.is_in_use(held):
         generations[name] += 1  # A widget with a new key starts empty.
@@ -88,21 +89,16 @@ def upload_control(
 
 def ask_for_missing_upload() -> None:
     """Say that the visitor's numbers are gone, until they are back or others are chosen."""
-    mine = uploads.upload_state()
-    if mine.stand_in is None:
+    if not state.settings().own or uploads.file_in_use():
         return
-
-    def keep_the_stand_in() -> None:
-        mine.stand_in = None
-
     message, box = st.columns([3, 2])
     with message:
         say(
             "warning",
-            "The uploaded numbers are gone: they do not outlast a link, a reload or a restart of "
-            "the server. Other numbers stand in, and the settings are kept.",
+            "The uploaded numbers are gone: they stay in the tab that they were given to, and only "
+            "up to 1 MB outlasts a reload. Other numbers stand in, and the settings are kept.",
         )
-        st.button("Go on with these numbers", on_click=keep_the_stand_in)
+        st.button("Go on with these numbers", on_click=partial(state.change, own=False))
     with box:
         upload_control(
             "Upload the file again, or a saved run",
@@ -113,22 +109,20 @@ def ask_for_missing_upload() -> None:
 
 
 def show_link_note() -> None:
-    if state.settings().own:
-        st.caption(
-            "A link or a reload keeps the settings, but cannot hold uploaded numbers. Save run, on "
-            "Live traces, keeps both."
-        )
+    if in_use := uploads.file_in_use():
+        is_copied = len(in_use.upload.data) <= copies.MOST_BYTES
+        subject = "A link" if is_copied else "This file is over 1 MB, so a reload, like a link,"
+        st.caption(f"{subject} keeps the settings but not your numbers. Save run keeps both.")
 
 
 def reading_notes() -> None:
     """Offer the way back to an uploaded file, and to the preview of what was read from it."""
-    go_back_button()
+    go_back_buttons()
     if uploads.file_to_preview() and uploads.upload_state().preview_place is None:
         st.button("Show what was read", on_click=uploads.open_preview, width="stretch")
 
 
-def go_back_button() -> None:
-    loaded = uploads.upload_state().loaded
-    if loaded and loaded.instance and loaded.settings["own"] and not state.settings().own:
-        label = plain(f"Go back to {loaded.instance.name}")
-        st.button(label, key="go-back", on_click=partial(state.change, own=True))
+def go_back_buttons() -> None:
+    for name, key in uploads.other_files().items():
+        use = partial(state.change, own=True, file=key)
+        st.button(plain(f"Go back to {name}"), key=f"go-back-{key}", on_click=use)

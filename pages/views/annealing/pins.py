@@ -15,20 +15,36 @@ from pages.common.session import state
 def show_pins(search: Search, unit: Unit) -> None:
     """Offer to pin `search`, and list the pins with buttons to use or remove each."""
     pins = state.settings().pins
-    new = Search(representation=search.representation, start=search.start, schedule=search.schedule)
     st.button(
         "Pin this setting",
         icon=":material/push_pin:",
         help=f"Keep up to {MAX_PINS} settings in the comparison.",
-        disabled=new in pins or len(pins) == MAX_PINS,
-        on_click=partial(state.change, pins=(*pins, new)),
+        disabled=_as_pin(search) in pins or len(pins) == MAX_PINS,
+        on_click=_add,
     )
     for number, pin in enumerate(pins, 1):
         st.text(f"Pin {number}: {pin.representation}, {annealing_text(pin, unit)}")
         with st.container(horizontal=True):
             st.button(f"Use pin {number}", on_click=partial(_use, pin))
-            others = tuple(other for other in pins if other != pin)
-            st.button(f"Remove pin {number}", on_click=partial(state.change, pins=others))
+            st.button(
+                f"Remove pin {number}", key=f"remove-{number}", on_click=partial(_remove, pin)
+            )
+
+
+def _as_pin(search: Search) -> Search:
+    return Search(
+        representation=search.representation, start=search.start, schedule=search.schedule
+    )
+
+
+def _add() -> None:
+    settings = state.settings()
+    pins = dict.fromkeys([*settings.pins, _as_pin(settings.annealing)])
+    state.change(pins=tuple(pins)[:MAX_PINS])
+
+
+def _remove(pin: Search) -> None:
+    state.change(pins=tuple(other for other in state.settings().pins if other != pin))
 
 
 def _use(pin: Search) -> None:

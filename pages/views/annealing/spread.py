@@ -46,7 +46,7 @@ def show_spread(instance: Instance, search: Search, before_tune: Search | None) 
     fig = residue_strips(strips, lower_bounds.known_bound(instance), unit, fit=True)
     height = 85 + PIXELS_PER_ROW * len(strips)
     if chart_scale().type > 1:
-        screen_width, screen_height = state.visit().screen
+        screen_width, screen_height = state.visit().request.window
         is_narrow = screen_width < 1.5 * screen_height
         if is_narrow:
             wrap_row_labels(fig)

@@ -1,7 +1,6 @@
 """Runs many seeds from each start temperature, and hands the curve to temperature_curve.js."""
 
 from collections.abc import Iterator
-from pathlib import Path
 
 import streamlit as st
 
@@ -14,13 +13,11 @@ from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
 from npp_core.text import shortest
 from pages.common import jobs
+from pages.common.frame import script
 from pages.common.jobs import pools
 from pages.common.jobs.traced_runs import Traced
-from pages.common.player.component import script_with_plotly
 from pages.common.session import uploads
 from pages.views.annealing.exports import show_exports
-
-SCRIPT = script_with_plotly(Path(__file__).with_suffix(".js"))
 
 
 def show_curve(instance: Instance, search: Search, traced: Traced) -> None:
@@ -28,8 +25,8 @@ def show_curve(instance: Instance, search: Search, traced: Traced) -> None:
     experiment = CurveExperiment(instance, search, traced.kk, traced.rises[search.representation])
     status = _ask_curve(experiment)
     curve = status.value
-    chart = st.components.v2.component("npp_curve", js=SCRIPT, isolate_styles=False)
-    chart(key="curve", data=experiment.drawing(curve, uploads.instance_name(), ended=status.ended))
+    drawing = experiment.drawing(curve, uploads.instance_name(), ended=status.ended)
+    script.hand_over("curve", drawing)
     with st.container():
         if curve is not None:
             # A few seeds make any curve look flat, so the verdict waits for all of them.

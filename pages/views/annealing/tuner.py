@@ -38,10 +38,10 @@ class TuneResult(NamedTuple):
         return f"Tune found nothing clearly better on {self.seeds:,} fresh seeds, so yours stays."
 
 
-def tune_button(instance: Instance, search: Search) -> None:
+def tune_button(instance: Instance) -> None:
     def start() -> None:
         jobs.forget("tune")
-        st.session_state["tuning"] = _tuning_key(instance, search)
+        st.session_state["tuning"] = _tuning_key(instance, state.settings().annealing)
 
     st.button(
         "Tune", help="Race many schedules, and take the winner if it is better.", on_click=start

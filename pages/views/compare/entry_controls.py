@@ -78,7 +78,8 @@ def _edit(place: int, entry: Search, instance: Instance | None) -> None:
         _edit_schedule(place, entry, instance)
     entries = state.settings().entries
     remove = partial(_set, entries[:place] + entries[place + 1 :])
-    st.button("Remove", icon=":material/delete:", disabled=len(entries) == 1, on_click=remove)
+    icon = ":material/delete:"
+    st.button("Remove", key="remove-entry", icon=icon, disabled=len(entries) == 1, on_click=remove)
 
 
 def _edit_schedule(place: int, entry: Search, instance: Instance | None) -> None:
@@ -127,6 +128,8 @@ def _number(place: int, declared: Parameter, current: Any) -> None:
 
 def _change(place: int, **values: Any) -> None:
     entries = list(state.settings().entries)
+    if place >= len(entries):  # The entry has just been removed.
+        return
     entries[place] = as_entry(replace(entries[place], **values))
     state.change(entries=tuple(entries))
 

@@ -1,6 +1,6 @@
 """Runs the entries, and shows their figure, their ranking and their export."""
 
-from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
@@ -9,10 +9,10 @@ from npp_core.display.evidence.names import exported_names
 from npp_core.display.figures.caption import UNFINISHED
 from npp_core.display.settings import Settings
 from npp_core.experiments import cached, lower_bounds
-from npp_core.experiments.comparison import ComparedRuns, RunGrid
-from npp_core.heuristics.search import Search
+from npp_core.experiments.comparison import ComparedRuns, RunGrid, csv_blocks
 from npp_core.instances.instance import Instance, fingerprint
 from pages.common import jobs
+from pages.common.frame import script
 from pages.common.jobs import bounds, pools, traced_runs
 from pages.common.jobs.many_runs import Found, ask_outcomes
 from pages.common.player.search_player import COMPILING
@@ -20,7 +20,6 @@ from pages.common.session import uploads
 from pages.common.widgets import controls
 from pages.common.widgets.charts import picture_button
 from pages.common.widgets.downloads import download
-from pages.views.compare.figure import draw_convergence
 from pages.views.compare.target import pick_target
 
 SECONDS_OF_PATIENCE = 0.3
@@ -48,7 +47,7 @@ def show_comparison(instance: Instance, settings: Settings) -> None:
             jobs.show_progress(status, f"Running: {done}", f"Stopped after {done}.")
     if runs == 0 or kk is None:
         with left:
-            draw_convergence(None)
+            script.hand_over("convergence")  # A blank chart, for which plotly.js loads early.
         return
 
     with controls_area:
@@ -67,26 +66,27 @@ def show_comparison(instance: Instance, settings: Settings) -> None:
             st.markdown(standings.as_html(), unsafe_allow_html=True)
             st.caption(standings.method)
         with progress_area:
-            _show_exports(searches, runs, found, instance)
+            _show_exports(comparison, runs, found)
 
     with left:
-        draw_convergence(
-            comparison.drawing(all_series, kk, target, uploads.instance_name(), verdict)
-        )
+        drawing = comparison.drawing(all_series, kk, target, uploads.instance_name(), verdict)
+        script.hand_over("convergence", drawing)
     if not is_bound_known:
         bounds.seek_bound(instance)
 
 
-def _show_exports(entries: Sequence[Search], runs: int, found: Found, instance: Instance) -> None:
+def _show_exports(comparison: Comparison, runs: int, found: Found) -> None:
+    entries = comparison.searches
     named = dict(zip(exported_names(entries), entries, strict=True))
-    compared = ComparedRuns(RunGrid(named, runs), found, instance)
+    compared = ComparedRuns(RunGrid(named, runs), found, comparison.instance)
     with st.container(horizontal=True, gap="xsmall"):
-        hint = "Each run's best residue by evaluations."
-        download("Curves CSV", "curves.csv", lambda: compared.to_csv() or "", hint)
+        hint = f"Each run's best residue by evaluations{' and time' if comparison.by_time else ''}."
+        make = partial(csv_blocks, compared, "curves", with_seconds=comparison.by_time)
+        download("Curves CSV", "curves.csv", make, hint)
         download(
             "For IOHanalyzer",
             "iohanalyzer.csv",
-            lambda: compared.to_csv(format="iohanalyzer") or "",
+            partial(csv_blocks, compared, "iohanalyzer"),
             "The same curves. Upload the file with “use custom csv format”.",
         )
         picture_button("convergence")

@@ -1,7 +1,6 @@
 """A run to take away: as CSV, as a file that reopens it, as a web page, as a link or as code."""
 
 from dataclasses import replace
-from typing import Any
 
 import streamlit as st
 
@@ -9,8 +8,9 @@ from npp_core.display.lecture.built_in import stop_showing
 from npp_core.display.settings import Settings
 from npp_core.display.web_page import web_page
 from npp_core.instances.instance import Instance
-from pages.common.player.search_player import Playing, RenderedRun
-from pages.common.session import links, saved_runs
+from npp_core.result import Result
+from pages.common.player.search_player import Playing, save_run_button
+from pages.common.session import links
 from pages.common.widgets import controls, instance_controls
 from pages.common.widgets.downloads import (
     download,
@@ -23,46 +23,26 @@ from pages.views.live import reproduce
 RECIPES_FOLD = "Reproduce this run"
 
 
-def as_far_as_run(run: RenderedRun) -> Settings:
-    """Return the settings that reproduce the rows on screen, even if the run was stopped early."""
-    settings = run.settings
-    done = min(run.traced.rows) - 1
-    if done < settings.iterations:
-        schedule = settings.search.schedule.shortened(done, settings.iterations)
-        changes: dict[str, Any] = schedule.parameters()
-        settings = replace(settings, **changes)
-    return replace(settings, iterations=done)
-
-
-def show_downloads(playing: Playing) -> None:
-    """Each file is made from what is playing at the click, which a slider may have changed."""
-    instance, settings = playing.instance, playing.now.settings
-    kept = as_far_as_run(playing.now)
-    stop = stop_showing(kept)
-    hint = stop.tell if stop else ""
+def show_downloads(playing: Playing, result: Result) -> None:
+    settings, kept = playing.settings, playing.as_far_as_run()
     with st.container(horizontal=True):
         if len(settings.searches) > 1:
             download(
                 "This search's trace",
                 trace_file(settings.search),
-                lambda: playing.trace_csv(playing.now.settings.search),
+                lambda: playing.trace_csv(settings.search),
                 "Every iteration of this search, as CSV. The plot's Trace CSV has all six.",
             )
-        download_partition(lambda: playing.now.result)
-        download(
-            "Save run",
-            "run.npp.json",
-            lambda: saved_runs.write_run(instance, as_far_as_run(playing.now)),
-            "The numbers and the settings. Opening the file restores this trace.",
-        )
+        download_partition(result)
+        save_run_button(playing)
         download(
             "Download as web page",
             "run.html",
-            lambda: _web_page(instance, playing.now, hint),
+            lambda: _web_page(playing),
             "One file with the working player and sliders. It needs no server or network.",
         )
     with st.container():
-        if not playing.now.traced.ended:
+        if not playing.traced.ended:
             so_far = f"The downloads hold its first {kept.iterations:,} iterations."
             st.caption(f"The search goes on, but cannot do better. {so_far}")
         instance_controls.show_link_note()
@@ -71,7 +51,7 @@ def show_downloads(playing: Playing) -> None:
 def show_recipes(playing: Playing) -> None:
     if opened := controls.fold(RECIPES_FOLD):
         with opened:
-            _show_code(as_far_as_run(playing.now), playing.instance)
+            _show_code(playing.as_far_as_run(), playing.instance)
     if opened := controls.fold("Open a saved run"):
         with opened:
             instance_controls.upload_control("A file from Save run", "saved-run", limit=None)
@@ -88,7 +68,8 @@ def _show_code(settings: Settings, instance: Instance) -> None:
     st.code(reproduce.shell_recipe(settings), "bash", wrap_lines=True)
 
 
-def _web_page(instance: Instance, run: RenderedRun, hint: str) -> str:
-    kept = as_far_as_run(run)
-    payload = replace(run.payload, total=kept.iterations, computing=False)
-    return web_page(payload, instance, kept.searches, hint)
+def _web_page(playing: Playing) -> str:
+    kept = playing.as_far_as_run()
+    stop = stop_showing(kept)
+    payload = replace(playing.payload, total=kept.iterations, computing=False)
+    return web_page(payload, playing.instance, kept.searches, stop.tell if stop else "")

@@ -10,9 +10,10 @@ def announce_reading() -> None:
     mine = uploads.upload_state()
     if mine.preview_place == "page":
         reading_panel.show_panel(can_close=True)
-    if mine.preview_place or not mine.loaded or mine.settings_on_loading is not state.settings():
+    in_use = uploads.file_in_use()
+    if mine.preview_place or not in_use or mine.settings_on_loading != state.settings():
         return
-    log = mine.loaded.log
+    log = in_use.log
     if notices := [*log.left_out_notices(), *reading_panel.notices_of(log)]:
         if any(choice.why for choice in log.choices.values()):
             notices.append("For the other readings, click Show what was read, in the sidebar.")

@@ -51,7 +51,7 @@ def show_split(instance: Instance, settings: Settings) -> None:
         verdict += f" It took {optimum.time_taken(best.seconds)}."
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(verdict, width="stretch")
-        download_partition(lambda: best)
+        download_partition(best)
     amounts = {"Largest sum": best.largest_sum, "Smallest sum": best.sums[-1]}
     result_summary.show_amounts(amounts, instance.unit)
 

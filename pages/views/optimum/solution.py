@@ -44,7 +44,7 @@ def show_solution(instance: Instance, settings: Settings) -> None:
     verdict = optimum.verdict(result)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"{verdict} It took {optimum.time_taken(result.seconds)}.", width="stretch")
-        download_partition(lambda: result)
+        download_partition(result)
     result_summary.show_figures(result)
     caption = Caption(
         "The two sets as stacked bars",

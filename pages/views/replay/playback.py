@@ -3,7 +3,7 @@
 import streamlit as st
 
 from npp_core.display.player.payload import PlayerPayload
-from pages.common.player import component
+from pages.common.player.search_player import show_player
 from pages.common.session import state
 from pages.common.widgets.safe_text import plain, say
 from pages.views.replay.replay import Replay
@@ -19,7 +19,6 @@ def play(replay: Replay, title: str) -> None:
     payload = PlayerPayload(
         panels=panels,
         scene=panels.digest,
-        restart=state.visit().restart,
         title=title,
         note=note,
         total=last_iteration,
@@ -28,7 +27,7 @@ def play(replay: Replay, title: str) -> None:
         unit=unit,
         presenter=state.settings().presenter,
     )
-    component.play(lambda: payload, "replay-player")
+    show_player(payload)
 
 
 def show_notes(replay: Replay) -> None:

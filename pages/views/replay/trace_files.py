@@ -17,14 +17,17 @@ from pages.common import jobs
 from pages.common.jobs import pools
 from pages.common.session import saved_runs, state, uploads
 from pages.common.widgets.instance_controls import upload_key
+from pages.common.widgets.safe_text import plain
 from pages.views.replay.replay import LogNumbers, Replay, replay_of
 
 LARGE_UPLOAD_BYTES = 100 * 2**20
+IN_BOX = "files in the box"  # The session's key for their ids.
 
 
 @dataclass(frozen=True, eq=False)
 class TraceUpload(uploads.Upload):
     columns: Mapping[str, int | str | None] = field(default_factory=dict)
+    id_in_box: str = ""
 
 
 class Opened(NamedTuple):
@@ -32,55 +35,73 @@ class Opened(NamedTuple):
     file: TraceFile
 
 
-@dataclass
-class ReplayState:
-    """What the Replay page keeps for a visitor.
+class Request(NamedTuple):
+    """All that decides what the Replay page shows.
 
     Attributes:
-        pending: Uploads that have yet to be read.
-        opened: The files that were read last, including those that were refused.
-        replay: What is playing. It stays if all the newer files are refused.
-        playing: The uploads that `replay` was made from.
+        files: The visitor's files, one of each name.
         numbers: The numbers that one log's program ran on, if they were given.
         with_reference: Whether each search plays beside our own run of it.
     """
 
-    pending: tuple[TraceUpload, ...] = ()
-    opened: tuple[Opened, ...] = ()
-    replay: Replay | None = None
-    playing: tuple[TraceUpload, ...] = ()
+    files: tuple[TraceUpload, ...] = ()
     numbers: LogNumbers | None = None
     with_reference: bool = False
 
 
-def replay_state() -> ReplayState:
-    remembered: ReplayState = st.session_state.setdefault("replay", ReplayState())
+class Shown(NamedTuple):
+    """What came of a request: each file, refused or not, and the replay of the others."""
+
+    opened: tuple[Opened, ...] = ()
+    replay: Replay | None = None
+
+
+def request() -> Request:
+    remembered: Request = st.session_state.get("replay", Request())
     return remembered
 
 
+def change(**values: Any) -> None:
+    st.session_state["replay"] = request()._replace(**values)
+
+
 def trace_upload() -> None:
+    """Show the box. Streamlit empties it on another page, so files from before are listed below."""
     key = upload_key("trace-file")
-
-    def on_change() -> None:
-        if key not in st.session_state:  # A late message may come from a box that is gone.
-            return
-        mine = replay_state()
-        found = [TraceUpload(file.getvalue(), file.name) for file in st.session_state[key] or ()]
-        runs = [each for each in found if saved_runs.is_saved_run(each.data)]
-        if runs:
-            uploads.submit(runs[-1])
-            st.session_state["wants_live"] = runs[-1]
-        # A file that stays in the box keeps the columns that were chosen for it.
-        known = {(each.upload.name, each.upload.data): each.upload for each in mine.opened}
-        traces = [each for each in found if not saved_runs.is_saved_run(each.data)]
-        if len(traces) == 1 and _handed_to_study(traces[0]):
-            return
-        mine.pending = tuple(known.get((each.name, each.data), each) for each in traces)
-        if not mine.pending:
-            mine.opened = tuple(each for each in mine.opened if each.file.question is None)
-
     label = "Trace files, or a saved run"
-    st.file_uploader(label, accept_multiple_files=True, key=key, on_change=on_change)
+    in_box = st.file_uploader(
+        label, accept_multiple_files=True, key=key, on_change=partial(_follow_box, key)
+    )
+    st.session_state[IN_BOX] = {file.file_id for file in in_box or ()}
+    for upload in request().files:
+        if upload.id_in_box not in st.session_state[IN_BOX]:
+            label = plain(f"Remove {upload.name}")
+            remove = partial(_remove, {upload.id_in_box})
+            st.button(label, f"remove-{upload.id_in_box}", on_click=remove, icon=":material/close:")
+
+
+def _follow_box(key: str) -> None:
+    if key not in st.session_state:  # A late message may come from a box that is gone.
+        return
+    in_box = {file.file_id: file for file in st.session_state[key] or ()}
+    known, st.session_state[IN_BOX] = st.session_state[IN_BOX], set(in_box)
+    _remove(known - in_box.keys())
+    new = [
+        TraceUpload(file.getvalue(), file.name, id_in_box=file.file_id)
+        for file in in_box.values()
+        if file.file_id not in known
+    ]
+    files = {each.name: each for each in request().files}
+    for upload in new:
+        if saved_runs.is_saved_run(upload.data):
+            uploads.submit(upload)
+        elif len(in_box) > 1 or not _handed_to_study(upload):
+            files[upload.name] = upload
+    change(files=tuple(files.values()))
+
+
+def _remove(ids: set[str]) -> None:
+    change(files=tuple(each for each in request().files if each.id_in_box not in ids))
 
 
 def _handed_to_study(upload: TraceUpload) -> bool:
@@ -94,18 +115,8 @@ def _handed_to_study(upload: TraceUpload) -> bool:
         if results is None:
             return False
         visit.own_results, visit.own_results_error = results, ""
-    state.change(study_tab="yours")
-    visit.wanted_page = "study"
+    state.change(page="study", study_tab="yours")
     return True
-
-
-def saved_run_opened() -> bool:
-    """Return True, once, when a saved run that was uploaded on this page has been loaded."""
-    loaded = uploads.upload_state().loaded
-    opened = loaded is not None and loaded.upload is st.session_state.get("wants_live")
-    if opened:
-        del st.session_state["wants_live"]
-    return opened
 
 
 def read_again(
@@ -115,51 +126,37 @@ def read_again(
     if columns is None:  # Any option but `skip` may give other columns.
         columns = upload.columns if "skip" in options else {}
     changed = replace(uploads.with_options(upload, options), columns=columns)
-    mine = replay_state()
-    mine.pending = tuple(changed if each.upload is upload else each.upload for each in mine.opened)
+    change(files=tuple(changed if each is upload else each for each in request().files))
 
 
-def read_pending() -> ReplayState:
-    """Start reading the pending uploads, and open them once that has ended."""
-    mine = replay_state()
-    if mine.pending:
-        request = (mine.pending, mine.numbers, mine.with_reference)
-        status = jobs.ask("replay", request, partial(_read, *request), pools.HEAVY, patience=1)
-        jobs.show_progress(status, "Reading…")
-        if status.ended:
-            mine.pending = ()
-            jobs.forget("replay")
-        if status.complete and status.value is not None:
-            mine.opened = status.value.opened
-            if status.value.replay is not None:
-                mine.replay = status.value.replay
-                mine.playing = tuple(each.upload for each in mine.opened if not each.file.question)
-                state.show_afresh()
-    return mine
+def read_files() -> Shown:
+    """Return what the request asks for, or nothing while its files are being read."""
+    asked = request()
+    if not asked.files:
+        jobs.forget("replay")
+        return Shown()
+    status = jobs.ask("replay", asked, partial(_read, asked), pools.HEAVY, patience=1)
+    jobs.show_progress(status, "Reading…")
+    return status.value or Shown()
 
 
-def _read(
-    pending: tuple[TraceUpload, ...],
-    numbers: LogNumbers | None,
-    with_reference: bool,
-    job: jobs.Job[ReplayState],
-) -> None:
+def _read(asked: Request, job: jobs.Job[Shown]) -> None:
     files: list[TraceFile] = []
-    if sum(len(each.data) for each in pending) > LARGE_UPLOAD_BYTES:
+    if sum(len(each.data) for each in asked.files) > LARGE_UPLOAD_BYTES:
         LONG_RUNS.clear()  # Frees memory for reading. Cached runs can be computed again.
 
     def report(share: float) -> None:
-        job.progress = (len(files) + share) / len(pending)
+        job.progress = (len(files) + share) / len(asked.files)
 
     with suppress(Stopped):
-        for each in pending:
+        for each in asked.files:
             control = RunControl(None, job, report)
             files.append(read_trace_file(each.data, each.name, control, each.columns, each.options))
         good = [file for file in files if file.question is None]
         # Only the thinned panels are kept, since a whole trace may have millions of rows.
         opened = tuple(
             Opened(upload, replace(file, recordings=[]))
-            for upload, file in zip(pending, files, strict=True)
+            for upload, file in zip(asked.files, files, strict=True)
         )
-        replay = replay_of(good, numbers, with_reference, job) if good else None
-        job.value = ReplayState(opened=opened, replay=replay)
+        replay = replay_of(good, asked.numbers, asked.with_reference, job) if good else None
+        job.value = Shown(opened, replay)

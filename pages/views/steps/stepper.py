@@ -7,17 +7,25 @@ import streamlit as st
 
 from npp_core.display.figures.caption import Caption
 from npp_core.display.lessons.step import Step, source_html
+from pages.common import jobs
 from pages.common.session import lectures, state
 from pages.common.widgets.charts import draw
 from pages.common.widgets.safe_text import plain
 
 SECONDS_PER_STEP = 2.5
+PLAYING = "lesson playing"  # The session's key for the state that is playing, and when it ends.
 
 
 def show_steps(title: str, numbers: str, steps: Sequence[Step]) -> None:
     number = _step_number(len(steps))
-    playing = state.visit().plays_lesson and number < len(steps)
-    state.visit().plays_lesson = playing
+    # Any other change of the state pauses the lesson.
+    played, ends_at = st.session_state.get(PLAYING, (None, 0))
+    playing = played is state.settings() and number < len(steps)
+    if playing and time.monotonic() >= ends_at:
+        _go_to(number + 1, play=True)
+        st.rerun()
+    if playing:
+        jobs.redraw_at(ends_at)
     with st.container():
         if lectures.stop_on_screen() is None:  # A lecture's bar has buttons of its own.
             _show_buttons(number, len(steps), playing)
@@ -33,8 +41,6 @@ def show_steps(title: str, numbers: str, steps: Sequence[Step]) -> None:
     with right:
         st.caption(plain(step.source_file))
         st.html(source_html(step))
-    if playing:
-        _advance(number, time.monotonic() + SECONDS_PER_STEP / 2)
 
 
 def _step_number(last: int) -> int:
@@ -42,14 +48,16 @@ def _step_number(last: int) -> int:
     return min(state.settings().step, last)
 
 
-def _show_buttons(number: int, last: int, playing: bool) -> None:
-    def go_to(step: int, play: bool = False) -> None:
-        state.change(step=max(1, min(step, last)))
-        state.visit().plays_lesson = play
+def _go_to(step: int, play: bool = False) -> None:
+    state.change(step=step)
+    played = state.settings() if play else None
+    st.session_state[PLAYING] = played, time.monotonic() + SECONDS_PER_STEP
 
+
+def _show_buttons(number: int, last: int, playing: bool) -> None:
     def move_by(offset: int) -> None:
         # `number` would be out of date after a quick second click, so the step is read again.
-        go_to(_step_number(last) + offset)
+        _go_to(max(1, min(_step_number(last) + offset, last)))
 
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button("Back", key="back-step", shortcut="Left", on_click=move_by, args=(-1,))
@@ -61,15 +69,7 @@ def _show_buttons(number: int, last: int, playing: bool) -> None:
             "Pause" if playing else "Play",
             key="play-step",
             icon=":material/pause:" if playing else ":material/play_arrow:",
-            on_click=go_to,
+            on_click=_go_to,
             args=(play_from, not playing),
         )
         st.progress(number / last, f"Step {number} of {last}")
-
-
-@st.fragment(run_every=SECONDS_PER_STEP)
-def _advance(number: int, not_before: float) -> None:
-    """Go on when the timer fires. `not_before` skips the call made while the page is drawn."""
-    if time.monotonic() > not_before:
-        state.change(step=number + 1)
-        st.rerun()

@@ -4,8 +4,7 @@ import streamlit as st
 
 from npp_core.experiments.study import RESIDUE_COLUMNS, Study, StudySettings, column_label
 from npp_core.heuristics.schedules import describe
-from pages.common.frame import navigation
-from pages.common.session import uploads
+from pages.common.session import state, uploads
 
 LARGEST_EXACT_IN_BROWSER = 2**53
 
@@ -36,8 +35,9 @@ def show_trials(settings: StudySettings, study: Study) -> None:
 
 def _open_trial(settings: StudySettings, number: int) -> None:
     seed = settings.trial_seed(number)
-    uploads.show_other_numbers(
-        "A trial",
+    before = state.settings()
+    state.show_afresh(
+        page="live",
         own=False,
         example="",
         n=settings.n,
@@ -51,4 +51,5 @@ def _open_trial(settings: StudySettings, number: int) -> None:
         iterations=settings.iterations,
         **describe(settings.schedule),
     )
-    st.switch_page(navigation.page("live"))
+    uploads.say_if_displaced(before, "A trial")
+    st.rerun()

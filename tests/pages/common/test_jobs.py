@@ -21,7 +21,7 @@ def test_the_cache_drops_the_least_recently_used_to_stay_in_bounds():
 
 def test_a_job_ends_when_its_visitor_has_left(monkeypatch):
     server = Mock()
-    monkeypatch.setattr(streamlit_internals, "_server", lambda: server)
+    monkeypatch.setattr(streamlit_internals, "runtime", Mock(get_instance=lambda: server))
     monkeypatch.setattr(streamlit_internals, "_run_context", Mock())
     clock = Mock(**{"monotonic.return_value": 0})
     monkeypatch.setattr(job_module, "time", clock)
@@ -35,16 +35,16 @@ def test_a_job_ends_when_its_visitor_has_left(monkeypatch):
     assert job.is_set()
 
 
-def test_work_rests_while_its_page_does_not_poll(monkeypatch):
+def test_work_rests_while_a_slider_is_held(monkeypatch):
     job, rests = jobs.Job("key"), []
-    job._page = page = job_module.PageJobs(render_began=0, polled_at=0)
+    job._page = page = job_module.PageJobs(rests_until=101)
 
-    def poll_during_the_third_rest(seconds):
+    def let_go_during_the_third_rest(seconds):
         rests.append(seconds)
         if len(rests) == 3:
-            page.polled_at = 100
+            page.rests_until = 100
 
-    clock = Mock(monotonic=lambda: 100, sleep=poll_during_the_third_rest)
+    clock = Mock(monotonic=lambda: 100, sleep=let_go_during_the_third_rest)
     monkeypatch.setattr(job_module, "time", clock)
     job.report_and_rest(0.5)
     assert len(rests) == 3 and job.progress == 0.5
@@ -52,7 +52,7 @@ def test_work_rests_while_its_page_does_not_poll(monkeypatch):
 
 def test_a_job_ends_as_soon_as_the_server_is_stopping(monkeypatch):
     server = Mock(state=RuntimeState.ONE_OR_MORE_SESSIONS_CONNECTED)
-    monkeypatch.setattr(streamlit_internals, "_server", lambda: server)
+    monkeypatch.setattr(streamlit_internals, "runtime", Mock(get_instance=lambda: server))
     monkeypatch.setattr(streamlit_internals, "_run_context", Mock())
     job = jobs.Job("key")
     assert not job.is_set()

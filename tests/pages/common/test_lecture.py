@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import pytest
 
+import npp_core as npp
 from npp_core.display.lecture import PAGE_FIELDS, waits
-from npp_core.display.settings import values_of
+from npp_core.display.settings import to_parameters, values_of
 from npp_core.execution.caches import Cache
 from npp_core.experiments import cached
 from pages.common.frame.navigation import TITLES
@@ -22,11 +23,13 @@ def at(title, **parameters):
 
 
 def address(visitor):
-    return visitor.app.session_state["address"].parameters
+    return {"lecture": visitor.settings.lecture, "stop": visitor.settings.stop}
 
 
 def with_short_lecture():
-    return Visitor(iterations=50).ask_bar("files").upload("mine.toml", SHORT_LECTURE)
+    return (
+        Visitor(iterations=50).change(shows_lecture_files=True).upload("mine.toml", SHORT_LECTURE)
+    )
 
 
 @pytest.fixture(autouse=True)
@@ -44,40 +47,31 @@ def test_a_stop_may_lead_to_every_page():
 @pytest.mark.parametrize("title", ["Two decisions", "Too cold", "Three equal teams"])
 def test_a_short_address_opens_the_stops_page_and_settings(title):
     visitor, stop = at(title), STOPS[title]
-    assert visitor.app.session_state["visit"].page == stop.page
+    assert visitor.settings.page == stop.page
     assert values_of(visitor.settings, stop.fields) == values_of(stop.settings, stop.fields)
-    assert list(address(visitor)) == ["lecture", "stop"]
 
 
 def test_a_question_waits_and_its_answer_plays_what_was_tuned():
     visitor = Visitor().open_stop("Too cold")
     assert visitor.show["waits"] and STOPS["Too cold"].tell not in visitor.text
-    before = visitor.drag(t0=5).show["restart"]
+    before = visitor.change(t0=5).show["scene"]
     visitor.open_stop("Too cold", answer=True, afresh=False)
-    assert not visitor.show["waits"] and visitor.show["restart"] != before
-    assert visitor.settings.t0 == 5 and not visitor.bar["holds"]
-    assert visitor.open_stop("Too cold", answer=True).bar["holds"]
+    assert not visitor.show["waits"] and visitor.show["scene"] != before
+    assert visitor.settings.t0 == 5
 
 
-def test_the_address_keeps_tuning_even_back_to_a_default():
-    visitor = at("Too cold", answer=1).drag(schedule="geometric", t0=1e10).set("Seed", 7)
-    assert address(visitor).keys() == {"lecture", "stop", "answer", "schedule", "t0", "seed"}
-    assert Visitor(**address(visitor)).settings == visitor.settings
-
-
-def test_leaving_keeps_the_run_and_writes_a_plain_link():
-    visitor = at("Too hot").ask_bar("leave")
-    assert visitor.settings == STOPS["Too hot"].settings and address(visitor)["t0"] == "1e14"
-    assert visitor.bar["place"] is None and STOPS["Too hot"].tell in visitor.text
+def test_an_address_may_put_a_stops_setting_back_to_its_default():
+    assert (
+        at("Too cold", schedule="geometric", t0="1e10").settings.search.schedule == npp.Geometric()
+    )
 
 
 def test_a_stop_leaves_other_pages_settings_and_an_upload_alone():
     visitor = Visitor(runs=7, presenter=1).upload("mine.txt", "5\n8\n13\n").open_stop("Too hot")
     assert "mine.txt is kept" in visitor.text and not visitor.app.file_uploader[0].value
     expected = replace(STOPS["Too hot"].settings, runs=7, presenter=True, lecture="1", stop=6)
-    assert visitor.settings == expected
+    assert to_parameters(visitor.settings) == to_parameters(expected)
     assert "3 numbers" in visitor.click(r"Go back to mine\.txt").show["note"]
-    assert not visitor.bar["holds"]
 
 
 @pytest.mark.parametrize(
@@ -112,14 +106,14 @@ def test_the_box_for_numbers_takes_a_lecture_too():
 
 
 def test_a_bad_file_leaves_the_lecture_where_it_was():
-    visitor = at("Too hot").ask_bar("files")
+    visitor = at("Too hot").change(shows_lecture_files=True)
     visitor.upload("mine.toml", SHORT_LECTURE.replace("/compare", "https://example.org"))
     assert "mine.toml: Stop 3 ('Many runs'): link must" in visitor.text
     assert visitor.bar["place"]["stop"] == 6
 
 
 def test_the_panel_offers_the_lecture_in_view():
-    visitor = with_short_lecture().ask_bar("files")
+    visitor = with_short_lecture().change(shows_lecture_files=True)
     assert visitor.download("Lecture file").decode() == SHORT_LECTURE
     assert visitor.download("Lecture as web page").decode() == f"Short {MARKUP}"
 
@@ -134,12 +128,15 @@ def test_a_later_stops_runs_are_computed_ahead(monkeypatch):
         return []
 
     monkeypatch.setattr(cached, "run_all", run_none)
-    place = {**visitor.bar["place"], "stop": 3, "answer": True}
-    assert "After 200 iterations" in visitor.ask_bar("go", place=place, afresh=True).text
+    assert "After 200 iterations" in Visitor(**{**address(visitor), "stop": 3}, answer=1).text
 
 
 def test_a_key_of_very_many_parts_is_refused():
-    visitor = Visitor(iterations=50).ask_bar("files").upload("mine.toml", f"a{'.a' * 40_000} = 1")
+    visitor = (
+        Visitor(iterations=50)
+        .change(shows_lecture_files=True)
+        .upload("mine.toml", f"a{'.a' * 40_000} = 1")
+    )
     assert "mine.toml: It has a dot outside quotes, in line 1." in visitor.text
 
 
@@ -179,7 +176,6 @@ def test_the_panel_names_a_slow_stop_until_the_web_page_is_made(monkeypatch, wit
         "npp_core.display.web_page.lecture.lecture_page", lambda *_: str(with_slow_stop.wait(60))
     )
     monkeypatch.setattr("pages.common.lecture.files.LONG_RUNS", Cache(2**20))
-    visitor.app.session_state["visit"].shows_lecture_files = True
-    assert "stop 3 (about 5 min)" in visitor.run(wait=False).text
+    assert "stop 3 (about 5 min)" in visitor.change(wait=False, shows_lecture_files=True).text
     with_slow_stop.set()
     assert "5 min" not in visitor.run().text

@@ -24,9 +24,8 @@ def test_thinning_keeps_every_improvement_of_every_panel():
 
 
 def test_an_edit_is_answered_with_its_run_and_its_link():
-    visitor = Visitor(iterations=500).drag(t0=123456.789, every=7)
+    visitor = Visitor(iterations=500).change(t0=123456.789, every=7)
     plan = visitor.show["plan"]
-    assert plan["answered"] == visitor.app.session_state["visit"].last_patch != ""
     assert (plan["settings"]["t0"], plan["settings"]["every"]) == (123456.789, 7)
     schedule = npp.Geometric(123456.789, every=7)
     assert visitor.residue == npp.solve(CLASSIC, "sa", iterations=500, schedule=schedule).residue
@@ -35,19 +34,6 @@ def test_an_edit_is_answered_with_its_run_and_its_link():
         "t0": "123456.789",
         "every": "7",
     }
-
-
-def test_an_edit_can_restore_all_that_a_stop_replaced():
-    visitor = Visitor(iterations=50, high="2^70").upload("mine.txt", "10 8 7 6 5")
-    before, remembered = visitor.settings, visitor.show["plan"]["settings"]
-    assert visitor.open_stop("The KK start").drag(**remembered).ask_bar("leave").settings == before
-    assert "mine.txt" in visitor.show["note"]
-
-
-def test_a_bad_edit_is_answered_too_and_changes_nothing():
-    visitor = Visitor(iterations=50).drag(t0=5, cooling=7)
-    assert "cooling must be" in visitor.text and visitor.show["plan"]["answered"]
-    assert to_parameters(visitor.settings) == {"iterations": "50"}
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 import npp_core as npp
 from npp_core.display.settings import DEFAULTS, Settings, from_parameters, to_parameters
+from npp_core.heuristics.search import Search
 from pages.common.frame.navigation import TITLES
 from pages.common.session.saved_runs import read_run, write_run
 from tests.pages.visitor import Visitor
@@ -63,7 +64,7 @@ def test_a_saved_run_has_a_smallest_value_only_if_it_is_used():
 def test_any_page_opens_any_link_and_keeps_it(page):
     visitor = Visitor(page, **EVERY_PARAMETER)
     assert "uploaded numbers are gone" in visitor.text
-    assert to_parameters(visitor.settings) | {"own": "1"} == EVERY_PARAMETER
+    assert to_parameters(visitor.settings) == EVERY_PARAMETER
 
 
 @pytest.mark.parametrize("page", TITLES)
@@ -109,7 +110,7 @@ def test_too_many_digits_in_all_are_refused():
 
 
 def test_settings_and_instance_follow_the_visitor_from_page_to_page():
-    visitor = Visitor().drag(t0=1e6).upload("mine.txt", "10 8 7 6 5")
+    visitor = Visitor().change(t0=1e6).upload("mine.txt", "10 8 7 6 5")
     for page in (*list(TITLES)[1:], "live"):
         visitor.go(page)
         assert visitor.settings.t0 == 1e6
@@ -122,9 +123,10 @@ def test_a_saved_run_restores_the_same_trace():
     first = Visitor(view="six", t0=77, iterations=90).upload(
         "mine.csv", f"name,value\nZoë,{10**30}\nb,{10**30 + 7}\nc,3"
     )
-    saved = write_run(first.app.session_state["uploads"].loaded.instance, first.settings)
+    saved = first.download("Save run")
     second = Visitor("replay").upload("run.npp.json", saved)
-    assert second.settings == first.settings and second.show["id"] == first.show["id"]
+    assert to_parameters(second.settings) == to_parameters(first.settings)
+    assert second.show["id"] == first.show["id"]
     assert "Zoë" in second.unfold("The two sets").text
 
 
@@ -161,7 +163,7 @@ def test_a_lost_upload_is_asked_for_until_it_is_back_or_other_numbers_are_chosen
         return "are gone" in visitor.text and bool(visitor.app.main.file_uploader)
 
     visitor = Visitor(own=1, iterations=50, seed=3)
-    assert is_asked_for(visitor.drag(t0=5)) and is_asked_for(visitor.go("optimum"))
+    assert is_asked_for(visitor.change(t0=5)) and is_asked_for(visitor.go("optimum"))
     assert is_asked_for(visitor.upload("bad.txt", "1\n-2\n")) and "has '-2'" in visitor.text
     assert not is_asked_for(visitor.upload("mine.txt", "10\n8\n7\n"))
     assert (visitor.residue, visitor.settings.seed, visitor.settings.t0) == (5, 3, 5)
@@ -169,6 +171,20 @@ def test_a_lost_upload_is_asked_for_until_it_is_back_or_other_numbers_are_chosen
     assert not is_asked_for(Visitor(own=1, iterations=50).open_stop("A dozen"))
 
 
-def test_replay_says_after_a_restart_that_its_trace_is_gone():
-    visitor = Visitor("replay")
-    assert "gone" not in visitor.text and "gone" in visitor.click("Reconnect").text
+@pytest.mark.parametrize("numbers", [None, "3 4 5 6"], ids=["generated", "its own"])
+def test_a_saved_run_keeps_the_numbers_that_it_displaces(numbers):
+    author = Visitor(iterations=60, t0=7)
+    saved = (author.upload("theirs.txt", numbers) if numbers else author).download("Save run")
+    visitor = Visitor(iterations=50).upload("mine.txt", "10 8 7 6 5").upload("run.json", saved)
+    assert visitor.show["id"] == author.show["id"] and "mine.txt is kept" in visitor.text
+    assert "mine.txt (5 numbers)" in visitor.click(r"Go back to mine\.txt").show["note"]
+
+
+def test_a_steered_run_is_saved_from_annealing_whatever_live_traces_shows():
+    visitor = Visitor("annealing", method="hc", view="six", iterations=90, evidence="acceptance")
+    visitor.change(schedule="piecewise", points="0_1e9+40_1e6")
+    instance, saved = read_run(visitor.download("Save run"), "run")
+    schedule = npp.Piecewise([(0, 1e9), (40, 1e6)])
+    assert saved.searches == (Search(iterations=90, schedule=schedule),)
+    trace = npp.solve(instance, "sa", iterations=90, schedule=schedule, trace=True).trace
+    assert visitor.download("Trace CSV").decode() == trace.to_csv()

@@ -16,7 +16,7 @@ def table_of(visitor):
 
 
 def test_the_spread_is_of_the_same_seeds_for_every_setting():
-    visitor = Visitor("annealing", iterations=2000, evidence="spread").drag(t0=1e6)
+    visitor = Visitor("annealing", iterations=2000, evidence="spread").change(t0=1e6)
     rows = visitor.figures[0]["data"][::2]
     searches = [
         ("sa", npp.Geometric(1e6)),
@@ -45,7 +45,9 @@ def test_the_classic_run_is_diagnosed():
 @pytest.mark.parametrize("kind", [npp.Geometric, npp.Linear, npp.Logarithmic, npp.Constant])
 def test_a_fitted_schedule_carries_over_to_live_traces(kind):
     visitor = (
-        Visitor("annealing", iterations=1000).drag(schedule=kind.name).click("Fit to this instance")
+        Visitor("annealing", iterations=1000)
+        .change(schedule=kind.name)
+        .click("Fit to this instance")
     )
     fitted = npp.fit_schedule(CLASSIC, kind(), iterations=1000)
     assert visitor.settings.search.schedule == fitted
@@ -58,8 +60,8 @@ def test_a_fitted_schedule_carries_over_to_live_traces(kind):
 def test_pins():
     visitor = Visitor("annealing", iterations=200).set("Evidence", "spread")
     for power in range(MAX_PINS):
-        visitor.drag(t0=10.0**power).click("Pin this setting")
-    assert visitor.drag(t0=1e9).widgets("Pin this setting")[0].disabled
+        visitor.change(t0=10.0**power).click("Pin this setting")
+    assert visitor.change(t0=1e9).widgets("Pin this setting")[0].disabled
     assert visitor.app.table[0].value["Setting"].tolist()[-1] == "Pin 4"
     assert visitor.click("Remove pin 1").click("Use pin 1").settings.t0 == 10
 
@@ -87,7 +89,7 @@ def test_tuning_sets_the_sliders_and_reports(monkeypatch):
 def test_moving_a_slider_ends_the_tuning():
     visitor = Visitor("annealing", tune_seconds=60, evidence="acceptance").click("Tune", wait=False)
     job = visitor.jobs["tune"]
-    assert visitor.drag(t0=1e3).settings.t0 == 1e3 and job.abandoned
+    assert visitor.change(t0=1e3).settings.t0 == 1e3 and job.abandoned
 
 
 def test_each_row_of_the_table_is_judged_itself():
@@ -115,8 +117,8 @@ def test_the_curve_is_of_real_runs_and_outlives_its_own_slider():
     )
     assert medians["text"][medians["x"].index(7)].endswith(f"median {int(median(runs)):,}")
     assert "median of 16 seeds" in visitor.text and job.value.sentence() in visitor.text
-    assert visitor.drag(t0=5).jobs["curve"] is job and visitor.curve["schedule"]["t0"] == 5
-    assert visitor.drag(schedule="linear").jobs["curve"] is not job
+    assert visitor.change(t0=5).jobs["curve"] is job and visitor.curve["schedule"]["t0"] == 5
+    assert visitor.change(schedule="linear").jobs["curve"] is not job
 
 
 def test_one_view_at_a_time_and_the_link_holds_it():

@@ -42,7 +42,7 @@ def test_it_is_pinned_exported_and_compared():
     assert "by hand, 3 points, first T = 10¹², last 0" in visitor.text
     rows = list(csv.DictReader(visitor.download("Spread CSV").decode().splitlines()))
     assert {row["points"] for row in rows if row["setting"] == "Pin 1"} == {"0_1e12+80_1e10+200_0"}
-    visitor.drag(schedule="geometric", points="0_7").click("Use pin 1")
+    visitor.change(schedule="geometric", points="0_7").click("Use pin 1")
     assert visitor.settings.search.schedule == STEERED
 
     visitor.click("Compare this")

@@ -1,7 +1,9 @@
+import io
 import math
 import re
 from statistics import median
 
+import pandas as pd
 import pytest
 
 import npp_core as npp
@@ -101,12 +103,33 @@ def test_compare_this_replaces_its_suggestions_and_never_the_visitors_own():
     visitor = Visitor(method="late", history=30, start="kk", seed=9, **QUICK).click("Compare this")
     rivals = [f"{method}_prepartition_kk" for method in ("rr", "hc", "sa")]
     assert entries(visitor) == ["late_prepartition_kk_30", *rivals]
-    visitor.go("annealing").drag(schedule="constant", t0=9).click("Compare this")
+    visitor.go("annealing").change(schedule="constant", t0=9).click("Compare this")
     mine = ["late_prepartition_kk_30", "sa_prepartition_kk_constant_9"]
     assert entries(visitor) == [*mine, "sa_prepartition_kk"]
     visitor.go("live").set("View", "six").click("Compare this")
     assert len(entries(visitor)) == 6 and entries(visitor)[:2] == mine
     assert "to make room for Prepartition HC, KK start" in visitor.text
+
+
+def test_compare_this_keeps_default_entries_that_the_visitor_kept():
+    visitor = Visitor(entries="rr_sequence sa", schedule="constant", t0=9, **QUICK)
+    kept = entries(visitor)
+    assert entries(visitor.click("Compare this")) == [*kept, "sa_prepartition_random_constant_9"]
+
+
+def test_under_processor_time_the_curves_have_the_times_of_the_ranking():
+    visitor = Visitor("compare", entries="rr_sequence sa", **QUICK)
+    assert b"seconds" not in visitor.download("Curves CSV")
+    curves = pd.read_csv(io.BytesIO(visitor.set("Compare by", "time").download("Curves CSV")))
+    assert curves.columns[-1] == "seconds"
+    outcomes = visitor.jobs["compare"].value
+    for (_, rows), method in zip(
+        curves.groupby("algorithm", sort=False), ("rr", "sa"), strict=True
+    ):
+        times = [
+            each.seconds - each.setup for run, each in outcomes.items() if run.method == method
+        ]
+        assert rows.seconds.min() == 0 and rows.seconds.max() == pytest.approx(median(times), 1e-4)
 
 
 def test_t_is_shown_and_typed_in_the_unit_and_exported_in_steps():

@@ -10,7 +10,6 @@ from npp_core.exports import course_text
 from npp_core.heuristics.run import Run
 from pages.common.jobs import traced_runs
 from pages.common.session.saved_runs import read_run
-from pages.views.live import exports
 from tests.cli.shell import run_lines
 from tests.oracles import brute_force
 from tests.pages.visitor import Visitor
@@ -31,7 +30,7 @@ def test_look_inside_is_one_switch_for_one_search():
     run = visitor.show["id"]
     assert visitor.show["inside"] is None
     assert visitor.set("Look inside", True).show["inside"]["rows"] == 101
-    assert visitor.show["id"] == run and visitor.app.query_params["inside"] in ("1", ["1"])
+    assert visitor.show["id"] == run and visitor.state["inside"] == "1"
     assert visitor.set("View", "six").show["inside"] is None and not visitor.widgets("Look inside")
 
 
@@ -54,8 +53,8 @@ def test_the_first_picture_does_not_wait_for_the_optimum(monkeypatch):
 def test_controls_redraw_the_run_in_the_same_scene():
     visitor = Visitor()
     scene = visitor.show["scene"]
-    visitor.drag(t0=1e7).drag(cooling=0.95).set("Iterations", 5000)
-    visitor.drag(every=100).set("Seed", 0).set("Start", "kk")
+    visitor.change(t0=1e7).change(cooling=0.95).set("Iterations", 5000)
+    visitor.change(every=100).set("Seed", 0).set("Start", "kk")
     schedule = npp.Geometric(1e7, 0.95, 100)
     assert (
         visitor.residue
@@ -95,31 +94,27 @@ def test_what_the_reader_assumed_is_said_above_the_plot():
     assert "not a count" in visitor.click("Show what was read").text
 
 
+def phase(visitor):
+    return visitor.data_of("outcome")["phase"]
+
+
 def test_a_schedule_that_is_far_off_can_be_fitted():
-    assert not Visitor().widgets("Fit to this instance")
-    visitor = Visitor(high=999, representation="sequence").click("Fit to this instance")
-    assert visitor.settings.t0 < 10_000 and not visitor.widgets("Fit to this instance")
+    visitor = Visitor(high=999, representation="sequence")
+    assert phase(visitor) and not phase(Visitor())
+    assert visitor.click("Fit to this instance").settings.t0 < 10_000 and not phase(visitor)
 
 
-def test_one_run_is_described_and_not_judged():
-    assert Visitor(t0=3200).residue < Visitor().residue
-    for t0, word in ((3200, "frozen"), (1e16, "wandering")):
-        text = Visitor(t0=t0).text
-        assert f"This run is **{word}**" in text and not re.search("too (cold|hot|soon)", text)
+def test_a_run_is_called_frozen_or_wandering():
+    assert [phase(Visitor(t0=t0))[0] for t0 in (3200, 1e16)] == ["frozen", "wandering"]
 
 
 def test_a_long_run_that_freezes_early_can_be_fitted():
     visitor = Visitor(iterations=10**6)
-    assert "**frozen** for 98%" in visitor.text
-    assert not visitor.click("Fit to this instance").widgets("Fit to this instance")
+    assert phase(visitor) == ["frozen", 98] and not phase(visitor.click("Fit to this instance"))
 
 
 @pytest.mark.parametrize("schedule", ["geometric", "linear"])
-def test_a_stop_leaves_all_six_and_their_files_at_one_iteration(schedule, monkeypatch):
-    files = {}
-    monkeypatch.setattr(
-        exports, "download", lambda label, _, make, *hint: files.update({label: make})
-    )
+def test_a_stop_leaves_all_six_and_their_files_at_one_iteration(schedule):
     settings = {"n": 1500, "high": "2^50", "iterations": 10**6, "schedule": schedule}
     # One of the six is then whole, in the cache.
     Visitor(representation="sequence", method="hc", **settings)
@@ -128,7 +123,7 @@ def test_a_stop_leaves_all_six_and_their_files_at_one_iteration(schedule, monkey
     traced = visitor.jobs["traces"].value
     (rows,) = set(traced.rows)
     assert f"Stopped after {rows - 1:,} iterations" in visitor.text and rows < 10**6
-    instance, saved = read_run(files["Save run"]().encode(), "run")
+    instance, saved = read_run(visitor.download("Save run"), "run")
     assert saved.iterations == rows - 1
     reopened = [Run(instance, search).finish(RunControl()).signs for search in saved.searches]
     assert reopened == [result.signs for result in traced.results.values()]

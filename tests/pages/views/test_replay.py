@@ -15,12 +15,19 @@ def test_an_exported_trace_replays_the_same_rows():
     assert visitor.show["id"] == Visitor().show["id"] and "Nothing was found" in visitor.text
 
 
-def test_a_students_trace_is_checked_and_outlives_a_bad_file():
+def test_the_page_shows_exactly_the_files_in_the_box():
     visitor = Visitor("replay").upload("mine.csv", "iteration,best\n0,9\n1,12\n2,7\n")
     assert "from 9 to 12. Look at iteration 1 (line 3)" in visitor.text
-    assert "Line 2" in visitor.upload("bad.csv", "iteration,best\n0,x\n").text
-    assert visitor.show["note"] == "mine.csv"
     assert "Trace: mine.csv" in visitor.text and "100 numbers" not in visitor.text
+    assert "Line 2" in visitor.upload("mine.csv", "iteration,best\n0,x\n").text
+    assert "from 9 to 12" not in visitor.text and not visitor.show
+    assert "Line 2" not in drop(visitor, {}).text and "No trace is open" in visitor.text
+
+
+def test_a_log_outlasts_a_visit_to_another_page_until_it_is_removed():
+    visitor = Visitor("replay", iterations=50).upload("mine.csv", "iteration,best\n0,9\n1,7\n")
+    assert visitor.go("live").go("replay").show["note"] == "mine.csv"
+    assert not visitor.click(r"Remove mine\.csv").show
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,7 @@ def _read(lecture_id: str, name: str) -> Lecture:
 
 LECTURES = {lecture_id: _read(lecture_id, name) for lecture_id, name in FILES.items()}
 # The first screen has no stop's words, so the stop that shows the default run is left out.
-_RUN_STOPS = [
+RUN_STOPS = [
     stop
     for lecture in LECTURES.values()
     for stop in lecture.stops
@@ -30,4 +30,4 @@ _RUN_STOPS = [
 
 def stop_showing(settings: Settings) -> Stop | None:
     """Return a stop whose words are true of this run. A plain link to the run shows them too."""
-    return next((stop for stop in _RUN_STOPS if stop.holds_for(settings)), None)
+    return next((stop for stop in RUN_STOPS if stop.holds_for(settings)), None)

@@ -6,19 +6,22 @@ The scripts beside this file use it. docs/player.md says how browser and server 
 import hashlib
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
+
+import numpy as np
 
 from npp_core.display.descriptions import rule_texts, summary_template
 from npp_core.display.player import assets
-from npp_core.display.settings import RUN_FIELDS, Settings, values_of, write_setting
+from npp_core.display.settings import Settings, values_of, write_setting
 from npp_core.experiments.sweep import over_seeds
 from npp_core.heuristics.rounds import fast_kk_signs
 from npp_core.heuristics.schedules import CLASSIC, SCHEDULE_PARAMETERS, SCHEDULES, describe
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance, fingerprint
-from npp_core.parameters import Parameter, write_value
+from npp_core.parameters import Parameter
+from npp_core.points import Points
 
 METHODS_IN_BROWSER = ("sa", "threshold")  # The rules that annealer.js knows.
 SCHEDULES_IN_BROWSER = re.findall(r"^  (\w+):", assets.read("tuning/temperatures.js"), re.M)
@@ -85,16 +88,31 @@ def schedule_settings(values: Mapping[str, object]) -> dict[str, object]:
     }
 
 
-def browser_settings(settings: Settings) -> dict[str, object]:
-    """Return a run's settings for the browser: the schedule's as numbers, the others as text."""
-    values = values_of(settings, RUN_FIELDS)
-    texts = {name: write_setting(name, value) for name, value in values.items()}
-    return {**texts, **schedule_settings(values)}
+def browser_settings(settings: Settings, names: Collection[str]) -> dict[str, object]:
+    """Return some settings for the browser: the schedule's as numbers, the others as text."""
+    return {
+        name: _browser_value(SCHEDULE_PARAMETERS[name], value)
+        if name in SCHEDULE_PARAMETERS
+        else write_setting(name, value)
+        for name, value in values_of(settings, names).items()
+    }
 
 
 def _browser_value(declared: Parameter, value: object) -> object:
     """A number stays one. Points become text, which the browser can compare with ===."""
-    return write_value(value) if declared.is_points else value
+    if not declared.is_points:
+        return value
+    return "+".join(f"{at}_{_as_points_js_writes(t)}" for at, t in cast(Points, value))
+
+
+def _as_points_js_writes(temperature: float) -> str:
+    """
+    >>> [_as_points_js_writes(each) for each in (1234567.0, 120000.0, 0.00005, 2e-7, 0.0)]
+    ['1.234567e6', '120000', '0.00005', '2e-7', '0']
+    """
+    if temperature == 0 or 1e-6 <= temperature < 1e6:
+        return np.format_float_positional(temperature, trim="-")
+    return np.format_float_scientific(temperature, trim="-", exp_digits=1).replace("+", "")
 
 
 def tuning_spec(
@@ -103,14 +121,12 @@ def tuning_spec(
     settings: Mapping[str, object],
     kk: int,
     *,
-    answered: str = "",
     offline: bool = False,
 ) -> dict[str, Any]:
     """Return the part of the player's header that the sliders work from.
 
     Args:
-        settings: The run's link parameters, which Undo restores.
-        answered: The id of the last settings patch that these runs take into account.
+        settings: The part of the state that these runs are made for.
         offline: Whether it is for a web page, which has no server to ask.
     """
     when = pace(instance, searches, offline=offline)
@@ -119,7 +135,6 @@ def tuning_spec(
     return {
         # It stays the same while only the schedule changes.
         "id": hashlib.sha256(fingerprint(instance) + without_schedule).hexdigest()[:16],
-        "answered": answered,
         "settings": settings,
         "pace": when,
         **(exact_values(instance) if computes else {"values": [], "wide": False}),

@@ -84,8 +84,8 @@ export class AgainstClassic {
   /** The server answers on another page. Without one, the browser runs the seeds itself. */
   askAboutLuck() {
     const { tuning } = this;
-    if (tuning.send) {
-      tuning.askServerAboutLuck();
+    if (tuning.store.hasServer) {
+      tuning.store.change({ asks_about_luck: true });
       return;
     }
     this.button.disabled = true;

@@ -1,32 +1,20 @@
-// Joins the sliders to the picture. While a slider is held, the browser anneals by itself. On release
-// it sends the server one settings patch, and ignores server results from before that patch.
+// Keeps the picture in line with the store and the sliders. Where it can, the browser anneals by itself.
+// Otherwise the old dots fade until a run arrives that was made for the store's state.
 
-import { decodeShow, lastAtMost } from "../decode.js";
+import { lastAtMost } from "../decode.js";
 import { keepAxisIfItFits } from "../fitted_axis.js";
 import { describePlot } from "../summary.js";
 import { describeRun } from "./description.js";
-import { readPoints, writePoints } from "./points.js";
 import { Runner, exactValues, panelOf, temperatureColumn } from "./runner.js";
 import { ScheduleControls } from "./sliders.js";
 import { Steering } from "./steering.js";
+import { differences, pick } from "./store.js";
 import { TEMPERATURES } from "./temperatures.js";
-import { differences, undoHistory } from "./undo.js";
-/** @import { Keys, Panel, Player, RunRequest, Search, Settings, SettingsPatch, Show, TuningSpec, Values } from "../../types.js" */
+/** @import { Keys, PaintableRun, Panel, Player, RunRequest, Search, Settings, Show, TuningSpec, Values } from "../../types.js" */
+/** @import { Store } from "./store.js" */
 
-const MS_BEFORE_RESENDING = 2000;
 const WITH_READOUTS = true;
 const PICTURE_ONLY = false;
-
-/**
- * The player keeps its playhead and zoom for as long as `scene` stays the same. The server's `scene`
- * names the instance, and its `restart` changes to ask for playback from the start, so this joins them.
- * @type {(old: Show | undefined, show: Show) => string}
- */
-function sceneAfter(old, { scene, restart }) {
-  // An empty `restart` asks for nothing. That is what comes after the server was down.
-  if (!restart && old?.scene.startsWith(scene)) return old.scene;
-  return `${scene}-${restart}`;
-}
 
 /** @type {(show: Show) => string} All that a payload shows, apart from its runs. */
 function surroundings({ scene, presenter, lines, inside, fitted }) {
@@ -34,35 +22,37 @@ function surroundings({ scene, presenter, lines, inside, fitted }) {
 }
 
 export class HandTuning {
-  /** @type {((patch: SettingsPatch) => void) | null} How to reach the server. A downloaded page has none. */
-  send = null;
-  /** @type {TuningSpec | null} From the server's run that was shown last. A replay has none. */
+  /** @type {TuningSpec | null} From the payload that was shown last. A replay has none. */
   spec = null;
-  /** The settings as the sliders have them. */
+  /** The store's state, with the value of a slider that is held. */
   settings = /** @type {Settings} */ ({});
   /** The settings of the dots on screen, which may be a moment behind the sliders. */
   drawn = this.settings;
+  /** @type {PaintableRun[]} The runs on screen, if the browser has computed them whole. */
+  ownRuns = [];
   /** @type {Settings | null} The settings when a slider was pressed. Null when none is held. */
   heldFrom = null;
-  /** @type {SettingsPatch | null} What the server has been sent and has not yet answered. */
-  patch = null;
-  /** @type {Show | null} The newest payload from the server, if it cannot be shown yet. */
-  serverRun = null;
+  /** @type {Show | null} The newest payload, if it cannot be shown yet. */
+  waiting = null;
   /** @type {Values} The instance. */
   numbers = [];
   runner = new Runner();
 
-  /** @param {Player} player */
-  constructor(player) {
+  /**
+   * @param {Player} player
+   * @param {Store} store
+   */
+  constructor(player, store) {
     this.player = player;
+    this.store = store;
     player.tuning = this;
     this.controls = new ScheduleControls(this);
     this.steering = new Steering(this);
+    store.listeners.push(() => player.root.isConnected && this.followStore());
     // A chart elsewhere on the page may set a slider.
     document.addEventListener("npp-choose", (event) => {
       if (player.root.isConnected) this.choose(/** @type {CustomEvent} */ (event).detail);
     });
-    document.addEventListener("npp-reconnected", () => this.resend());
   }
 
   // What the sliders call.
@@ -76,12 +66,64 @@ export class HandTuning {
   /** @param {Partial<Settings>} values */
   move(values) {
     this.hold();
-    const settings = /** @type {Settings} */ ({ ...this.settings, ...values });
-    if (!differences(this.settings, settings).length) return;
-    const { player } = this;
-    const isFirstMove = this.settings === this.heldFrom;
-    if (isFirstMove) player.show.before = [...player.show.panels];
+    this.take(/** @type {Settings} */ ({ ...this.settings, ...values }));
+  }
+
+  release() {
+    const { heldFrom, settings } = this;
+    if (!heldFrom) return;
+    this.letGo();
+    this.store.change(pick(settings, differences(heldFrom, settings)));
+    this.followStore();
+  }
+
+  /** @param {Partial<Settings>} values */
+  choose(values) {
+    this.move(values);
+    this.release();
+  }
+
+  letGo() {
+    this.heldFrom = null;
+    this.player.root.classList.remove("npp-held");
+  }
+
+  // Following the store.
+
+  /** @param {Show} show */
+  receive(show) {
+    this.waiting = show;
+    this.followStore();
+  }
+
+  followStore() {
+    const { state } = this.store;
+    if (this.heldFrom && this.heldFrom.scene === state.scene) return;
+    this.letGo();
+    this.showIfCurrent();
+    if (!this.spec) return;
+    this.take(state);
+    const isSlowRunDue = this.spec.pace === "released" && this.dotsAreOld && !this.runsByHand;
+    if (isSlowRunDue) {
+      this.runner.abort();
+      this.run();
+    }
+    this.updateControls();
+    this.player.refresh(WITH_READOUTS);
+  }
+
+  /** @type {(one: Settings, other: Settings) => string[]} Those differences that bear on the run. */
+  runDifferences(one, other) {
+    return differences(one, other).filter((name) => this.spec && name in this.spec.settings);
+  }
+
+  /** @param {Settings} settings */
+  take(settings) {
+    const { player, settings: old } = this;
     this.settings = settings;
+    if (!this.runDifferences(old, settings).length) return;
+    const isFirstMove = !this.heldFrom || !this.runDifferences(this.heldFrom, old).length;
+    if (isFirstMove) player.show.before = [...player.show.panels];
     if (this.canCompute) player.show.bands = [];
     this.steering.applySettings(player.show);
     if (this.runsByHand) {
@@ -101,115 +143,34 @@ export class HandTuning {
     else if (!player.show.inside) player.refresh(PICTURE_ONLY);
   }
 
-  release() {
-    const { heldFrom, settings } = this;
-    if (!heldFrom) return;
-    this.heldFrom = null;
-    this.player.root.classList.remove("npp-held");
-    const changed = differences(heldFrom, settings);
-    if (changed.length) {
-      undoHistory.record(settings);
-      if (this.send) {
-        // Streamlit may pass on only the last of several quick patches, so each repeats the unanswered one.
-        const values = { ...this.patch?.values };
-        for (const name of changed) values[name] = settings[name];
-        this.sendPatch(values, (this.runsWhileHeld || this.runsByHand) && !this.player.show.computing);
-      } else if (this.spec?.pace === "released" && !this.runsByHand) {
-        this.runner.abort();
-        this.run();
-      }
-    }
-    this.updateControls();
-    this.applyServerRun();
-    this.player.refresh(WITH_READOUTS);
-  }
-
-  /** @param {Partial<Settings>} values */
-  choose(values) {
-    this.move(values);
-    this.release();
-  }
-
-  undo() {
-    const earlier = undoHistory.undo();
-    if (earlier) this.choose(earlier);
-  }
-
-  // The exchange with the server.
-
-  get busy() {
-    return Boolean(this.heldFrom || this.patch);
-  }
-
-  /** @type {(values: Partial<Settings>, browserHasRun: boolean, asksAboutLuck?: boolean) => void} */
-  sendPatch(values, browserHasRun, asksAboutLuck = false) {
-    const id = Math.random().toString(36).slice(2);
-    this.patch = { id, sent: Date.now(), values, drawn: browserHasRun, asksAboutLuck };
-    this.send?.(this.patch);
-  }
-
-  /** The question goes in a patch, so that the server has the last move before it answers. */
-  askServerAboutLuck() {
-    this.sendPatch({ ...this.patch?.values }, false, true);
-  }
-
-  /** A broken connection loses messages. The server applies a patch once, however often it comes. */
-  resend() {
-    if (!this.patch || this.heldFrom || !this.player.root.isConnected) return;
-    this.patch.sent = Date.now();
-    this.send?.(this.patch);
-  }
-
-  /** @param {Uint8Array} payload */
-  receive(payload) {
-    this.receiveDecoded(decodeShow(payload));
-  }
-
-  /** @param {Show} show */
-  receiveDecoded(show) {
-    this.serverRun = show;
-    const settings = show.plan?.settings;
-    // Python writes a few numbers differently, which must not look like a change.
-    if (settings) settings.points = writePoints(readPoints(settings.points));
-    const { patch } = this;
-    if (patch && this.ignoresPatch(show) && Date.now() - patch.sent > MS_BEFORE_RESENDING) this.resend();
-    this.applyServerRun();
-  }
-
-  /** @type {(show: Show) => boolean} Whether the server made this before it had the newest patch. */
-  ignoresPatch(show) {
-    return this.patch !== null && show.plan?.answered !== this.patch.id;
-  }
-
-  /** Shows what the server sent last, unless the picture on screen is newer or more complete. */
-  applyServerRun() {
-    const show = this.serverRun;
-    if (!show || this.heldFrom || this.ignoresPatch(show)) return;
-    const spec = show.plan; // The payload's name for the tuning spec.
-    const sameSearches = spec && spec.id === this.spec?.id;
-    const sameRun = sameSearches && this.runId(spec.settings) === this.runId(this.settings);
-    // The browser has drawn this run whole, and the server has only its beginning so far.
-    if (sameRun && this.patch && this.runsWhileHeld && show.computing) return;
+  /** Shows the newest payload, unless it is for another state, or the picture on screen is more complete. */
+  showIfCurrent() {
+    const show = this.waiting;
+    const spec = show?.plan ?? null; // The payload's name for the tuning spec.
+    const { state } = this.store;
+    if (!show || (spec && differences(state, spec.settings).length)) return;
     const old = this.player.show;
+    const sameSearches = spec && spec.id === this.spec?.id;
+    const sameRun = sameSearches && this.runId(state) === this.runId(this.drawn);
+    if (sameRun && show.computing && this.ownRuns.length) return;
     const goesOnByHand = sameRun && this.runsByHand && !old.computing;
     if (goesOnByHand) Object.assign(show, { panels: old.panels, first: old.first, last: old.last, computing: false });
-    else if (show.ends && !this.fillInOwnPanels(show)) return;
 
-    show.scene = sceneAfter(old, show);
-    if (sameSearches && show.scene === old.scene) show.before = sameRun ? old.before : old.panels;
+    const wasExpected = sameSearches && this.runsWhileHeld; // `take` has kept the run before it.
+    if (sameSearches && show.scene === old.scene) show.before = sameRun || wasExpected ? old.before : old.panels;
     if (sameSearches) keepAxisIfItFits(show, old);
     this.runner.cancel();
-    this.serverRun = this.patch = null;
+    this.waiting = null;
+    this.ownRuns = [];
     this.spec = spec;
     if (spec) {
-      this.settings = this.drawn = spec.settings;
-      undoHistory.record(spec.settings);
+      this.settings = this.drawn = state;
       if (!sameSearches) {
         this.numbers = exactValues(spec);
         this.controls.prepare(spec, show.total);
       }
       // A finished run has one id, whether the browser or the server computed it.
-      if (spec.searches.length && show.last === show.total) show.id = this.runId(spec.settings);
+      if (spec.searches.length && show.last === show.total) show.id = this.runId(state);
       this.steering.applySettings(show);
       this.updateControls(show.unit);
     }
@@ -219,36 +180,6 @@ export class HandTuning {
     describePlot(this.player);
   }
 
-  /**
-   * The server leaves out the panels of a run that the browser has computed. This fills them in, and
-   * returns whether it could. If the two runs end differently, it asks the server for the whole run.
-   * @param {Show} show
-   */
-  fillInOwnPanels(show) {
-    if (this.runner.open.length) return false; // `run` tries again when it has finished.
-    const spec = show.plan;
-    const own = this.player.show;
-    if (spec && spec.id === this.spec?.id && own.id === this.runId(spec.settings)) {
-      const { panels, first, last } = own;
-      const ends = panels.flatMap(({ best, candidate, rows }) => [best.exact(rows - 1), candidate.exact(rows - 1)]);
-      if (String(ends) === String(show.ends)) {
-        Object.assign(show, { panels, first, last });
-        return true;
-      }
-      console.warn("The browser's run differs from the server's. Does temperatures.js match schedules.py?");
-    }
-    this.serverRun = null;
-    this.sendPatch({}, false); // No change, and the browser lacks the run: the answer has every row.
-    return false;
-  }
-
-  /** Drops all that is pending, when the visitor comes back to a page that they had left. */
-  forget() {
-    this.heldFrom = this.patch = this.serverRun = null;
-    this.runner.cancel();
-    this.player.root.classList.remove("npp-held");
-  }
-
   // Annealing in the browser.
 
   /** Whether the browser has all that the sliders' run needs. Undo may go back to other searches. */
@@ -256,8 +187,8 @@ export class HandTuning {
     const { spec, settings } = this;
     if (!spec || !(settings.schedule in TEMPERATURES)) return false;
     const mayDiffer = ["schedule", ...spec.sliders.map(({ name }) => name)];
-    if (!this.send) mayDiffer.push("seed"); // A downloaded page carries the keys of many seeds.
-    return differences(spec.settings, settings).every((name) => mayDiffer.includes(name));
+    if (!this.store.hasServer) mayDiffer.push("seed"); // A downloaded page carries the keys of many seeds.
+    return differences(settings, spec.settings).every((name) => mayDiffer.includes(name));
   }
 
   get runsWhileHeld() {
@@ -305,17 +236,21 @@ export class HandTuning {
         this.setPanel(panel, { ...panelOf(player.show.panels[panel], runs[index]), keys }, settings);
         player.painter.erase(panel);
       });
-      this.noteDrawn(settings);
-      this.applyServerRun();
+      this.noteDrawn(settings, runs);
     });
   }
 
   // What is on screen.
 
-  /** @param {Settings} settings The browser has just put their run in the panels. */
-  noteDrawn(settings) {
+  get dotsAreOld() {
+    return this.runDifferences(this.drawn, this.settings).length > 0;
+  }
+
+  /** @type {(settings: Settings, runs?: PaintableRun[]) => void} The browser has just put their run in the panels. */
+  noteDrawn(settings, runs = []) {
     const { player } = this;
     this.drawn = settings;
+    this.ownRuns = runs;
     player.show.last = player.show.total;
     player.root.dataset.run = player.show.id = this.runId(settings);
     this.updateControls();
@@ -354,13 +289,13 @@ export class HandTuning {
   updateControls(unit = this.player.show.unit) {
     const { spec, settings } = this;
     if (!spec) return;
-    const serverIsBehind = Boolean(this.send) && (Boolean(this.patch) || differences(spec.settings, settings).length > 0);
-    const dotsAreOld = !this.runsWhileHeld && differences(this.drawn, settings).length > 0;
+    const isAhead = this.store.hasServer && differences(settings, spec.settings).length > 0;
+    const dotsAreOld = this.dotsAreOld && !this.runsWhileHeld;
     let message = this.steering.notice;
     if (dotsAreOld) message = this.heldFrom ? "Let go to run this schedule." : "Running…";
-    this.controls.show(spec, settings, unit, undoHistory.past.length > 0);
+    this.controls.show(spec, settings, unit, this.store.canUndo);
     this.controls.say(message);
-    this.player.root.classList.toggle("npp-ahead", serverIsBehind);
+    this.player.root.classList.toggle("npp-ahead", isAhead);
     this.player.root.classList.toggle("npp-old-dots", dotsAreOld);
     document.dispatchEvent(new CustomEvent("npp-settings", { detail: settings }));
   }

@@ -59,7 +59,7 @@ function stopsOf({ scale, low, high }, spec, iterations) {
  * Every digit of a number, in the form that a link has it.
  * @param {number} value
  */
-function exactText(value) {
+export function exactText(value) {
   return value >= 1e5 && value.toExponential().length - 1 <= String(value).length
     ? value.toExponential().replace("+", "")
     : String(value);
@@ -97,7 +97,7 @@ class Slider {
     const { range, box } = this;
     range.addEventListener("pointerdown", () => tuning.hold());
     range.addEventListener("input", () => tuning.move(this.settingsFor(this.stops[range.valueAsNumber], tuning)));
-    // A held key changes the value many times, and the server is told once, when it comes up.
+    // A held key changes the value many times, and the store is told once, when it comes up.
     let keyIsDown = false;
     range.addEventListener("keydown", (event) => {
       if (!SLIDER_KEYS.test(event.key)) return;
@@ -178,7 +178,7 @@ export class ScheduleControls {
     this.menu.addEventListener("blur", () => setTimeout(() => (menuWasClicked = false)));
     this.menu.addEventListener("change", () => this.pick(this.menu.value, menuWasClicked));
     this.classic.addEventListener("click", () => tuning.spec && tuning.choose(tuning.spec.classic));
-    this.undo.addEventListener("click", () => tuning.undo());
+    this.undo.addEventListener("click", () => tuning.store.undo());
   }
 
   /** @type {(schedule: string, withPointer: boolean) => void} */

@@ -1,19 +1,31 @@
-"""Answers from memory for the files that every new browser asks for.
+"""The files that every new browser asks for: our scripts, and Streamlit's.
 
-Streamlit reads each from disk for each visitor, and compresses plotly.js anew, which takes a tenth
-of a second. Nor does it let the browser keep plotly.js, and with it the compiled form.
+They are answered from memory. Reading and compressing plotly.js anew takes a tenth of a second.
 """
 
 import asyncio
 from collections.abc import Hashable
 
 from starlette.datastructures import Headers, MutableHeaders
+from starlette.requests import Request
+from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-# Safe because the player puts Plotly's version in the address.
-KEEP_FOR_A_YEAR = "public, max-age=31536000, immutable"
+from npp_core.display.player.assets import PLOTLY_FILE
+from pages.common.frame.script import SCRIPT
+
+# Safe because each script's address has its version.
+KEEP_FOR_A_YEAR = {"Cache-Control": "public, max-age=31536000, immutable"}
 MOST_BYTES = 32 * 2**20
 PERSONAL = ("range", "if-none-match", "if-modified-since")
+
+
+def send_script(request: Request) -> Response:
+    read = {"dashboard.js": SCRIPT.encode, "plotly.min.js": PLOTLY_FILE.read_bytes}
+    name = request.path_params["name"]
+    if name not in read:
+        return Response(status_code=404)
+    return Response(read[name](), headers=KEEP_FOR_A_YEAR, media_type="text/javascript")
 
 
 class StaticFiles:
@@ -24,8 +36,7 @@ class StaticFiles:
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         path = scope.get("path", "")
-        is_static = "/static/" in path or path.endswith("/plotly.min.js")
-        if not is_static or scope.get("method") != "GET":
+        if "/static/" not in path or scope.get("method") != "GET":
             return await self._app(scope, receive, send)
         asked = Headers(scope=scope)
         if any(name in asked for name in PERSONAL):
@@ -48,8 +59,6 @@ class StaticFiles:
         head, body = messages[0], b"".join(each.get("body", b"") for each in messages)
         headers = MutableHeaders(scope=head)
         if head["status"] == 200 and "set-cookie" not in headers:
-            if scope["path"].endswith("/plotly.min.js"):
-                headers["Cache-Control"] = KEEP_FOR_A_YEAR
             room = MOST_BYTES - sum(len(kept) for _, kept in self._answers.values())
             if "immutable" in headers.get("Cache-Control", "") and len(body) <= room:
                 self._answers[key] = head, body

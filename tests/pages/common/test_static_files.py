@@ -1,8 +1,8 @@
 import asyncio
 from concurrent.futures import ThreadPoolExecutor
 
-from npp_core.cli import static_files
-from npp_core.cli.static_files import StaticFiles
+from pages.common.server import static_files
+from pages.common.server.static_files import StaticFiles
 
 
 class Files:
@@ -42,7 +42,7 @@ def readings(paths, headers=()):
 
 
 def test_a_file_that_never_changes_is_read_once():
-    paths = ["/component/x/plotly.min.js", "/static/a.js", "/static/b.js"]
+    paths = ["/npp/static/plotly.min.js", "/static/a.js", "/static/b.js"]
     assert readings(paths * 3) == paths
 
 

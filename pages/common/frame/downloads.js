@@ -1,0 +1,129 @@
+// Every export waits until the page has been drawn for the visitor's last action, even for a value
+// that was typed without Enter. So a file never holds another state than the screen does.
+
+import { UNTIL_REPLACED, announce, announceFailure } from "npp_core/display/player/announce.js";
+import { SERVER_AWAY, isConnected } from "../store/exchange.js";
+import { saveChartPicture } from "./chart_picture.js";
+import { finishTyping } from "./clicker.js";
+/** @import { Player } from "npp_core/display/types.js" */
+/** @import { Exchange } from "../store/exchange.js" */
+
+const MS_FOR_A_WIDGET_TO_REPORT = 300; // Streamlit's sliders wait 200 ms.
+const MS_FOR_A_CHART_TO_FOLLOW = 200;
+const MS_BETWEEN_TRIES = 50;
+const MS_BEFORE_A_FILE_IS_SLOW = 700;
+const MS_TO_KEEP_A_FILE = 60_000;
+
+/** @type {(ms: number) => Promise<void>} */
+const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** @type {(target: Element, prefix: string) => string | undefined} The rest of a Streamlit button's key. */
+function keyAfter(target, prefix) {
+  const box = target.closest("button")?.closest(`[class*=st-key-${prefix}]`);
+  return box?.className.split(`st-key-${prefix}`)[1].split(" ")[0];
+}
+
+class Exports {
+  widgetUsedAt = 0;
+  /** @type {Set<string>} A second click on an export that is under way does nothing. */
+  underWay = new Set();
+
+  /**
+   * @param {Exchange} exchange
+   * @param {() => Player | undefined} currentPlayer
+   */
+  constructor(exchange, currentPlayer) {
+    this.exchange = exchange;
+    this.currentPlayer = currentPlayer;
+  }
+
+  /** @param {MouseEvent} event */
+  takeClick(event) {
+    const { target } = event;
+    if (!(target instanceof Element)) return;
+    const file = target.closest(".npp-csv") ? "Trace-CSV" : keyAfter(target, "download-");
+    const chart = keyAfter(target, "picture-of-");
+    const graph = target.closest(".modebar-btn[data-title^=Download]")?.closest(".js-plotly-plot");
+    if (file) this.start(file, true, () => this.tryFile(file));
+    else if (chart) this.start(chart, false, () => this.tryChart(`body:has(.st-key-picture-of-${chart}) .st-key-${chart} .js-plotly-plot`));
+    else if (graph) this.start("chart", false, () => this.tryChart(graph));
+    else if (target.closest("[data-do=save]")) this.start("plot", false, () => this.tryPlot());
+    else return;
+    event.stopPropagation();
+  }
+
+  /** @type {(name: string, needsServer: boolean, attempt: () => Promise<boolean>) => Promise<void>} */
+  async start(name, needsServer, attempt) {
+    if (this.underWay.has(name)) return;
+    this.underWay.add(name);
+    const slowTimer = setTimeout(() => announce("Making the file…", UNTIL_REPLACED), MS_BEFORE_A_FILE_IS_SLOW);
+    try {
+      const obstacle = await this.whenInStep(needsServer, attempt);
+      const isPartial = name === "Trace-CSV" && this.currentPlayer()?.show.computing;
+      if (obstacle) announce(`Nothing was downloaded. ${obstacle}`);
+      else if (isConnected()) announce(isPartial ? "The run goes on, so the file has only its rows so far." : "");
+    } catch (error) {
+      announceFailure("The file", error);
+    }
+    clearTimeout(slowTimer);
+    this.underWay.delete(name);
+  }
+
+  /** @type {(needsServer: boolean, attempt: () => Promise<boolean>) => Promise<string>} Empty, or why it failed. */
+  async whenInStep(needsServer, attempt) {
+    const { exchange } = this;
+    const { page, scene } = exchange.store.state;
+    finishTyping();
+    await sleep(Math.max(0, this.widgetUsedAt + MS_FOR_A_WIDGET_TO_REPORT - Date.now()));
+    for (let triedFor = -1; ; await sleep(MS_BETWEEN_TRIES)) {
+      const { state } = exchange.store;
+      if (state.page !== page || state.scene !== scene) return "The page was left before its file was ready.";
+      if (!isConnected()) return !needsServer && (await attempt()) ? "" : SERVER_AWAY;
+      if (document.querySelector(".npp-held")) continue;
+      if (exchange.isUnsent) exchange.ask();
+      if (!exchange.isInStep || exchange.sentAt === triedFor) continue;
+      triedFor = exchange.sentAt;
+      if (await attempt()) return "";
+      if (exchange.isInStep && !exchange.awaitsJobs && exchange.sentAt === triedFor) return "The page no longer offers that file.";
+    }
+  }
+
+  /** @param {string} key */
+  async tryFile(key) {
+    const reply = await fetch(this.exchange.urlOf(`downloads/${key}?number=${this.exchange.sentAt}`));
+    if (reply.status === 204) return false;
+    if (!reply.ok) throw new Error(await reply.text());
+    const href = URL.createObjectURL(await reply.blob());
+    const download = reply.headers.get("Content-Disposition")?.split('"')[1];
+    Object.assign(document.createElement("a"), { href, download }).click();
+    setTimeout(() => URL.revokeObjectURL(href), MS_TO_KEEP_A_FILE);
+    return true;
+  }
+
+  /** @param {string | Element} chart A selector finds it even if Streamlit has replaced it. */
+  async tryChart(chart) {
+    await sleep(MS_FOR_A_CHART_TO_FOLLOW);
+    const graph = typeof chart === "string" ? document.querySelector(chart) : chart;
+    if (!graph?.isConnected) return false;
+    await saveChartPicture(graph);
+    return true;
+  }
+
+  async tryPlot() {
+    await sleep(MS_FOR_A_CHART_TO_FOLLOW);
+    const player = this.currentPlayer();
+    player?.act("save");
+    return Boolean(player);
+  }
+}
+
+/** @type {(exchange: Exchange, currentPlayer: () => Player | undefined) => void} */
+export function takeOverExports(exchange, currentPlayer) {
+  const exports = new Exports(exchange, currentPlayer);
+  document.addEventListener("click", (event) => exports.takeClick(event), true);
+  for (const type of ["input", "focusout", "keyup", "pointerup"]) {
+    document.addEventListener(type, ({ target }) => {
+      if (target instanceof Element && !target.closest(".npp-player, .stButton")) exports.widgetUsedAt = Date.now();
+    }, true);
+  }
+}

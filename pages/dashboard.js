@@ -1,0 +1,117 @@
+// The dashboard's script. It starts with the server's first answer, and joins the store to all that
+// follows it: the address, the server, the lecture's bar and the players.
+
+import { PLAYER_STYLE } from "npp:constants";
+import { Chart } from "npp_core/display/figures/chart.js";
+import { TemperatureCurve } from "npp_core/display/figures/temperature_curve.js";
+import { LectureBar } from "npp_core/display/lecture/bar.js";
+import { announce } from "npp_core/display/player/announce.js";
+import { element } from "npp_core/display/player/format.js";
+import { startPageHelpers } from "npp_core/display/player/page_helpers.js";
+import { differences } from "npp_core/display/player/tuning/store.js";
+import { finishTyping, listenToClicker } from "./common/frame/clicker.js";
+import { ignoreDoubleRemoves } from "./common/frame/double_clicks.js";
+import { takeOverExports } from "./common/frame/downloads.js";
+import { currentPlayer, loadPlotly, showPlayer } from "./common/player/players.js";
+import { keepAddress } from "./common/store/address.js";
+import { Copies, newestCopy } from "./common/store/copies.js";
+import { Exchange } from "./common/store/exchange.js";
+import { TabStore } from "./common/store/tab_store.js";
+import { forgetOpenedSidebar } from "./common/workarounds/sidebar.js";
+import { removeReplacedFiles } from "./common/workarounds/upload_box.js";
+import { Outcome } from "./views/live/outcome.js";
+/** @import { Answer } from "./common/store/exchange.js" */
+
+/** @typedef {{name: string, data: any, parentElement: HTMLElement, setStateValue: (name: string, value: unknown) => void}} Component */
+
+const MS_BEFORE_PRELOADING = 1500;
+
+const store = new TabStore();
+const outcome = new Outcome();
+const curve = new TemperatureCurve(loadPlotly);
+const convergence = new Chart("npp-convergence", loadPlotly);
+const bar = new LectureBar({
+  place: () => store.place,
+  go: (place, afresh) => {
+    finishTyping();
+    store.goTo(place, afresh);
+  },
+  leave: () => store.leaveLecture(),
+  openFiles: () => store.change({ shows_lecture_files: true }),
+});
+/** @type {{exchange: Exchange, copies: Copies} | null} */
+let server = null;
+/** @type {Component["setStateValue"]} Any new value makes Streamlit send a request. */
+let setAnswersValue;
+
+/** @param {Answer} answer */
+function start(answer) {
+  const beforeReload = history.state?.npp;
+  store.lectures = answer.bar.lectures;
+  store.reset(answer.state);
+  bar.show(answer.bar, answer.state);
+  const exchange = new Exchange(store, answer, () => setAnswersValue("asked", exchange.number));
+  // An address does not say which file its `own` means.
+  if (beforeReload) store.change({ ...beforeReload, scene: "", restart: "" });
+  else if (answer.state.own === "1") store.change({ file: newestCopy() });
+  store.past = [];
+  keepAddress(store);
+
+  // After the player has taken the change in, and again when it has drawn its run.
+  store.listeners.push(() => queueMicrotask(() => keepPageTrue(exchange)));
+  document.addEventListener("npp-settings", () => queueMicrotask(() => keepPageTrue(exchange)));
+  takeOverExports(exchange, currentPlayer);
+  listenToClicker(bar, exchange);
+  window.npp = { store, exchange, currentPlayer };
+  return { exchange, copies: new Copies(exchange) };
+}
+
+/** @param {Exchange} exchange Asks the server to draw a change, unless the browser can do all of that. */
+function keepPageTrue(exchange) {
+  const tuning = currentPlayer()?.tuning;
+  if (tuning && !tuning.ownRuns.length) outcome.withdraw();
+  if (!exchange.isUnsent || tuning?.heldFrom) return;
+  const isSchedule = (/** @type {string} */ name) => name === "schedule" || tuning?.spec?.sliders.some((each) => each.name === name);
+  const isOnlySchedule = differences(store.state, exchange.adopted.state).every(isSchedule);
+  const isAnswered = exchange.endMark && exchange.adopted.number === exchange.sentAt;
+  if (!(tuning && isOnlySchedule && isAnswered && outcome.follow(tuning))) exchange.ask();
+}
+
+/** @param {Answer} answer */
+function takeAnswer(answer) {
+  server ??= start(answer);
+  const { exchange, copies } = server;
+  const before = exchange.adopted;
+  if (exchange.receive(answer)) {
+    bar.show(answer.bar, store.state);
+    if (answer.state.scene !== before.state.scene) document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);
+    if (answer.visit !== before.visit && answer.state.page === "replay") announce("The server was away. If a trace was open, open it again.");
+  }
+  copies.follow(answer.files);
+  removeReplacedFiles();
+  // A lecture may begin with a lesson. The player's plotly.js is slow to start, so it is fetched meanwhile.
+  if (answer.bar.place) setTimeout(() => loadPlotly().catch(() => {}), MS_BEFORE_PRELOADING);
+}
+
+/** @param {Component} component What `hand_over` of frame/script.py has put on the page. */
+export function receive({ name, data, parentElement: place, setStateValue }) {
+  if (name === "npp_answer") {
+    setAnswersValue = setStateValue;
+    takeAnswer(data);
+  } else if (name === "npp_lecture-bar") {
+    if (bar.root.parentNode !== place) place.append(bar.root);
+  } else if (name === "npp_outcome") outcome.show(place, data);
+  else if (name === "npp_curve") curve.showFigure(place, data);
+  else if (name === "npp_convergence") convergence.show(place, data);
+  else showPlayer(name, place, data, store);
+}
+
+document.body.append(element("style", "", PLAYER_STYLE));
+startPageHelpers();
+forgetOpenedSidebar();
+ignoreDoubleRemoves();
+// frame/lecture.css takes the bar's height off the player's.
+new ResizeObserver(() => {
+  if (!bar.root.isConnected || bar.root.matches(".npp-invitation, .npp-fills-screen")) return;
+  document.documentElement.style.setProperty("--npp-lecture-height", `${bar.root.offsetHeight}px`);
+}).observe(bar.root);
