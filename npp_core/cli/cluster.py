@@ -13,7 +13,6 @@ from npp_core.control import Cancel
 from npp_core.errors import InputError, quoted
 from npp_core.execution.parallel import MAX_JOBS
 from npp_core.execution.time_slices import ExecutorFailed
-from npp_core.experiments.study import StudySettings
 
 if TYPE_CHECKING:
     from distributed import Client
@@ -50,12 +49,6 @@ class Cluster:
                 raise InputError(f"The Dask worker at {worker} lacks npp-lab. {SAME_VERSION}")
         # Twice the threads, so that each has more work queued while its result is sent back.
         return min(2 * threads, MAX_JOBS)
-
-    def check_knows_low(self) -> None:
-        """Refuse a worker with an older release, which would ignore `low` without an error."""
-        for worker, knows_low in self._client.run(hasattr, StudySettings, "low").items():
-            if not knows_low:
-                raise InputError(f"The Dask worker at {worker} lacks --low. {SAME_VERSION}")
 
     def is_set(self) -> bool:
         if time.monotonic() - self._counted_at > SECONDS_BETWEEN_COUNTS:

@@ -10,7 +10,6 @@ from importlib import import_module
 from pathlib import Path
 
 import streamlit as st
-from click import BadParameter
 
 from npp_core.cli.terminal import notify, show
 from npp_core.errors import InputError
@@ -25,7 +24,7 @@ OPEN_FILES = 10_240
 def serve(script: Path, config: Mapping[str, object], host: str) -> None:
     """Serve until interrupted. Print the address of `host`, and open it if there is a screen."""
     # Streamlit's welcome comes with a promotion that covers the player's readouts.
-    config = {**_from_environment(), "logger.hideWelcomeMessage": True, **config}
+    config = {"logger.hideWelcomeMessage": True, **config}
     sys.argv = [str(script)]  # Streamlit reads the .streamlit/ folder beside this file.
     sys.path.insert(0, str(script.parent))  # Once installed, `pages` is not on the path.
     parts = import_module(script.stem)
@@ -35,20 +34,6 @@ def serve(script: Path, config: Mapping[str, object], host: str) -> None:
     )
     _allow_more_open_files()
     app.run(config=config)
-
-
-def _from_environment() -> dict[str, object]:
-    """Read the STREAMLIT_ variables, which only Streamlit's own command line looks at."""
-    try:
-        from streamlit.web.cli import main_run  # noqa: TID251  Private, so it may go.
-
-        flags = main_run.make_context("run", []).params
-    except (ImportError, AttributeError):
-        notify("This Streamlit's STREAMLIT_ variables cannot be read; use .streamlit/config.toml.")
-        return {}
-    except BadParameter as error:
-        raise InputError(error.format_message()) from None
-    return {name.replace("_", "."): value for name, value in flags.items() if "_" in name}
 
 
 def _allow_more_open_files() -> None:

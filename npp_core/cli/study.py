@@ -89,8 +89,6 @@ def _workers(
             return
         with connect(options.scheduler, cancel) as cluster:
             jobs = cluster.check()
-            if options.low > 1:
-                cluster.check_knows_low()
             jobs = jobs if options.jobs is None else options.jobs
             yield RunControl(None, cluster, progress), cluster.executor, jobs
 

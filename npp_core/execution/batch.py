@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Sequence
+from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from npp_core.control import work_clock
@@ -62,12 +63,16 @@ def can_run_in_lockstep(instance: Instance, search: Search) -> bool:
     )
 
 
+@cache
 def lockstep_engine() -> "type[LockstepEngine] | None":
-    """Compile or load the engine for lockstep runs. If it is None, runs go one at a time."""
+    """Compile or load the engine for lockstep runs. It is None if NUMBA_DISABLE_JIT is set."""
     from npp_core import jit  # Loads Numba.
-    from npp_core.heuristics.compiled import load_lockstep_engine
+    from npp_core.heuristics.compiled.lockstep import LockstepEngine
 
-    return load_lockstep_engine() if jit.ENABLED else None
+    if not jit.ENABLED:
+        return None
+    LockstepEngine([((2, 1), Search())]).advance(1, 2)
+    return LockstepEngine
 
 
 class _SingleRun:

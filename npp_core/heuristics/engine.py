@@ -1,5 +1,6 @@
 """What `Run` needs from an engine, and the largest totals that the compiled engine can hold."""
 
+import sys
 from collections.abc import Iterable
 from typing import Protocol
 
@@ -10,7 +11,8 @@ from npp_core.instances.instance import Instance
 from npp_core.trace import Trace
 
 MAX_WORD = 2**63 - 1  # The largest signed 64-bit integer.
-MAX_COMPILED = 2**127 - 1  # The largest signed 128-bit integer.
+# The largest signed 128-bit integer. compiled/wide.py has them only for little-endian processors.
+MAX_COMPILED = 2**127 - 1 if sys.byteorder == "little" else MAX_WORD
 
 
 class Engine(Protocol):

@@ -50,12 +50,10 @@ def prepare(instance: Instance, search: Search) -> "Kernel | None":
     """Compile or load a run's code. Return None if the run is for the plain engine."""
     if not compiles(instance, search):
         return None
-    from npp_core.heuristics.compiled import load_kernel
-
     kernel = _choose(instance, search)
     if kernel not in _loaded:
         if kernel is not None:
-            kernel = load_kernel(instance, search)
+            kernel.load(search)
         _loaded.add(kernel)
     return kernel
 

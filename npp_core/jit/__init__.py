@@ -1,6 +1,6 @@
 """The decorators that compile functions with Numba. Importing this loads Numba, so import it late.
 
-Numba's private options and classes are used only for speed. Any that it no longer has is skipped.
+They use Numba's private options and classes, which is why requirements.txt caps its version.
 """
 
 from collections.abc import Callable
@@ -8,6 +8,8 @@ from contextlib import suppress
 from typing import Any
 
 import numba
+
+from npp_core.jit.disk_cache import DiskCache
 
 ENABLED = not numba.config.DISABLE_JIT
 
@@ -17,10 +19,8 @@ def kernel(function: Callable[..., Any]) -> Any:
 
     The function must not create arrays, because Numba's reference counting is off for speed.
     """
-    dispatcher = numba.njit(nogil=True, **_if_known(_nrt=False, no_cfunc_wrapper=True))(function)
-    with suppress(Exception):  # No folder to write in, no source to read, or a different Numba.
-        from npp_core.jit.disk_cache import DiskCache
-
+    dispatcher = numba.njit(nogil=True, _nrt=False, no_cfunc_wrapper=True)(function)
+    with suppress(RuntimeError, OSError):  # No folder to write in, or no source to read.
         dispatcher._cache = DiskCache(function)
     return dispatcher
 
@@ -30,16 +30,6 @@ def inlined(function: Callable[..., Any]) -> Any:
 
     Like a kernel, it must not create arrays.
     """
-    options = _if_known(
-        _nrt=False, forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True
+    return numba.njit(
+        function, _nrt=False, forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True
     )
-    return numba.njit(**options)(function)
-
-
-def _if_known(**options: bool) -> dict[str, bool]:
-    """Return those of the options that this version of Numba has."""
-    try:
-        from numba.core.cpu import CPUTargetOptions
-    except ImportError:
-        return {}
-    return {name: value for name, value in options.items() if hasattr(CPUTargetOptions, name)}

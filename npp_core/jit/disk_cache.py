@@ -1,4 +1,4 @@
-"""Keeps compiled code on disk. It uses Numba's internals, and without them each process compiles.
+"""Keeps compiled code on disk.
 
 Numba's own cache checks only the file that defines a function. But the machine code also contains
 functions and constants from other files, so it can be out of date. This cache checks every file of
@@ -28,7 +28,7 @@ CHECKSUM_BYTES = hashlib.sha256().digest_size
 
 
 class DiskCache(FunctionCache):  # type: ignore[misc]
-    """A cache whose failures (a full disk, a damaged file, a new Numba) only cost a compilation.
+    """A cache whose failures (a full disk, a damaged file) only cost a compilation.
 
     It goes in NUMBA_CACHE_DIR, `__pycache__` or the user's cache folder, whichever is the first
     that can be written.
@@ -36,8 +36,6 @@ class DiskCache(FunctionCache):  # type: ignore[misc]
 
     def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function)
-        if not hasattr(self, "_cache_file"):
-            raise AttributeError("This Numba has no _cache_file to replace, so it is not cached.")
         name = f"{function.__module__}.{function.__name__}"
         self._cache_file = _Files(Path(self.cache_path), name, _stamp(function.__module__))
 

@@ -11,7 +11,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.exceptions import InvalidStatus
 from websockets.sync.client import connect
 
-from npp_core import hosts
+from pages.common.server import hosts
 from tests.browser.harness import NPP, PLAIN_STREAMLIT, serve
 
 OWN = ("localhost:8501", "localhost.:8501", "127.0.0.1:8501", "[::1]:8501", "[::1]")

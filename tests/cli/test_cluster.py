@@ -84,10 +84,3 @@ def test_the_machine_that_lacks_the_package_is_named(run, start, place, words):
     address, _ = start(**{place: WITHOUT_THE_PACKAGE})
     status, _, errors = run(f"study --scheduler {address}")
     assert status == 2 and errors.startswith(f"npp: {words} at") and "npp-lab" in errors
-
-
-def test_a_worker_that_would_ignore_the_smallest_value_is_refused(run, start):
-    older = "from npp_core.experiments.study import StudySettings; del StudySettings.low"
-    address, _ = start(on_workers=older)
-    status, _, errors = run(f"study --low 9e11 --scheduler {address}")
-    assert status == 2 and "lacks --low" in errors

@@ -120,10 +120,12 @@ def test_a_terminal_without_unicode(tmp_path):
     assert rb"3 'Zo\xeb'" in output
 
 
-def test_a_bad_streamlit_variable_is_named(run, monkeypatch):
-    monkeypatch.setenv("STREAMLIT_SERVER_HEADLESS", "perhaps")
-    status, _, errors = run("app --host 127.0.0.1")
-    assert status == 2 and "STREAMLIT_SERVER_HEADLESS" in errors and "perhaps" in errors
+def test_a_bad_streamlit_variable_is_named():
+    command = [sys.executable, "-m", "npp_core", "app", "--host", "127.0.0.1"]
+    environment = {**os.environ, "STREAMLIT_SERVER_HEADLESS": "perhaps"}
+    done = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=60)
+    assert done.returncode == 2 and "Traceback" not in done.stderr
+    assert "STREAMLIT_SERVER_HEADLESS" in done.stderr and "perhaps" in done.stderr
 
 
 @pytest.mark.parametrize("encoding", ["cp1252", "cp437", "ascii"])

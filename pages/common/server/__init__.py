@@ -3,8 +3,8 @@
 from starlette.middleware import Middleware
 from starlette.routing import Route
 
-from npp_core.hosts import host_check
 from pages.common.server import static_files, visits
+from pages.common.server.hosts import host_check
 
 _PREFIX = "/{base_path:path}npp"  # The base path is not known until the server starts.
 

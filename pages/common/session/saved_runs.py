@@ -7,7 +7,6 @@ import json
 from typing import Any, NamedTuple
 
 from npp_core.display.settings import (
-    DEFAULTS,
     RUN_FIELDS,
     Settings,
     from_parameters,
@@ -15,15 +14,12 @@ from npp_core.display.settings import (
     write_setting,
 )
 from npp_core.errors import InputError, quoted
-from npp_core.heuristics.schedules import SCHEDULE_PARAMETERS
 from npp_core.instances.instance import MAX_DIGITS, Instance
-from npp_core.methods import RULE_PARAMETERS
 from npp_core.tables.limits import check_values
 from npp_core.units import PLAIN, read_unit
 
 FORMAT = "npp-lab-run"
 VERSION = 1
-FIRST_PARAMETERS = {"t0", "cooling", "every", "t_end"}  # Every release knows these.
 
 
 class SavedRun(NamedTuple):
@@ -32,13 +28,7 @@ class SavedRun(NamedTuple):
 
 
 def write_run(instance: Instance, settings: Settings) -> str:
-    # A later parameter is saved only if the run uses it, so that other runs open in every release.
-    later = {*SCHEDULE_PARAMETERS, *RULE_PARAMETERS} - FIRST_PARAMETERS
-    unused = later - {*settings.search.rule_parameters, *settings.search.schedule.parameters()}
-    if settings.low == DEFAULTS.low:
-        unused.add("low")
-    names = [name for name in RUN_FIELDS if name not in unused]
-    saved = values_of(settings, names).items()
+    saved = values_of(settings, RUN_FIELDS).items()
     run = {
         "format": FORMAT,
         "version": VERSION,
