@@ -6,7 +6,7 @@ from statistics import fmean, median
 import npp_core as npp
 from benchmarks.timing import milliseconds
 from benchmarks.yardstick import yardstick
-from npp_core.execution.cores import usable_cores
+from npp_core.execution.parallel import usable_cores
 from npp_core.methods import SIX_SEARCHES
 
 ROUNDS = 9

@@ -5,9 +5,11 @@ already. No name of a file or an item goes in.
 """
 
 import threading
-from collections import OrderedDict
 from collections.abc import Callable, Hashable
+from contextlib import suppress
 from typing import Any, TypeVar
+
+from cachetools import LRUCache
 
 Value = TypeVar("Value")
 
@@ -18,34 +20,22 @@ class Cache:
     """Drops the least recently used entries to stay within `limit` bytes."""
 
     def __init__(self, limit: int) -> None:
-        self.limit = limit
-        self.size = 0
-        self._entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+        # Each entry is a value and its size.
+        self._entries = LRUCache[Hashable, tuple[Any, int]](limit, lambda entry: entry[1])
         self._lock = threading.Lock()
 
     def get(self, key: Hashable) -> Any:
         with self._lock:
-            if key not in self._entries:
-                return None
-            self._entries.move_to_end(key)
-            return self._entries[key][0]
+            value, _ = self._entries.get(key, (None, 0))
+        return value
 
     def put(self, key: Hashable, value: object, size: int = 0) -> None:
-        size += ENTRY_BYTES
-        if size > self.limit:
-            return
-        with self._lock:
-            _, replaced_size = self._entries.pop(key, (None, 0))
-            self._entries[key] = value, size
-            self.size += size - replaced_size
-            while self.size > self.limit:
-                _, (_, oldest_size) = self._entries.popitem(last=False)
-                self.size -= oldest_size
+        with self._lock, suppress(ValueError):  # It is larger than the whole cache.
+            self._entries[key] = value, size + ENTRY_BYTES
 
     def clear(self) -> None:
         with self._lock:
             self._entries.clear()
-            self.size = 0
 
     def fetch(self, key: Hashable, compute: Callable[[], Value]) -> Value:
         """Return a small value, computing it if it is not there."""

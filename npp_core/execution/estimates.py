@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from npp_core.execution.cores import usable_cores
+from npp_core.execution.parallel import usable_cores
 from npp_core.heuristics.engine import MAX_COMPILED, MAX_WORD
 from npp_core.heuristics.search import Search
 

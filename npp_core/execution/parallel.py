@@ -3,12 +3,12 @@
 from collections import deque
 from collections.abc import Iterable, Iterator, Sized
 from concurrent.futures import Executor, ThreadPoolExecutor
+from functools import cache
 from typing import NamedTuple
 
 from npp_core.control import RunControl
 from npp_core.errors import InputError, check_integer, quoted
 from npp_core.execution.batch import LOCKSTEP_LANES, Batch, Outcome, can_run_in_lockstep
-from npp_core.execution.cores import usable_cores
 from npp_core.execution.time_slices import Work, run_in_slices
 from npp_core.heuristics.search import Search
 from npp_core.instances.instance import Instance
@@ -19,6 +19,14 @@ SEARCHES_PER_BATCH = {"sequence": 16, "prepartition": 4}
 SEARCHES_READ_AHEAD = 8 * LOCKSTEP_LANES
 # With fewer searches per job than this, spreading them over the cores beats running in lockstep.
 FEWEST_PER_JOB = 3
+
+
+@cache
+def usable_cores() -> int:
+    """Count the cores that this process may use. A container may allow far fewer than it shows."""
+    from joblib import cpu_count  # Slow to import, and a single run never needs it.
+
+    return int(cpu_count())
 
 
 def count_jobs(jobs: int | None) -> int:

@@ -1,4 +1,8 @@
-"""Medians and paired comparisons for residues, which scatter over orders of magnitude."""
+"""Medians and paired comparisons for residues, which scatter over orders of magnitude.
+
+The tests are built on scipy.special. scipy.stats has them ready, but importing it would add about
+half a second to every comparison's first result.
+"""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -89,7 +93,7 @@ def share_of(outcomes: Sequence[bool]) -> Comparison:
 
 def compare_logs(log_ratios: NDArray[np.floating]) -> Comparison:
     """Run a t-test on the logarithms of the pairs' ratios."""
-    from scipy.special import stdtr, stdtrit  # Much quicker to import than scipy.stats.
+    from scipy.special import stdtr, stdtrit
 
     pairs, mean = len(log_ratios), float(np.mean(log_ratios))
     if pairs < FEWEST_PAIRS:

@@ -16,7 +16,7 @@ from npp_core.checking.programs.trials import Trials
 from npp_core.checking.report import Report, combined
 from npp_core.control import Cancel, Progress, RunControl
 from npp_core.errors import InputError, check_real, quoted
-from npp_core.execution.cores import usable_cores
+from npp_core.execution.parallel import usable_cores
 from npp_core.methods import COURSE_CODES, search_label
 from npp_core.streams import check_seed
 from npp_core.text import listed

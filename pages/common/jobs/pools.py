@@ -9,7 +9,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from typing import Any, TypeVar
 
-from npp_core.execution.cores import usable_cores
+from npp_core.execution.parallel import usable_cores
 from pages.common.jobs.render_queue import RENDER_QUEUE
 
 Value = TypeVar("Value")
