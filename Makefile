@@ -5,20 +5,6 @@ FLOORS := $(VENV)/floors
 SCREEN_TESTS := tests/browser/test_accessibility.py tests/browser/test_layout.py \
 	tests/browser/test_lecture_walks.py
 
-# The quicker tests of each folder. tests/test_quick.py checks that no folder is left out.
-QUICK_TESTS := npp_core pages/common pages/views tests/display tests/exact tests/execution \
-	tests/instances/test_generators.py tests/instances/test_kinds_of_file.py \
-	tests/multiway/test_searches.py tests/released tests/replay/test_replay.py tests/tables \
-	tests/checking/test_results.py \
-	tests/browser/test_modules.py tests/cli/test_split.py tests/pages/common/test_static_files.py \
-	tests/experiments/test_annealing.py tests/experiments/test_comparison.py \
-	tests/heuristics/test_differencing.py tests/heuristics/test_rules.py \
-	tests/heuristics/test_schedules.py tests/heuristics/test_searches.py \
-	tests/pages/common/test_frame.py tests/pages/common/test_jobs.py \
-	tests/pages/common/test_render_queue.py tests/pages/views/test_evidence.py \
-	tests/pages/views/test_steps.py tests/test_docstrings.py tests/test_exports.py \
-	tests/test_quick.py tests/test_units.py tests/test_writing.py
-
 .PHONY: run test test-quick test-screens test-floors lint lint-js bench
 
 run: $(VENV)/has-app
@@ -28,7 +14,7 @@ test: $(VENV)/has-dev
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile $(addprefix --ignore ,$(SCREEN_TESTS))
 
 test-quick: $(VENV)/has-dev
-	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadfile $(QUICK_TESTS)
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadfile -m quick
 
 # Accessibility on every page, and the layout at every stop of the lectures. They are slow, and
 # axe-core comes from npm.
@@ -44,7 +30,7 @@ test-floors: $(VENV)/has-dev
 		hypothesis pytest pytest-xdist 'dask[distributed]'
 	$(BIN)/uv pip list --quiet --python $(FLOORS) | grep -E '^(numba|numpy|pandas|scipy) '
 	NUMBA_CACHE_DIR=$(abspath $(FLOORS))/numba $(FLOORS)/bin/pytest -q -n auto --maxprocesses 4 \
-		--dist loadfile $(filter-out pages/% tests/pages/% tests/browser/%,$(QUICK_TESTS))
+		--dist loadfile -m quick --ignore tests/pages --ignore tests/browser npp_core tests
 
 lint: $(VENV)/has-dev
 	$(BIN)/ruff check .

@@ -11,7 +11,7 @@ from itertools import product
 from pathlib import Path
 
 import npp_core as npp
-from npp_core.methods import COURSE_CODES
+from npp_core.model.methods import COURSE_CODES
 from tests.checking.students import (
     LOOKALIKES,
     MISTAKES,

@@ -9,13 +9,13 @@ from unittest.mock import patch
 import npp_core as npp
 from benchmarks.timing import milliseconds
 from benchmarks.yardstick import yardstick
-from npp_core.control import RunControl
 from npp_core.execution.parallel import run_all
 from npp_core.experiments import tuning
 from npp_core.experiments.fitting import measure_rise
 from npp_core.experiments.sweep import over_seeds, sweep_grid
-from npp_core.heuristics.search import Search
-from npp_core.methods import SIX_SEARCHES
+from npp_core.model.control import RunControl
+from npp_core.model.methods import SIX_SEARCHES
+from npp_core.model.search import Search
 
 ROUNDS = 7
 CLASSIC = npp.generate()

@@ -8,7 +8,7 @@ from playwright.sync_api import sync_playwright
 
 import npp_core as npp
 from benchmarks.timing import in_turns
-from npp_core.methods import REPRESENTATIONS
+from npp_core.model.methods import REPRESENTATIONS
 from tests.browser.harness import NO_BROWSER, SCREEN, find_browser, run_id, serve
 
 INSTANCE = npp.generate()

@@ -42,7 +42,7 @@ def picture_of(stop: Stop, asking: bool) -> str:
         return ".npp-axes text"
     if asking and stop.page != "steps":
         return ".npp-fills-screen"
-    return "td" if stop.page == "study" else ":is(.npp-chart, .stPlotlyChart) .main-svg text"
+    return "td" if stop.page == "study" else ".npp-chart .main-svg text"
 
 
 def walk(page: Page, lecture: Lecture, name: str) -> None:

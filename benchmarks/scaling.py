@@ -9,9 +9,9 @@ from npp_core.heuristics.compiled import choose_kernel
 from npp_core.heuristics.compiled.prepartition import HeapSearch
 from npp_core.heuristics.compiled.speculative import LaneRandom, SpeculativeWalk
 from npp_core.heuristics.compiled.words import OneWord
-from npp_core.heuristics.schedules import temperatures
-from npp_core.heuristics.search import Search
-from npp_core.methods import STUDY_SEARCHES
+from npp_core.model.methods import STUDY_SEARCHES
+from npp_core.model.schedule_base import temperatures
+from npp_core.model.search import Search
 
 SIZES = (100, 1000, 10_000, 100_000, 300_000)
 WORK = 2_500_000

@@ -7,7 +7,7 @@ import npp_core as npp
 from benchmarks.timing import milliseconds
 from benchmarks.yardstick import yardstick
 from npp_core.execution.parallel import usable_cores
-from npp_core.methods import SIX_SEARCHES
+from npp_core.model.methods import SIX_SEARCHES
 
 ROUNDS = 9
 INSTANCES = 10

@@ -49,7 +49,6 @@ class Tab:
                 "visit": answer["visit"],
                 "adopted": answer["proposed"],
                 "sceneOnScreen": answer["state"]["scene"],
-                "window": [1280, 720],
             }
             self.request.query_string = urlencode({REQUEST: json.dumps(request)})
         self.pictured.clear()

@@ -8,7 +8,7 @@ import numpy as np
 from PIL import Image, ImageDraw
 from playwright.sync_api import Page, sync_playwright
 
-from npp_core.display.settings import to_parameters
+from npp_core.files.links import to_parameters
 from tests.browser.harness import SCREEN, find_browser, pause_at, serve, slider, wait_until_answered
 from tests.lectures import STOPS
 

@@ -7,33 +7,32 @@
 The names in `__all__` are the public interface. Submodules are the inside and may change.
 """
 
-from npp_core.checking.files import check_trace
-from npp_core.checking.programs import check_program
-from npp_core.checking.report import Finding, Report
-from npp_core.display.notebook.player import Player
-from npp_core.errors import InputError
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from npp_core.experiments.comparison import ComparedRuns, compare
 from npp_core.experiments.fitting import fit_schedule
 from npp_core.experiments.study import Study, run_study
 from npp_core.experiments.tuning import Tuning, tune
-from npp_core.heuristics.schedules import (
-    Constant,
-    Geometric,
-    Linear,
-    Logarithmic,
-    Piecewise,
-    Schedule,
-)
-from npp_core.instances.generators import generate
-from npp_core.instances.instance import Instance
-from npp_core.instances.reading import read_instance
-from npp_core.multiway import split
-from npp_core.multiway.result import Split
-from npp_core.replay.reading import read_traces
-from npp_core.replay.recording import Recording
-from npp_core.result import Result
+from npp_core.files.logs.reading import read_traces
+from npp_core.files.numbers import read_instance
+from npp_core.model.errors import InputError
+from npp_core.model.generators import generate
+from npp_core.model.instance import Instance
+from npp_core.model.player import Player
+from npp_core.model.recording import Recording
+from npp_core.model.result import Result
+from npp_core.model.schedule_base import Schedule
+from npp_core.model.schedules import Constant, Geometric, Linear, Logarithmic, Piecewise
+from npp_core.model.split import Split
+from npp_core.model.trace import Trace
 from npp_core.solver import solve
-from npp_core.trace import Trace
+
+if TYPE_CHECKING:
+    from npp_core.checking.files import check_trace
+    from npp_core.checking.programs import check_program
+    from npp_core.checking.report import Finding, Report
+    from npp_core.multiway import split
 
 __version__ = "1.2.0"
 
@@ -68,3 +67,22 @@ __all__ = [
     "split",
     "tune",
 ]
+
+# These serve side jobs, so each is loaded when it is first used.
+_LOADED_LATE = {
+    "Finding": "checking.report",
+    "Report": "checking.report",
+    "check_program": "checking.programs",
+    "check_trace": "checking.files",
+    "split": "multiway",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _LOADED_LATE:
+        raise AttributeError(f"module 'npp_core' has no attribute {name!r}")
+    return getattr(import_module(f"npp_core.{_LOADED_LATE[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*globals(), *_LOADED_LATE]

@@ -1,17 +1,18 @@
 """`solve`: the one way in to every method."""
 
-from npp_core.control import Cancel, Progress, RunControl
-from npp_core.errors import check_choice
 from npp_core.exact import solve_exactly
+from npp_core.files.numbers.from_python import Numbers, as_instance
 from npp_core.heuristics.direct import solve_directly
-from npp_core.heuristics.own import RuleFunction, ScheduleFunction, is_function
 from npp_core.heuristics.run import Run
-from npp_core.heuristics.schedules import CLASSIC, Schedule
-from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
-from npp_core.instances.from_python import Numbers, as_instance
-from npp_core.methods import METHODS, RULE_PARAMETERS
-from npp_core.result import Result
-from npp_core.rules import DEFAULT_HISTORY
+from npp_core.model.control import Cancel, Progress, RunControl
+from npp_core.model.errors import check_choice
+from npp_core.model.methods import METHODS, RULE_PARAMETERS
+from npp_core.model.own import RuleFunction, ScheduleFunction, is_function
+from npp_core.model.result import Result
+from npp_core.model.rules import DEFAULT_HISTORY
+from npp_core.model.schedule_base import Schedule
+from npp_core.model.schedules import CLASSIC
+from npp_core.model.search import CLASSIC_ITERATIONS, Search
 
 EXACT_TIME_LIMIT = 10.0
 

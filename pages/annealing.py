@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from npp_core.display.settings import MAX_SEED
-from npp_core.methods import STARTS
+from npp_core.files.links import MAX_SEED
+from npp_core.model.methods import STARTS
 from pages.common.frame import page
 from pages.common.player import search_player, steering
 from pages.common.session import loaded_instance, state

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from npp_core.display.settings import MAX_RUNS, MAX_SEED
+from npp_core.files.links import MAX_RUNS, MAX_SEED
 from pages.common.frame import page
 from pages.common.session import loaded_instance, state
 from pages.common.widgets import controls

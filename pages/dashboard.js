@@ -20,16 +20,15 @@ import { TabStore } from "./common/store/tab_store.js";
 import { forgetOpenedSidebar } from "./common/workarounds/sidebar.js";
 import { removeReplacedFiles } from "./common/workarounds/upload_box.js";
 import { Outcome } from "./views/live/outcome.js";
+/** @import { Drawing } from "npp_core/display/types.js" */
 /** @import { Answer } from "./common/store/exchange.js" */
 
 /** @typedef {{name: string, data: any, parentElement: HTMLElement, setStateValue: (name: string, value: unknown) => void}} Component */
 
-const MS_BEFORE_PRELOADING = 1500;
-
 const store = new TabStore();
 const outcome = new Outcome();
-const curve = new TemperatureCurve(loadPlotly);
-const convergence = new Chart("npp-convergence", loadPlotly);
+/** @type {Map<string, Chart>} By their keys. Each outlives its place on the page, and so keeps its zoom. */
+const charts = new Map([["curve", new TemperatureCurve(loadPlotly)]]);
 const bar = new LectureBar({
   place: () => store.place,
   go: (place, afresh) => {
@@ -60,7 +59,7 @@ function start(answer) {
   // After the player has taken the change in, and again when it has drawn its run.
   store.listeners.push(() => queueMicrotask(() => keepPageTrue(exchange)));
   document.addEventListener("npp-settings", () => queueMicrotask(() => keepPageTrue(exchange)));
-  takeOverExports(exchange, currentPlayer);
+  takeOverExports(exchange, currentPlayer, charts);
   listenToClicker(bar, exchange);
   window.npp = { store, exchange, currentPlayer };
   return { exchange, copies: new Copies(exchange) };
@@ -89,8 +88,13 @@ function takeAnswer(answer) {
   }
   copies.follow(answer.files);
   removeReplacedFiles();
-  // A lecture may begin with a lesson. The player's plotly.js is slow to start, so it is fetched meanwhile.
-  if (answer.bar.place) setTimeout(() => loadPlotly().catch(() => {}), MS_BEFORE_PRELOADING);
+}
+
+/** @type {(place: HTMLElement, drawing: Drawing) => void} */
+function showChart(place, drawing) {
+  const chart = charts.get(drawing.key) ?? new Chart(loadPlotly, true);
+  charts.set(drawing.key, chart);
+  chart.show(place, drawing);
 }
 
 /** @param {Component} component What `hand_over` of frame/script.py has put on the page. */
@@ -101,12 +105,12 @@ export function receive({ name, data, parentElement: place, setStateValue }) {
   } else if (name === "npp_lecture-bar") {
     if (bar.root.parentNode !== place) place.append(bar.root);
   } else if (name === "npp_outcome") outcome.show(place, data);
-  else if (name === "npp_curve") curve.showFigure(place, data);
-  else if (name === "npp_convergence") convergence.show(place, data);
+  else if (name === "npp_chart") showChart(place, data);
   else showPlayer(name, place, data, store);
 }
 
 document.body.append(element("style", "", PLAYER_STYLE));
+loadPlotly().catch(() => {}); // Nearly every page needs it. Whatever does will report a failure.
 startPageHelpers();
 forgetOpenedSidebar();
 ignoreDoubleRemoves();

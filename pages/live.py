@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from npp_core.display.evidence import optimum
-from npp_core.methods import search_label
+from npp_core.display.sections import optimum
+from npp_core.model.methods import search_label
 from pages.common.frame import page
 from pages.common.player import search_player, steering
 from pages.common.session import loaded_instance, state

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from npp_core.display.settings import MAX_SEED, SOLVERS
-from npp_core.methods import METHODS
+from npp_core.files.links import MAX_SEED, SOLVERS
+from npp_core.model.methods import METHODS
 from pages.common.frame import page
 from pages.common.session import loaded_instance, state
 from pages.common.widgets import controls

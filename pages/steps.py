@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from npp_core.display.lessons.catalogue import TITLES, steps_of
-from npp_core.display.settings import (
+from npp_core.files.links import (
     LARGEST_SMALL_NUMBER,
     MAX_SEED,
     MOST_SMALL_NUMBERS,

@@ -4,9 +4,10 @@ from functools import partial
 
 import streamlit as st
 
-from npp_core.display.settings import DEFAULTS, MAX_STUDY_N, MAX_TRIALS, values_of
 from npp_core.execution.estimates import duration
 from npp_core.experiments import published
+from npp_core.experiments.study import StudySettings
+from npp_core.files.links import DEFAULTS, MAX_STUDY_N, MAX_TRIALS, values_of
 from pages.common.frame import page
 from pages.common.session import state, uploads
 from pages.common.widgets import controls
@@ -31,7 +32,7 @@ PUBLISHED_FIELDS = (
 )
 
 settings = state.settings()
-study_settings = settings.study
+study_settings = StudySettings.from_link(settings)
 
 with st.sidebar:
     controls.slider("Trials", "trials", controls.round_counts(1, MAX_TRIALS))

@@ -3,7 +3,7 @@
 from hypothesis import strategies as st
 
 import npp_core as npp
-from npp_core.methods import REPRESENTATIONS, SEARCHES
+from npp_core.model.methods import REPRESENTATIONS, SEARCHES
 
 EVERY_SEARCH = [
     (form, method)

@@ -7,9 +7,9 @@ from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
-from npp_core.display.settings import CODECS, from_parameters
+from npp_core.files.links import CODECS, from_parameters
+from npp_core.files.saved_runs import read_run
 from pages.common.frame.navigation import TITLES
-from pages.common.session.saved_runs import read_run
 from tests.cli.shell import run_lines
 
 ROOT = Path(__file__).parents[1]

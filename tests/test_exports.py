@@ -7,10 +7,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import npp_core as npp
-from npp_core.exports import course_text, partition_csv, partition_xlsx
-from npp_core.units import Unit
+from npp_core.files.exports import course_text, partition_csv, partition_xlsx
+from npp_core.model.units import Unit
 from tests.instances.files import read
 from tests.oracles import residue_of
+
+pytestmark = pytest.mark.quick
 
 
 def test_partition_keeps_order_digits_and_names():

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 import npp_core as npp
-from npp_core.methods import SIX_SEARCHES
+from npp_core.model.methods import SIX_SEARCHES
 
 CALLEE = "from npp_core.jit import inlined\n@inlined\ndef step(x):\n    return x + {}\n"
 CALLER = (

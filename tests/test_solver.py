@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import npp_core as npp
-from npp_core.methods import METHODS, REPRESENTATIONS, SIX_SEARCHES
+from npp_core.model.methods import METHODS, REPRESENTATIONS, SIX_SEARCHES
 from tests.oracles import brute_force, residue_of
 from tests.strategies import number_lists
 

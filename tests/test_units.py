@@ -3,8 +3,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import npp_core as npp
-from npp_core.units import Unit, read_unit
+from npp_core.model.units import Unit, read_unit
 from tests.instances.files import read
+
+pytestmark = pytest.mark.quick
 
 UNITS = [
     Unit(2),

@@ -8,7 +8,9 @@ from pathlib import Path
 import pytest
 
 import npp_core as npp
-from npp_core.writing import write_file
+from npp_core.model.writing import write_file
+
+pytestmark = pytest.mark.quick
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="Needs modes, links and pipes.")
 

@@ -10,19 +10,19 @@ from npp_core.checking.logs.subject import Subject
 from npp_core.checking.report import Report, combined
 from npp_core.checking.results import check_results, contrasts
 from npp_core.checking.results.reading import Results, results_if_any
-from npp_core.errors import InputError, check_choice
 from npp_core.experiments.study import run_study
-from npp_core.heuristics.own import ScheduleFunction, as_schedule
-from npp_core.heuristics.schedules import Schedule
-from npp_core.instances.from_python import Numbers, as_instance
-from npp_core.instances.instance import Instance
-from npp_core.instances.reading import read_bytes
-from npp_core.methods import STUDY_SEARCHES
-from npp_core.replay.reading import MAX_BYTES, TraceFile, read_or_refuse
-from npp_core.replay.recording import Recording
-from npp_core.result import Result
-from npp_core.tables.reading import Source, load
-from npp_core.trace import COLUMNS, Trace
+from npp_core.files.logs.reading import MAX_BYTES, TraceFile, read_or_refuse
+from npp_core.files.numbers import read_bytes
+from npp_core.files.numbers.from_python import Numbers, as_instance
+from npp_core.files.tables.reading import Source, load
+from npp_core.model.errors import InputError, check_choice
+from npp_core.model.instance import Instance
+from npp_core.model.methods import STUDY_SEARCHES
+from npp_core.model.own import ScheduleFunction, as_schedule
+from npp_core.model.recording import Recording
+from npp_core.model.result import Result
+from npp_core.model.schedule_base import Schedule
+from npp_core.model.trace import COLUMNS, Trace
 
 REFERENCE_TRIALS = 200
 

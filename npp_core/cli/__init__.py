@@ -23,7 +23,7 @@ from npp_core.cli import (
     tune,
 )
 from npp_core.cli.terminal import BAD_INPUT, notify, show
-from npp_core.errors import InputError
+from npp_core.model.errors import InputError
 
 COMMANDS = (dashboard, solve, split, course, check, generate, study, tune, page, lecture)
 INTERRUPTED = 130

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from npp_core.cli.terminal import notify
-from npp_core.exports import partition_csv, partition_xlsx
-from npp_core.instances.instance import Instance
-from npp_core.multiway.result import Split
-from npp_core.result import Result
+from npp_core.files.exports import partition_csv, partition_xlsx
+from npp_core.model.instance import Instance
+from npp_core.model.result import Result
+from npp_core.model.split import Split
 
 MOST_LISTED = 1000
 PARTITION_HELP = "write each number's set: as a workbook if OUT ends in .xlsx, and else as CSV"

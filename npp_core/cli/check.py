@@ -8,17 +8,18 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
+from typing import TYPE_CHECKING
 
-from npp_core.checking.files import check_log, read_numbers
-from npp_core.checking.programs import TIMEOUT, check_program
-from npp_core.checking.report import Report
 from npp_core.cli.options import add_reading, add_seed, reading_flag
 from npp_core.cli.terminal import Commands, legible, notify, show, watched
-from npp_core.errors import InputError, quoted
-from npp_core.methods import STUDY_SEARCHES
-from npp_core.replay.reading import LOG_OPTIONS
-from npp_core.tables.choices import Question
-from npp_core.tables.reading import load
+from npp_core.files.logs.reading import LOG_OPTIONS
+from npp_core.files.tables.choices import Question
+from npp_core.files.tables.reading import load
+from npp_core.model.errors import InputError, quoted
+from npp_core.model.methods import STUDY_SEARCHES
+
+if TYPE_CHECKING:
+    from npp_core.checking.report import Report
 
 FOR_A_LOG = ("numbers", "method", "columns", *LOG_OPTIONS)
 FOR_A_PROGRAM = ("codes", "timeout", "keep")
@@ -41,7 +42,7 @@ def register(commands: Commands) -> None:
         "--codes", type=_codes, metavar="LIST", help="such as 3,13; default: 0,1,2,3,11,12,13"
     )
     program.add_argument(
-        "--timeout", type=float, metavar="S", help=f"seconds for one run; default: {TIMEOUT:g}"
+        "--timeout", type=float, metavar="S", help="seconds for one run; default: 60"
     )
     program.add_argument(
         "--keep", metavar="FOLDER", help="where a finding's instance goes; default: a temporary one"
@@ -88,7 +89,9 @@ def _columns(text: str) -> dict[str, str | None]:
     return {role.strip(): column or None for role, _, column in pairs}
 
 
-def _check_log(options: argparse.Namespace) -> Report:
+def _check_log(options: argparse.Namespace) -> "Report":
+    from npp_core.checking.files import check_log, read_numbers  # No other command loads it.
+
     instance = None if options.numbers is None else read_numbers(*load(options.numbers))
     for notice in instance.notices if instance else ():
         notify(notice)
@@ -100,7 +103,9 @@ def _check_log(options: argparse.Namespace) -> Report:
         raise InputError(question.message(reading_flag, " ")) from None
 
 
-def _check_program(options: argparse.Namespace) -> Report:
+def _check_program(options: argparse.Namespace) -> "Report":
+    from npp_core.checking.programs import TIMEOUT, check_program
+
     with watched("Checking", even_in_a_file=True) as (progress, cancel), _stopped_with_us(cancel):
         return check_program(
             options.command,

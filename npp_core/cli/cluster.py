@@ -9,10 +9,10 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from npp_core.cli.terminal import notify
-from npp_core.control import Cancel
-from npp_core.errors import InputError, quoted
 from npp_core.execution.parallel import MAX_JOBS
 from npp_core.execution.time_slices import ExecutorFailed
+from npp_core.model.control import Cancel
+from npp_core.model.errors import InputError, quoted
 
 if TYPE_CHECKING:
     from distributed import Client

@@ -4,7 +4,7 @@ import argparse
 
 from npp_core.cli.options import add_file, add_seed, read_file
 from npp_core.cli.terminal import Commands, notify, show
-from npp_core.methods import COURSE_CODES
+from npp_core.model.methods import COURSE_CODES
 from npp_core.solver import solve
 
 

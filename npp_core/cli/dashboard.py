@@ -5,7 +5,7 @@ import socket
 from pathlib import Path
 
 from npp_core.cli.terminal import Commands, notify
-from npp_core.errors import InputError, check_integer
+from npp_core.model.errors import InputError, check_integer
 
 PACKAGE = Path(__file__).resolve().parents[1]
 LOCAL_HOSTS = ("localhost", "127.0.0.1", "::1")

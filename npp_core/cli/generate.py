@@ -4,8 +4,8 @@ import argparse
 
 from npp_core.cli.options import add_seed, add_size
 from npp_core.cli.terminal import Commands, show
-from npp_core.exports import course_text
-from npp_core.instances.generators import DISTRIBUTIONS, generate
+from npp_core.files.exports import course_text
+from npp_core.model.generators import DISTRIBUTIONS, generate
 
 
 def register(commands: Commands) -> None:

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from npp_core.cli.outputs import check_outputs
 from npp_core.cli.terminal import Commands, notify, watched
-from npp_core.errors import InputError
-from npp_core.writing import check_page_target, write_file
+from npp_core.model.errors import InputError
+from npp_core.model.writing import check_page_target, write_file
 
 if TYPE_CHECKING:
     from npp_core.display.lecture import Lecture

@@ -7,23 +7,10 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from npp_core.cli.terminal import notify
-from npp_core.errors import InputError, quoted
 from npp_core.experiments.fitting import fit_schedule
-from npp_core.heuristics.schedules import (
-    CLASSIC,
-    SCHEDULE_PARAMETERS,
-    SCHEDULES,
-    Schedule,
-    describe,
-)
-from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
-from npp_core.instances.instance import Instance
-from npp_core.instances.reading import Reading, read_bytes
-from npp_core.methods import REPRESENTATIONS, RULE_PARAMETERS, SEARCHES, STARTS
-from npp_core.parameters import Parameter, parameters_of, write_value
-from npp_core.points import read_points
-from npp_core.tables.numerals import parse_integer
-from npp_core.tables.options import (
+from npp_core.files.numbers import Reading, read_bytes
+from npp_core.files.tables.numerals import parse_integer
+from npp_core.files.tables.options import (
     DECIMAL_MARKS,
     KILOS,
     LAYOUTS,
@@ -32,8 +19,16 @@ from npp_core.tables.options import (
     SWITCHES,
     spans,
 )
-from npp_core.tables.reading import load
-from npp_core.text import listed
+from npp_core.files.tables.reading import load
+from npp_core.model.errors import InputError, quoted
+from npp_core.model.instance import Instance
+from npp_core.model.methods import REPRESENTATIONS, RULE_PARAMETERS, SEARCHES, STARTS
+from npp_core.model.parameters import Parameter, parameters_of, write_value
+from npp_core.model.points import read_points
+from npp_core.model.schedule_base import Schedule, describe
+from npp_core.model.schedules import CLASSIC, SCHEDULE_PARAMETERS, SCHEDULES
+from npp_core.model.search import CLASSIC_ITERATIONS, Search
+from npp_core.model.text import listed
 
 
 def whole(text: str) -> int:

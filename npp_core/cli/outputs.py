@@ -7,8 +7,8 @@ from collections.abc import Callable, Hashable, Iterable
 from pathlib import Path
 
 from npp_core.cli.terminal import BAD_INPUT, notify, show
-from npp_core.errors import InputError
-from npp_core.writing import Pieces, check_writable, write_file
+from npp_core.model.errors import InputError
+from npp_core.model.writing import Pieces, check_writable, write_file
 
 
 def check_outputs(

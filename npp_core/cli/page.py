@@ -12,11 +12,12 @@ from npp_core.cli.options import (
 )
 from npp_core.cli.outputs import check_outputs
 from npp_core.cli.terminal import Commands, notify, watched
-from npp_core.errors import check_integer
-from npp_core.heuristics.search import Search
-from npp_core.instances.generators import generate
-from npp_core.methods import SEARCHES
-from npp_core.writing import check_page_target, write_file
+from npp_core.files.links import MAX_ITERATIONS
+from npp_core.model.errors import check_integer
+from npp_core.model.generators import generate
+from npp_core.model.methods import SEARCHES
+from npp_core.model.search import Search
+from npp_core.model.writing import check_page_target, write_file
 
 
 def register(commands: Commands) -> None:
@@ -32,7 +33,6 @@ def register(commands: Commands) -> None:
 
 def run(options: argparse.Namespace) -> None:
     # These read the player's files and find Plotly's, which no other command needs.
-    from npp_core.display.player.payload import MAX_ITERATIONS
     from npp_core.display.web_page import web_page
     from npp_core.display.web_page.runs import run_searches
 

@@ -12,10 +12,10 @@ from pathlib import Path
 import streamlit as st
 
 from npp_core.cli.terminal import notify, show
-from npp_core.errors import InputError
 from npp_core.heuristics.run import prepare
-from npp_core.heuristics.search import Search
-from npp_core.instances.generators import generate
+from npp_core.model.errors import InputError
+from npp_core.model.generators import generate
+from npp_core.model.search import Search
 
 # A visitor takes up to ten, and many systems allow a process only 256 or 1,024 unless it asks.
 OPEN_FILES = 10_240

@@ -14,13 +14,14 @@ from npp_core.cli.options import (
 )
 from npp_core.cli.outputs import check_outputs, deliver
 from npp_core.cli.terminal import Commands, watched
-from npp_core.errors import InputError
-from npp_core.methods import METHODS, SEARCHES
-from npp_core.result import Result, members, stated_proof
+from npp_core.model.errors import InputError
+from npp_core.model.methods import METHODS, SEARCHES
+from npp_core.model.result import Result, members
+from npp_core.model.status import status_of
+from npp_core.model.text import listed
+from npp_core.model.trace import csv_blocks
+from npp_core.model.writing import Pieces
 from npp_core.solver import solve
-from npp_core.text import listed
-from npp_core.trace import csv_blocks
-from npp_core.writing import Pieces
 
 
 def register(commands: Commands) -> None:
@@ -93,15 +94,11 @@ def _as_json(result: Result) -> str:
 
 def _as_text(result: Result) -> str:
     write = result.instance.unit.write
-    if result.proof:
-        status = f"proven optimal: {stated_proof(result)}"
-    else:
-        status = f"best found; no split is below {write(result.lower_bound)}"
     lines = [
         f"Method   {METHODS[result.method].label}",
         f"Numbers  {len(result.instance)}",
         f"Residue  {write(result.residue)}",
-        f"Status   {status}",
+        f"Status   {status_of(result).phrase}",
     ]
     for label, sign, total in zip("AB", (1, -1), result.sums, strict=True):
         shown = listed_set(result.instance, list(members(result, sign)))

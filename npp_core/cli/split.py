@@ -13,9 +13,10 @@ from npp_core.cli.answers import (
 from npp_core.cli.options import add_file, read_in_full, whole
 from npp_core.cli.outputs import check_outputs, deliver
 from npp_core.cli.terminal import Commands, watched
-from npp_core.errors import InputError
-from npp_core.multiway import SPLIT_METHODS, split
-from npp_core.multiway.result import Split, items_of
+from npp_core.model.errors import InputError
+from npp_core.model.methods import SPLIT_METHODS
+from npp_core.model.split import Split
+from npp_core.model.status import status_of
 
 
 def register(commands: Commands) -> None:
@@ -35,6 +36,8 @@ def register(commands: Commands) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    from npp_core.multiway import split  # No other command loads it.
+
     check_outputs(options.partition, source=options.file)
     reading = read_in_full(options)
     k = reading.log.machines if options.k is None else options.k
@@ -83,20 +86,15 @@ def _as_json(result: Split) -> str:
 
 def _as_text(result: Split) -> str:
     write = result.instance.unit.write
-    if result.proof:
-        status = f"proven optimal: {result.proof}"
-    else:
-        status = f"best found; no largest sum is below {write(result.lower_bound)}"
-        status += f", a gap of {write(result.gap)}"
     sizes = ", of equal sizes" if result.equal_sizes else ""
     lines = [
         f"Method   {SPLIT_METHODS[result.method]}",
         f"Numbers  {len(result.instance)}",
         f"Sets     {result.k}{sizes}",
         f"Largest  {write(result.largest_sum)}",
-        f"Status   {status}",
+        f"Status   {status_of(result).phrase}",
     ]
-    for place, items in enumerate(items_of(result)[:MOST_LISTED]):
+    for place, items in enumerate(result.items[:MOST_LISTED]):
         lines.append(f"Sum {place + 1:<4} {write(result.sums[place])}")
         lines.append(f"Set {place + 1:<4} {listed_set(result.instance, items)}".rstrip())
     if result.k > MOST_LISTED:

@@ -11,11 +11,11 @@ from npp_core.cli.cluster import connect
 from npp_core.cli.options import add_jobs, add_search, add_size, schedule_from, whole
 from npp_core.cli.outputs import check_outputs, deliver
 from npp_core.cli.terminal import Commands, legible, notify, watched
-from npp_core.control import RunControl
-from npp_core.errors import InputError
 from npp_core.experiments.local_minima import local_minima
 from npp_core.experiments.study import Study, StudySettings, Trial, collect, run_trials, table_csv
-from npp_core.methods import STARTS
+from npp_core.model.control import RunControl
+from npp_core.model.errors import InputError
+from npp_core.model.methods import STARTS
 
 if TYPE_CHECKING:
     import pandas as pd

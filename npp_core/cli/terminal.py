@@ -10,9 +10,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TextIO, TypeAlias
 
-from npp_core.control import Progress
-from npp_core.errors import InputError
-from npp_core.text import in_ascii
+from npp_core.model.control import Progress
+from npp_core.model.errors import InputError
+from npp_core.model.text import in_ascii
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 BAD_INPUT = 2

@@ -13,7 +13,7 @@ from npp_core.cli.options import (
 )
 from npp_core.cli.terminal import Commands, legible, show, watched
 from npp_core.experiments.tuning import DEFAULT_BUDGET, tune
-from npp_core.heuristics.schedules import describe
+from npp_core.model.schedule_base import describe
 
 
 def register(commands: Commands) -> None:

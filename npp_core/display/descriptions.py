@@ -2,14 +2,15 @@
 
 from string import Template
 
-from npp_core.heuristics.schedules import Piecewise, Schedule
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance
-from npp_core.methods import search_label
-from npp_core.parameters import parameters_of
-from npp_core.points import Points
-from npp_core.text import counted
-from npp_core.units import PLAIN, Unit
+from npp_core.model.instance import Instance
+from npp_core.model.methods import search_label
+from npp_core.model.parameters import parameters_of
+from npp_core.model.points import Points
+from npp_core.model.schedule_base import Schedule
+from npp_core.model.schedules import Piecewise
+from npp_core.model.search import Search
+from npp_core.model.text import counted
+from npp_core.model.units import PLAIN, Unit
 
 
 def instance_text(instance: Instance) -> str:

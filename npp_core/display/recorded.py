@@ -9,17 +9,18 @@ from typing import Any
 import numpy as np
 
 from npp_core.display.descriptions import rule_texts, schedule_text, start_name
-from npp_core.errors import InputError
 from npp_core.experiments.acceptance import FEWEST_MOVES, phases
 from npp_core.experiments.fitting import swap_rise
-from npp_core.heuristics.schedules import SCHEDULES, Schedule, temperatures
-from npp_core.heuristics.search import Search
-from npp_core.methods import METHODS, RULE_PARAMETERS, search_label
-from npp_core.parameters import parameters_of
-from npp_core.result import Result
-from npp_core.text import counted
-from npp_core.trace import Trace
-from npp_core.units import Unit
+from npp_core.model.errors import InputError
+from npp_core.model.methods import METHODS, RULE_PARAMETERS, search_label
+from npp_core.model.parameters import parameters_of
+from npp_core.model.result import Result
+from npp_core.model.schedule_base import Schedule, temperatures
+from npp_core.model.schedules import SCHEDULES
+from npp_core.model.search import Search
+from npp_core.model.text import counted
+from npp_core.model.trace import Trace
+from npp_core.model.units import Unit
 
 Recorded = Mapping[str, Any]
 

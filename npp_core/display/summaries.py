@@ -14,22 +14,22 @@ from npp_core.display.recorded import (
     settings_text,
     temperature_warning,
 )
-from npp_core.experiments.comparison import ComparedRuns, instance_of, ranking_of
+from npp_core.experiments.comparison import ComparedRuns
 from npp_core.experiments.statistics import median
-from npp_core.experiments.study import SEARCH_COLUMNS, Study, origin_of
+from npp_core.experiments.study import SEARCH_COLUMNS, Study
 from npp_core.experiments.tuning import Tuning
-from npp_core.heuristics.own import OwnSchedule, name_of
-from npp_core.heuristics.search import CLASSIC_ITERATIONS
-from npp_core.instances.instance import Instance
-from npp_core.methods import SIX_SEARCHES, search_label
-from npp_core.multiway import SPLIT_METHODS
-from npp_core.multiway.result import Split, items_of
-from npp_core.parameters import write_value
-from npp_core.replay.recording import Recording
-from npp_core.result import Result, members, stated_proof
-from npp_core.text import brief, counted, in_ascii, one_line
-from npp_core.trace import Trace
-from npp_core.units import PLAIN
+from npp_core.model.instance import Instance
+from npp_core.model.methods import SIX_SEARCHES, SPLIT_METHODS, search_label
+from npp_core.model.own import OwnSchedule, name_of
+from npp_core.model.parameters import write_value
+from npp_core.model.recording import Recording
+from npp_core.model.result import Result, members
+from npp_core.model.search import CLASSIC_ITERATIONS
+from npp_core.model.split import Split
+from npp_core.model.status import status_of
+from npp_core.model.text import brief, counted, in_ascii, one_line
+from npp_core.model.trace import Trace
+from npp_core.model.units import PLAIN
 
 LINE_WIDTH = 96
 LETTERS_OF_A_NAME = 40
@@ -103,7 +103,7 @@ def _of_result(result: Result) -> Summary:
     rows = [("Instance", instance_text(instance))]
     if is_search(result.method) and result.settings:
         rows.append(("Settings", run_text(result)))
-    rows.append(("Status", _status(result, stated_proof(result))))
+    rows.append(("Status", status_of(result).phrase))
     for label, sign, total in zip("AB", (1, -1), result.sums, strict=True):
         rows.append((f"Set {label}", _set_text(instance, list(members(result, sign)), total)))
     if result.trace is not None:
@@ -119,10 +119,10 @@ def _of_result(result: Result) -> Summary:
 @summary_of.register
 def _of_split(split: Split) -> Summary:
     instance = split.instance
-    rows = [("Instance", instance_text(instance)), ("Status", _status(split, split.proof or ""))]
+    rows = [("Instance", instance_text(instance)), ("Status", status_of(split).phrase)]
     spread = instance.unit.brief(max(split.sums) - min(split.sums))
     rows.append(("Spread", f"{spread} between the largest sum and the smallest"))
-    for index, items in enumerate(items_of(split)[:MOST_SETS_LISTED]):
+    for index, items in enumerate(split.items[:MOST_SETS_LISTED]):
         rows.append((f"Set {index + 1}", _set_text(instance, items, split.sums[index])))
     if split.k > MOST_SETS_LISTED:
         rows.append(("...", f"and {counted(split.k - MOST_SETS_LISTED, 'more set')}"))
@@ -145,7 +145,7 @@ def _of_recording(recording: Recording) -> Summary:
 def _of_study(study: Study) -> Summary:
     trials = len(study.residues)
     rows = []
-    if origin := origin_of(study):
+    if origin := study.origin:
         rows.append(("Instances", origin.instances.numbers_text))
         settings = settings_text("sa", origin.annealing, PLAIN)
         rows.append(("Settings", f"{settings}, study seed {origin.instances.seed}"))
@@ -160,7 +160,7 @@ def _of_study(study: Study) -> Summary:
 
 @summary_of.register
 def _of_comparison(runs: ComparedRuns) -> Summary:
-    instance, ranking = instance_of(runs), ranking_of(runs)
+    instance, ranking = runs.instance, runs.ranked
     if ranking is None:
         return Summary("Comparison: stopped before any run had ended")
     rows = [("Instance", instance_text(instance))]
@@ -198,14 +198,6 @@ def _fit_call(result: Result) -> str:
         if result.settings[name] != default:
             arguments.append(f"{name}={result.settings[name]!r}")
     return f"schedule=npp.fit_schedule({', '.join(arguments)})"
-
-
-def _status(found: Result | Split, proof: str) -> str:
-    if found.proven_optimal:
-        return f"proven optimal: {proof}"
-    status = "stopped early" if found.stopped else "best found"
-    bound = found.instance.unit.brief(found.lower_bound)
-    return f"{status}, with no proof; the lower bound is {bound}"
 
 
 def _set_text(instance: Instance, items: Sequence[int], total: int) -> str:

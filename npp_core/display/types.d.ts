@@ -11,7 +11,7 @@ export type Schedule = { schedule: string; t0: number; [parameter: string]: any 
 export type Settings = Schedule & { seed: string };
 /** The keys of a search's two random streams. */
 export type Keys = { start: string; moves: string };
-/** From a `Parameter` of npp_core/parameters.py. */
+/** From a `Parameter` of npp_core/model/parameters.py. */
 export type SliderSpec = Record<"name" | "label", string> & Record<"low" | "high", number> &
   { scale: "linear" | "temperature" | "count" | "factor" | "points"; default: number | string };
 
@@ -172,19 +172,28 @@ export type BarActions = { place(): Place | null; go(place: Place, afresh: boole
  * A figure. In it, the colour "currentColor" stands for that of the page's text. Where that text is
  * larger than `madeForFont` pixels, the traces' markers and labels grow with it.
  */
-export type Drawing = { traces: object[]; layout: Record<string, any>; config?: object; madeForFont?: number };
+export type Drawing = {
+  key: string;
+  traces: Record<string, any>[];
+  layout: Record<string, any>;
+  paper: Record<string, any>;
+  caption: string[];
+  height: number;
+  madeForFont?: number;
+};
 export type CurveDrawing = Drawing & { schedule: Schedule; unit: Unit };
 
 /** Made by web_page/runs.py. `payload` is in base 64, and `limit` says why a run has no sliders. */
 export type PackedRun = { payload: string; csvNames: string[]; limit: string };
-/** Made by web_page/blocks.py. A chart without a `height`, in em, shares the height that is left. */
-export type Block = { html: string } | { chart: Drawing; height: number | null } | { curve: CurveDrawing };
+/** Made by web_page/blocks.py. */
+export type Block = { html: string } | { chart: Drawing };
 export type View = { sentence: string; columns: Block[][] };
 /** Made by web_page/lecture.py. It has a view for each of the stop's steps. */
 export type Slide = { page: string; words: StopWords; run: PackedRun | null; inside: boolean; views: View[] };
 
 export interface PlotlyLibrary {
   react(node: HTMLElement, data: object[], layout: object, config: object): unknown;
+  Icons: Record<string, object>;
   toImage(figure: { data: object[]; layout: object }, options: object): Promise<string>;
 }
 

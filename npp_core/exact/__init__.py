@@ -3,14 +3,14 @@
 import math
 from collections.abc import Sequence
 
-from npp_core.bounds import Bound
-from npp_core.control import RunControl
-from npp_core.errors import check_integer
 from npp_core.exact import dp, portfolio
 from npp_core.exact.incumbent import Incumbent, Work
 from npp_core.exact.two_way import TwoWaySplit, first_incumbent, kk_split
-from npp_core.instances.instance import Instance, bound_of
-from npp_core.result import Result
+from npp_core.model.bounds import Bound
+from npp_core.model.control import RunControl
+from npp_core.model.errors import check_integer
+from npp_core.model.instance import Instance
+from npp_core.model.result import Result
 
 MEMORY_LIMIT = 400 * 10**6
 LEAST_MEMORY = 10**6
@@ -57,7 +57,7 @@ def solve_exactly(
     nonzero_signs = iter(best.solution.signs())
     residue = best.cost * factor
     # The instance's own bound is the simplest proof, and its reason speaks of the user's numbers.
-    bound = bound_of(instance)
+    bound = instance.bound
     if best.proven and residue > bound.value:
         bound = Bound(residue, best.bound.reason)
     control.report(1)

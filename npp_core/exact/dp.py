@@ -11,10 +11,10 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from npp_core.errors import InputError
 from npp_core.exact.incumbent import Incumbent, Work
 from npp_core.exact.two_way import TwoWaySplit
-from npp_core.text import rounded
+from npp_core.model.errors import InputError
+from npp_core.model.text import rounded
 
 FIRST_ROW = 1  # Only the empty sum, 0.
 

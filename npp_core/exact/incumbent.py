@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Generic, Protocol, Self, TypeVar
 
-from npp_core.bounds import Bound
+from npp_core.model.bounds import Bound
 
 Work = Iterator[None]
 """A search in progress. It yields after each chunk of work, a few hundredths of a second at most.

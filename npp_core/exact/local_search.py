@@ -3,19 +3,20 @@
 Differencing pairs neighbours, so an odd count of similar numbers leaves one over, and all that is
 built on it stays far from the optimum. This search has four kinds of step, from coarse to fine:
 
-- `fresh_signs` chooses how many numbers of each size go into each set.
+- `choose_counts` chooses how many numbers of each size go into each set.
 - `improve_quickly` swaps numbers of like size between the sets, with swaps.py.
 - `search_core` takes some numbers, the core, and finds which of them should change sides, with
   merge_tree.py.
 - `search_pairs` finds which pairs of neighbours in a long list should be swapped, with
   pair_swaps.py.
 
-Each is a generator that yields after about a millisecond, a chunk of work, so that the portfolio
-can stop it. The steps prove nothing, unless they meet a bound. Their sizes were found by trial on
-the lists of benchmarks/shapes.py.
+Each step changes a list of signs in place, and offers any gain to the best split. It is a generator
+only so that it can pause: it yields after about a millisecond, a chunk of work, and the portfolio
+may then stop it. The steps prove nothing, unless they meet a bound. Their sizes were found by trial
+on the lists of benchmarks/shapes.py.
 """
 
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import cycle, islice, pairwise
 from typing import NamedTuple
 
@@ -27,13 +28,14 @@ from npp_core.exact.merge_tree import nearest_subset
 from npp_core.exact.subset_sums import Indices, Sums, sum_type
 from npp_core.exact.swaps import Signs, cluster_starts, descend
 from npp_core.exact.two_way import TwoWaySplit
-from npp_core.streams import seed_sequence
+from npp_core.model.streams import seed_sequence
 
+# Counts are chosen anew in every round, so their merge tree must stay about as cheap as a core's.
 MAX_BUNDLES = 64
 BUNDLE_BITS = 11
-PERTURBING_SWAPS = 4
+PERTURBING_SWAPS = 4  # Enough to give a core another target, and few enough for it to make up for.
 MANY_PAIRS = 250  # From this many numbers on, their pairs come closer than a core does.
-PAIR_CHUNKS = 7
+PAIR_CHUNKS = 7  # A search of pairs has no end of its own, and the other steps need their turns.
 BYTES_PER_SUM = 1000  # For each sum that one list may hold, in the whole tree.
 MAX_BITS_FOR_LARGE_SUMS = 12  # Python's integers are slow, and a merge must fit in one chunk.
 
@@ -50,6 +52,7 @@ class Neighbourhood(NamedTuple):
 
 SMALL_ADJACENT = Neighbourhood(20, 10, adjacent=True)
 SMALL_RANDOM = Neighbourhood(24, 12, adjacent=False)
+# Cheapest first. Adjacent cores make fine changes, and the random one can change the counts.
 LARGE_NEIGHBOURHOODS = (
     Neighbourhood(40, 10, adjacent=True),
     Neighbourhood(80, 11, adjacent=True),
@@ -67,13 +70,14 @@ def search(
     for neighbourhood in cycle(LARGE_NEIGHBOURHOODS):
         if len(values) >= MANY_PAIRS:
             yield from local.search_pairs(local.perturbed(local.best_signs()))
-        fresh_signs = yield from local.fresh_signs()
-        yield from local.improve_quickly(fresh_signs)
+        signs = np.empty(len(values), np.int64)
+        yield from local.choose_counts(signs)
+        yield from local.improve_quickly(signs)
         yield from local.search_core(local.perturbed(local.best_signs()), neighbourhood)
         # Small cores are cheap, and where the counts cannot balance each gains only a little.
-        improved = True
-        while improved:
-            improved = yield from local.search_core(local.best_signs(), SMALL_RANDOM)
+        yield from local.search_core(local.best_signs(), SMALL_RANDOM)
+        while local.last_core_gained:
+            yield from local.search_core(local.best_signs(), SMALL_RANDOM)
 
 
 class LocalSearch:
@@ -82,6 +86,7 @@ class LocalSearch:
     def __init__(
         self, values: Sequence[int], best: Incumbent[TwoWaySplit], memory_limit: int, seed: int
     ) -> None:
+        self.last_core_gained = False
         self._best = best
         self._dtype = sum_type(2 * sum(values))  # A subset sum may miss its target by that much.
         numbers: Sums = np.array(values, self._dtype)
@@ -96,8 +101,8 @@ class LocalSearch:
     def best_signs(self) -> Signs:
         return np.asarray(self._best.solution.signs(), np.int64)[self._order]
 
-    def fresh_signs(self) -> Generator[None, None, Signs]:
-        """Choose the counts afresh, by splitting bundles of numbers of like size.
+    def choose_counts(self, signs: Signs) -> Work:
+        """Fill `signs` afresh, by splitting bundles of numbers of like size.
 
         If there are too many sizes for that, the signs are simply random.
         """
@@ -110,11 +115,12 @@ class LocalSearch:
             # Shuffling gives a bundle smaller or larger members each time, and so other counts.
             sizes += [cluster_sizes[index] for index in self._shuffled(len(cluster_sizes))]
             if len(sizes) > MAX_BUNDLES:
-                return np.where(self._source.random_raw(length) & np.uint64(1), 1, -1)
+                signs[:] = np.where(self._source.random_raw(length) & np.uint64(1), 1, -1)
+                return
         bundles = np.add.reduceat(self._ascending, np.cumsum(sizes) - sizes).tolist()
         bits = min(BUNDLE_BITS, self._max_bits)
         in_first_set = yield from nearest_subset(bundles, sum(bundles) // 2, bits, self._dtype)
-        return np.repeat(np.where(in_first_set, 1, -1), sizes)
+        signs[:] = np.repeat(np.where(in_first_set, 1, -1), sizes)
 
     def perturbed(self, signs: Signs) -> Signs:
         """Swap a few neighbours. A search of the very same split would mostly find it again."""
@@ -130,10 +136,8 @@ class LocalSearch:
             yield
         yield from self.search_core(signs, SMALL_ADJACENT)
 
-    def search_core(
-        self, signs: Signs, neighbourhood: Neighbourhood
-    ) -> Generator[None, None, bool]:
-        """Change `signs` within one core, and return whether that improved on the best."""
+    def search_core(self, signs: Signs, neighbourhood: Neighbourhood) -> Work:
+        """Change `signs` within one core."""
         core = self._choose_core(signs, neighbourhood)
         # Changing a number's side takes twice its signed value off the signed sum.
         signed_values = (self._ascending[core] * signs[core]).tolist()
@@ -141,9 +145,8 @@ class LocalSearch:
         bits = min(neighbourhood.bits, self._max_bits)
         changes_side = yield from nearest_subset(signed_values, target, bits, self._dtype)
         signs[core[changes_side]] *= -1
-        improved = self._offer(signs)
+        self.last_core_gained = self._offer(signs)
         yield
-        return improved
 
     def search_pairs(self, signs: Signs) -> Work:
         chunks = pair_swaps.search(self._ascending, signs, self._memory_limit)

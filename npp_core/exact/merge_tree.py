@@ -32,7 +32,7 @@ def nearest_subset(
 ) -> Generator[None, None, list[bool]]:
     """Say for each value whether it is in the best subset that was found. Values may be negative.
 
-    Lists hold about 2^`bits` sums. The generator yields after each merge.
+    Lists hold about 2^`bits` sums. It pauses after each merge, so call it with `yield from`.
     """
     left, right = yield from _halves(values, target, bits, dtype)
     # Only one pair is wanted now, so each left sum needs only its two nearest partners.

@@ -8,7 +8,7 @@ each tree from its root gives every original number its sign.
 import heapq
 from collections.abc import Iterable, Sequence
 
-from npp_core.streams import two_below
+from npp_core.model.streams import two_below
 
 SAME_SIDE = 1
 OPPOSITE_SIDES = -1

@@ -12,7 +12,7 @@ from npp_core.exact import mitm
 from npp_core.exact.incumbent import Incumbent, Work
 from npp_core.exact.reduction import Reduction
 from npp_core.exact.two_way import TwoWaySplit
-from npp_core.streams import Stream
+from npp_core.model.streams import Stream
 
 # The first attempt scans a few blocks of a short list. Later ones take more of both.
 FIRST_SIZE = 48

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from npp_core.bounds import lower_bound
 from npp_core.exact.incumbent import Incumbent
 from npp_core.heuristics.representations import signed_residue
 from npp_core.heuristics.rounds import fast_kk_signs
+from npp_core.model.bounds import lower_bound
 
 
 class TwoWaySplit(NamedTuple):

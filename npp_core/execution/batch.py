@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from npp_core.control import work_clock
 from npp_core.heuristics.run import Run
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance
+from npp_core.model.control import work_clock
+from npp_core.model.instance import Instance
+from npp_core.model.search import Search
 
 if TYPE_CHECKING:
     from npp_core.heuristics.compiled.lockstep import LockstepEngine

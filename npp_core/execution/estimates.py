@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from npp_core.execution.parallel import usable_cores
 from npp_core.heuristics.engine import MAX_COMPILED, MAX_WORD
-from npp_core.heuristics.search import Search
+from npp_core.model.search import Search
 
 
 def rough_seconds(n: int, total: int, search: Search) -> float:

@@ -6,12 +6,12 @@ from concurrent.futures import Executor, ThreadPoolExecutor
 from functools import cache
 from typing import NamedTuple
 
-from npp_core.control import RunControl
-from npp_core.errors import InputError, check_integer, quoted
 from npp_core.execution.batch import LOCKSTEP_LANES, Batch, Outcome, can_run_in_lockstep
 from npp_core.execution.time_slices import Work, run_in_slices
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance
+from npp_core.model.control import RunControl
+from npp_core.model.errors import InputError, check_integer, quoted
+from npp_core.model.instance import Instance
+from npp_core.model.search import Search
 
 MAX_JOBS = 4096
 # Quick searches are sent several at a time, or sending them would take longer than running them.

@@ -21,7 +21,7 @@ from concurrent.futures import (
 from itertools import islice
 from typing import Protocol, TypeVar
 
-from npp_core.control import RunControl
+from npp_core.model.control import RunControl
 
 SECONDS_PER_SLICE = 0.05
 MOST_LOSSES_OF_A_BATCH = 2

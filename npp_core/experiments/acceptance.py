@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from npp_core.trace import Trace
+from npp_core.model.trace import Trace
 
 HOT_RATE = 0.8
 FROZEN_RATE = 0.02

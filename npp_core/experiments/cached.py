@@ -7,7 +7,6 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
 
-from npp_core.control import RunControl
 from npp_core.execution.batch import Outcome
 from npp_core.execution.caches import RESULTS, TRIALS
 from npp_core.execution.parallel import run_all
@@ -16,24 +15,25 @@ from npp_core.experiments.local_minima import MOST_TRIALS, local_minima
 from npp_core.experiments.study import StudySettings, Trial, run_trials
 from npp_core.experiments.transition import Sample, transition_samples
 from npp_core.heuristics.direct import solve_directly
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance, fingerprint
+from npp_core.model.control import RunControl
+from npp_core.model.instance import Instance
+from npp_core.model.search import Search
 
 INSTANCES_PER_POINT = 40
 
 
 def cache_key(instance: Instance, search: Search) -> tuple[bytes, Search]:
     """A setting that a search ignores is left out, so T's slider does not run RR and HC again."""
-    return fingerprint(instance), search.essential()
+    return instance.fingerprint, search.essential()
 
 
 def kk_of(instance: Instance) -> int:
-    key = fingerprint(instance), "kk"
+    key = instance.fingerprint, "kk"
     return RESULTS.fetch(key, lambda: solve_directly(instance, "kk").residue)
 
 
 def typical_rise(instance: Instance, representation: str) -> float:
-    key = fingerprint(instance), "rise", representation
+    key = instance.fingerprint, "rise", representation
     return RESULTS.fetch(key, lambda: measure_rise(instance, representation, RunControl()))
 
 

@@ -14,8 +14,8 @@ from npp_core.experiments.statistics import (
     share_of,
 )
 from npp_core.experiments.study import SEARCH_COLUMNS, column_label
-from npp_core.methods import METHODS, REPRESENTATIONS, STUDY_SEARCHES
-from npp_core.text import brief, rounded
+from npp_core.model.methods import METHODS, REPRESENTATIONS, STUDY_SEARCHES
+from npp_core.model.text import brief, rounded
 
 ABOUT = 3  # "About x times" means from x / 3 to 3 x.
 CANNOT_TELL = "Cannot tell with this many trials"

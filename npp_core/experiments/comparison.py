@@ -10,27 +10,27 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TextIO
 
 import numpy as np
 
-from npp_core.control import Cancel, Progress, RunControl
-from npp_core.errors import InputError, check_choice, check_integer, quoted
 from npp_core.execution.batch import Outcome
 from npp_core.execution.parallel import run_all
 from npp_core.execution.time_slices import until_failure
 from npp_core.experiments.convergence import best_at, iteration_seconds, log_grid
 from npp_core.experiments.ranking import Ranking, rank
 from npp_core.experiments.sweep import over_seeds
-from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
-from npp_core.instances.from_python import Numbers, as_instance
-from npp_core.instances.instance import Instance
-from npp_core.methods import RULE_PARAMETERS
-from npp_core.summarised import Summarised
-from npp_core.text import csv_text, digits, in_ascii, inert, listed
-from npp_core.writing import write_file
+from npp_core.files.links.entries import MAX_ENTRIES
+from npp_core.files.numbers.from_python import Numbers, as_instance
+from npp_core.model.control import Cancel, Progress, RunControl
+from npp_core.model.errors import InputError, check_choice, check_integer, quoted
+from npp_core.model.instance import Instance
+from npp_core.model.methods import RULE_PARAMETERS
+from npp_core.model.search import CLASSIC_ITERATIONS, Search
+from npp_core.model.showing import Summarised, shown_by
+from npp_core.model.text import csv_text, digits, in_ascii, inert, listed
+from npp_core.model.writing import write_file
 
 if TYPE_CHECKING:
     import pandas as pd
     from plotly.graph_objects import Figure
 
-MAX_ENTRIES = 6
 MAX_RUNS = 100_000
 ENTRY_ARGUMENTS = ("method", "representation", "start", "schedule", *RULE_PARAMETERS, "iterations")
 CSV_HEADERS = {
@@ -81,8 +81,8 @@ class ComparedRuns(Summarised):
         self._outcomes = grid.finished(found)
         self._evaluations = log_grid(grid.iterations + 1)
         self._runs = len(self._outcomes[grid.names[0]])
-        self._instance = instance
-        self._entries = [
+        self.instance = instance
+        self.entries = [
             Entry(name, search.method, search.describe(), self._outcomes[name])
             for name, search in grid.entries.items()
         ]
@@ -116,14 +116,19 @@ class ComparedRuns(Summarised):
         )
 
     @cached_property
+    def ranked(self) -> Ranking | None:
+        """The entries by their final residues, or None if no run has ended."""
+        return rank(self._final_residues()) if self._runs else None
+
+    @cached_property
     def ranking(self) -> str:
         """A line for each entry, best first, saying which others it significantly beats."""
-        ranking = ranking_of(self)
+        ranking = self.ranked
         if ranking is None:
             return "No run has ended."
         lines = [ranking.headline]
         for each in ranking.standings:
-            median = self._instance.unit.brief(each.median)
+            median = self.instance.unit.brief(each.median)
             line = f"{each.place}. {each.name}: median {median}. {ranking.verdict(each)}"
             lines.append(line.rstrip())
         return "\n".join(lines)
@@ -169,9 +174,7 @@ class ComparedRuns(Summarised):
         >>> runs.plot().layout.yaxis.title.text
         'Best residue'
         """
-        from npp_core.display.notebook.figures import comparison_figure  # Loads Plotly.
-
-        return comparison_figure(self)
+        return shown_by("notebook.figures").comparison_figure(self)
 
     def _final_residues(self) -> dict[str, list[int]]:
         return {name: [run.best for run in column] for name, column in self._outcomes.items()}
@@ -179,7 +182,7 @@ class ComparedRuns(Summarised):
 
 def csv_blocks(runs: ComparedRuns, format: str, *, with_seconds: bool = False) -> Iterator[str]:
     """With seconds, a last column has the times by which the Compare page ranks the entries."""
-    instance, evaluations = runs._instance, runs._evaluations
+    instance, evaluations = runs.instance, runs._evaluations
     header = [*CSV_HEADERS[format]]
     if instance.unit:
         header.append("unit")
@@ -193,7 +196,7 @@ def csv_blocks(runs: ComparedRuns, format: str, *, with_seconds: bool = False) -
         "dimension": [len(instance)] * points,
         "unit": [str(instance.unit)] * points,
     }
-    for name, _, settings, outcomes in runs._entries:
+    for name, _, settings, outcomes in runs.entries:
         seconds = []
         if with_seconds:
             pace = iteration_seconds(outcomes, settings["iterations"])
@@ -211,19 +214,6 @@ def csv_blocks(runs: ComparedRuns, format: str, *, with_seconds: bool = False) -
                 "value": [f"{digits(best)}.0" for best in bests],
             }
             yield csv_text(zip(*(columns[heading] for heading in header), strict=True))
-
-
-def instance_of(runs: ComparedRuns) -> Instance:
-    return runs._instance
-
-
-def entries_of(runs: ComparedRuns) -> list[Entry]:
-    return runs._entries
-
-
-def ranking_of(runs: ComparedRuns) -> Ranking | None:
-    """Rank the entries by their final residues, or return None if no run has ended."""
-    return rank(runs._final_residues()) if runs._runs else None
 
 
 def _integer_series(residues: Any) -> "pd.Series[Any]":

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 
 from npp_core.experiments.acceptance import UphillWindow
-from npp_core.heuristics.search import Search
-from npp_core.parameters import write_value
-from npp_core.text import csv_text
-from npp_core.units import Unit
+from npp_core.model.parameters import write_value
+from npp_core.model.search import Search
+from npp_core.model.text import csv_text
+from npp_core.model.units import Unit
 
 # These go by their names in a link. A cell is empty where the search has no such setting.
 SETTINGS = ("representation", "start", "iterations", "schedule", "t0", "cooling", "every", "t_end")

@@ -2,15 +2,16 @@
 
 import math
 
-from npp_core.control import RunControl
-from npp_core.errors import InputError
 from npp_core.experiments.acceptance import LARGEST_RISE, typical_rise
-from npp_core.heuristics.own import OwnSchedule
+from npp_core.files.numbers.from_python import Numbers, as_instance
 from npp_core.heuristics.run import Run
-from npp_core.heuristics.schedules import CLASSIC, MAX_TEMPERATURE, Constant, Schedule
-from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
-from npp_core.instances.from_python import Numbers, as_instance
-from npp_core.instances.instance import Instance
+from npp_core.model.control import RunControl
+from npp_core.model.errors import InputError
+from npp_core.model.instance import Instance
+from npp_core.model.own import OwnSchedule
+from npp_core.model.schedule_base import MAX_TEMPERATURE, Schedule
+from npp_core.model.schedules import CLASSIC, Constant
+from npp_core.model.search import CLASSIC_ITERATIONS, Search
 
 PROBE_MOVES = 1000
 PROBE_WORK = 2_000_000  # Moves times numbers: a long list gets fewer moves.

@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
 from functools import partial
 
-from npp_core.control import RunControl
 from npp_core.execution.parallel import run_batches
 from npp_core.experiments.study import StudySettings
 from npp_core.heuristics.neighbourhood import best_move
 from npp_core.heuristics.run import Run
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance, bound_of
-from npp_core.methods import REPRESENTATIONS
+from npp_core.model.control import RunControl
+from npp_core.model.instance import Instance
+from npp_core.model.methods import REPRESENTATIONS
+from npp_core.model.search import Search
 
 MOST_TRIALS = 1000
 
@@ -37,7 +37,7 @@ class MinimumCheck:
             self._run = Run(self._instance(), self.search)
         run = self._run
         while not self.finished and time.perf_counter() < deadline:
-            if run.best == bound_of(run.instance).value or self._items_tried == len(run.instance):
+            if run.best == run.instance.bound.value or self._items_tried == len(run.instance):
                 self.stuck = True
                 self.finished = True
             elif not run.finished:

@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from npp_core.control import Cancel, RunControl
 from npp_core.exact import solve_exactly
 from npp_core.execution.caches import RESULTS
 from npp_core.experiments.statistics import median
 from npp_core.experiments.study import StudySettings
-from npp_core.instances.instance import Instance, fingerprint
-from npp_core.result import Result
+from npp_core.model.control import Cancel, RunControl
+from npp_core.model.instance import Instance
+from npp_core.model.result import Result
 
 SECONDS_FOR_AN_INSTANCE = 4
 SECONDS_FOR_A_TRIAL = 0.25
@@ -23,7 +23,7 @@ class LowerBound(NamedTuple):
 
 
 def known_bound(instance: Instance) -> LowerBound | None:
-    bound: LowerBound | None = RESULTS.get((fingerprint(instance), "bound"))
+    bound: LowerBound | None = RESULTS.get((instance.fingerprint, "bound"))
     return bound
 
 
@@ -38,7 +38,7 @@ def remember(result: Result) -> None:
             bound = LowerBound(OPTIMUM, result.residue)
         else:
             bound = LowerBound("Lower bound", result.lower_bound)
-        RESULTS.put((fingerprint(result.instance), "bound"), bound)
+        RESULTS.put((result.instance.fingerprint, "bound"), bound)
 
 
 def find_bound(instance: Instance, cancel: Cancel) -> LowerBound | None:

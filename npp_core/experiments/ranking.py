@@ -12,7 +12,7 @@ from npp_core.experiments.statistics import (
     log_residues,
     median,
 )
-from npp_core.text import listed
+from npp_core.model.text import listed
 
 
 class Standing(NamedTuple):

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from npp_core.text import rounded
+from npp_core.model.text import rounded
 
 CONFIDENCE = 0.95
 FEWEST_PAIRS = 6  # With fewer, one side wins every pair by chance more than 5% of the time.

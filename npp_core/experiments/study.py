@@ -5,22 +5,24 @@ from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple
 
-from npp_core.control import Cancel, Progress, RunControl
-from npp_core.errors import check_integer
 from npp_core.execution.batch import LOCKSTEP_LANES, Batch
 from npp_core.execution.estimates import rough_shared_seconds
 from npp_core.execution.parallel import count_jobs, run_batches
 from npp_core.execution.time_slices import until_failure
+from npp_core.files.links import Settings
 from npp_core.heuristics.direct import solve_directly
-from npp_core.heuristics.own import ScheduleFunction, as_schedule
-from npp_core.heuristics.schedules import CLASSIC, Schedule
-from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
-from npp_core.instances.generators import check_low, check_size, generate
-from npp_core.instances.instance import Instance
-from npp_core.methods import REPRESENTATIONS, SIX_SEARCHES, STUDY_SEARCHES, search_label
-from npp_core.streams import Stream
-from npp_core.summarised import Summarised
-from npp_core.text import value_range
+from npp_core.model.control import Cancel, Progress, RunControl
+from npp_core.model.errors import check_integer
+from npp_core.model.generators import check_low, check_size, generate
+from npp_core.model.instance import Instance
+from npp_core.model.methods import REPRESENTATIONS, SIX_SEARCHES, STUDY_SEARCHES, search_label
+from npp_core.model.own import ScheduleFunction, as_schedule
+from npp_core.model.schedule_base import Schedule
+from npp_core.model.schedules import CLASSIC
+from npp_core.model.search import CLASSIC_ITERATIONS, Search
+from npp_core.model.showing import Summarised, shown_by
+from npp_core.model.streams import Stream
+from npp_core.model.text import value_range
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -66,6 +68,19 @@ class StudySettings:
         object.__setattr__(self, "high", high)
         object.__setattr__(self, "low", check_low(self.low, high))
         object.__setattr__(self, "iterations", search.iterations)
+
+    @classmethod
+    def from_link(cls, link: Settings) -> "StudySettings":
+        return cls(
+            trials=link.trials,
+            seed=link.study_seed,
+            n=link.study_n,
+            low=link.study_low,
+            high=link.study_high,
+            iterations=link.study_iterations,
+            start=link.study_start,
+            schedule=CLASSIC if link.study_schedule == "classic" else link.search.schedule,
+        )
 
     @property
     def trials_text(self) -> str:
@@ -126,12 +141,13 @@ class Study(Summarised):
             `_hc` and `_sa`. Values are int64, or Python integers where they need more bits.
         runtimes_ms: The same trials' milliseconds, with a column for each of the six searches.
         stopped: Whether a cancellation or a failed executor left some trials out.
+        origin: How the study was made. It is None for one that a user built from tables.
     """
 
     residues: "pd.DataFrame"
     runtimes_ms: "pd.DataFrame"
     stopped: bool
-    _origin: Origin | None = field(default=None, kw_only=True)
+    origin: Origin | None = field(default=None, kw_only=True)
 
     def plot(self) -> "Figure":
         """Draw Figure 1: a dot for each trial's residue, in a row for each method.
@@ -147,14 +163,7 @@ class Study(Summarised):
         >>> run_study(3, n=12, iterations=100).plot().layout.title.text
         'Residue of each trial, by method'
         """
-        from npp_core.display.notebook.figures import study_figure  # Loads Plotly.
-
-        return study_figure(self)
-
-
-def origin_of(study: Study) -> Origin | None:
-    """Return how the study was made. One that a user built from tables has no origin."""
-    return study._origin
+        return shown_by("notebook.figures").study_figure(self)
 
 
 def run_study(
@@ -292,7 +301,7 @@ def collect(settings: StudySettings, trials: Iterable[Trial]) -> Study:
         residues=residues.astype(dict.fromkeys(fit_int64, "int64")),
         runtimes_ms=pd.DataFrame(times, columns=list(SEARCH_COLUMNS), dtype=float),
         stopped=len(ordered) < settings.trials,
-        _origin=Origin(replace(settings, schedule=CLASSIC), annealing.describe()),
+        origin=Origin(replace(settings, schedule=CLASSIC), annealing.describe()),
     )
 
 

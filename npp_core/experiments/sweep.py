@@ -4,11 +4,12 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
-from npp_core.heuristics.schedules import end_temperature, geometric_between
-from npp_core.heuristics.search import Search
-from npp_core.streams import MAX_SEED
-from npp_core.text import csv_text
-from npp_core.units import PLAIN, Unit
+from npp_core.model.schedule_base import end_temperature
+from npp_core.model.schedules import geometric_between
+from npp_core.model.search import Search
+from npp_core.model.streams import MAX_SEED
+from npp_core.model.text import csv_text
+from npp_core.model.units import PLAIN, Unit
 
 LEVELS = 9
 LEVELS_ABOVE_RISE = 3

@@ -6,8 +6,8 @@ import pandas as pd
 from npp_core.experiments import published
 from npp_core.experiments.statistics import median, median_interval
 from npp_core.experiments.study import RESIDUE_COLUMNS, SEARCH_COLUMNS, column_label
-from npp_core.methods import REPRESENTATIONS, STUDY_SEARCHES
-from npp_core.text import brief
+from npp_core.model.methods import REPRESENTATIONS, STUDY_SEARCHES
+from npp_core.model.text import brief
 
 TITLES = ("Table 1. Residues", "Table 2. Places", "Table 3. Run times")
 NOTES = (

@@ -6,13 +6,13 @@ from concurrent.futures import Executor
 from dataclasses import replace
 from typing import NamedTuple
 
-from npp_core.control import RunControl
 from npp_core.execution.parallel import run_all
 from npp_core.experiments.statistics import median, median_interval
 from npp_core.experiments.sweep import over_seeds
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance
-from npp_core.units import PLAIN, Unit
+from npp_core.model.control import RunControl
+from npp_core.model.instance import Instance
+from npp_core.model.search import Search
+from npp_core.model.units import PLAIN, Unit
 
 MOST_POWERS = 16
 FEWEST_SEEDS = 8

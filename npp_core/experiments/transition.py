@@ -12,9 +12,9 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from npp_core.control import RunControl
-from npp_core.instances.generators import generate
-from npp_core.streams import Stream
+from npp_core.model.control import RunControl
+from npp_core.model.generators import generate
+from npp_core.model.streams import Stream
 
 
 class Sample(NamedTuple):

@@ -12,25 +12,20 @@ from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 
-from npp_core.control import Cancel, Progress, RunControl
-from npp_core.errors import check_real
 from npp_core.execution.parallel import run_all
 from npp_core.experiments.fitting import measure_rise
 from npp_core.experiments.statistics import FEWEST_PAIRS, compare, log_residues, median
-from npp_core.heuristics.own import ScheduleFunction
-from npp_core.heuristics.schedules import (
-    CLASSIC,
-    Constant,
-    Schedule,
-    geometric_between,
-    two_figures,
-)
-from npp_core.heuristics.search import CLASSIC_ITERATIONS, Search
-from npp_core.instances.from_python import Numbers, as_instance
-from npp_core.instances.instance import Instance, bound_of
-from npp_core.methods import STARTS
-from npp_core.streams import Stream
-from npp_core.summarised import Summarised
+from npp_core.files.numbers.from_python import Numbers, as_instance
+from npp_core.model.control import Cancel, Progress, RunControl
+from npp_core.model.errors import check_real
+from npp_core.model.instance import Instance
+from npp_core.model.methods import STARTS
+from npp_core.model.own import ScheduleFunction
+from npp_core.model.schedule_base import Schedule, two_figures
+from npp_core.model.schedules import CLASSIC, Constant, geometric_between
+from npp_core.model.search import CLASSIC_ITERATIONS, Search
+from npp_core.model.showing import Summarised
+from npp_core.model.streams import Stream
 
 DEFAULT_BUDGET = 5.0
 MAX_BUDGET = 86_400.0
@@ -169,7 +164,7 @@ class Tuner:
             summary = (
                 "No gain shown: too few runs ended to tell. Allow more time or fewer iterations."
             )
-        elif max(before) == bound_of(self.instance).value:
+        elif max(before) == self.instance.bound.value:
             summary = "No gain is possible: every run with the given settings reached the optimum."
         else:
             gain = compare(before, after)

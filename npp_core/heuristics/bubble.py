@@ -11,7 +11,7 @@ import heapq
 from collections.abc import Iterator, Sequence
 
 from npp_core.heuristics.differencing import Difference, two_colour
-from npp_core.streams import HALF_MASK, Stream
+from npp_core.model.streams import HALF_MASK, Stream
 
 PLAIN_KK_FROM = 8  # With this many numbers left or fewer, a random pair would only do harm.
 MOST_TAILS = 32

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 
 from npp_core.heuristics.representations import signed_residue
 from npp_core.heuristics.rounds import fast_kk_signs
-from npp_core.instances.instance import Instance, bound_of
-from npp_core.result import Result
+from npp_core.model.instance import Instance
+from npp_core.model.result import Result
 
 
 def greedy_signs(values: Sequence[int]) -> list[int]:
@@ -33,7 +33,7 @@ def solve_directly(instance: Instance, method: str) -> Result:
     find_signs = fast_kk_signs if method == "kk" else greedy_signs
     signs = find_signs(instance.values)
     residue = signed_residue(instance.values, signs)
-    bound = bound_of(instance)
+    bound = instance.bound
     return Result(
         instance=instance,
         method=method,

@@ -7,8 +7,8 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from npp_core.instances.instance import Instance
-from npp_core.trace import Trace
+from npp_core.model.instance import Instance
+from npp_core.model.trace import Trace
 
 MAX_WORD = 2**63 - 1  # The largest signed 64-bit integer.
 # The largest signed 128-bit integer. compiled/wide.py has them only for little-endian processors.

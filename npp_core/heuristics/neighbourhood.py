@@ -11,8 +11,8 @@ import numpy as np
 from npp_core.heuristics.differencing import kk_residue
 from npp_core.heuristics.representations import Prepartition
 from npp_core.heuristics.run import prepare
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance
+from npp_core.model.instance import Instance
+from npp_core.model.search import Search
 
 
 def best_move(instance: Instance, representation: str, solution: Sequence[int], item: int) -> int:

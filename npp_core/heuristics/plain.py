@@ -16,11 +16,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from npp_core.heuristics.own import OwnRule
 from npp_core.heuristics.representations import REPRESENTATION_CLASSES, WORDS_PER_MOVE
-from npp_core.heuristics.search import Search
-from npp_core.streams import uniform
-from npp_core.trace import Trace
+from npp_core.model.own import OwnRule
+from npp_core.model.search import Search
+from npp_core.model.streams import uniform
+from npp_core.model.trace import Trace
 
 
 class Decision(NamedTuple):

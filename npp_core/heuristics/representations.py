@@ -14,7 +14,7 @@ from typing import Protocol
 
 from npp_core.heuristics.bubble import RandomDifferencing
 from npp_core.heuristics.differencing import kk_residue, kk_signs
-from npp_core.streams import Stream, two_below
+from npp_core.model.streams import Stream, two_below
 
 WORDS_PER_MOVE = 2
 

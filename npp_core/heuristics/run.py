@@ -5,15 +5,15 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from npp_core.control import RunControl, work_clock
-from npp_core.errors import InputError
 from npp_core.heuristics.engine import MAX_COMPILED, Engine, fits_a_word
 from npp_core.heuristics.plain import PlainEngine
-from npp_core.heuristics.schedules import temperatures
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance, bound_of
-from npp_core.result import Result
-from npp_core.trace import Trace, head
+from npp_core.model.control import RunControl, work_clock
+from npp_core.model.errors import InputError
+from npp_core.model.instance import Instance
+from npp_core.model.result import Result
+from npp_core.model.schedule_base import temperatures
+from npp_core.model.search import Search
+from npp_core.model.trace import Trace, head
 
 if TYPE_CHECKING:
     from npp_core.heuristics.compiled import Kernel
@@ -132,7 +132,7 @@ class Run:
 
     def result(self) -> Result:
         """Return the best split so far."""
-        bound = bound_of(self.instance)
+        bound = self.instance.bound
         return Result(
             instance=self.instance,
             method=self.search.method,

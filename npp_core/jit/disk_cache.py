@@ -22,7 +22,7 @@ from numba.core.caching import FunctionCache
 from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 
-from npp_core.writing import write_file
+from npp_core.model.writing import write_file
 
 CHECKSUM_BYTES = hashlib.sha256().digest_size
 

@@ -4,21 +4,21 @@ from itertools import chain
 
 import numpy as np
 
-from npp_core.control import Cancel, Progress, RunControl
-from npp_core.errors import InputError, check_choice, check_integer, quoted
 from npp_core.exact import check_memory
 from npp_core.exact.incumbent import Incumbent
-from npp_core.instances.from_python import Numbers, as_instance
-from npp_core.instances.instance import MAX_VALUES, Instance
+from npp_core.files.numbers.from_python import Numbers, as_instance
+from npp_core.model.control import Cancel, Progress, RunControl
+from npp_core.model.errors import InputError, check_choice, check_integer, quoted
+from npp_core.model.instance import MAX_VALUES, Instance
+from npp_core.model.methods import SPLIT_METHODS
+from npp_core.model.split import Split
 from npp_core.multiway import portfolio
 from npp_core.multiway.bounds import lower_bound
 from npp_core.multiway.heuristics import differencing, greedy
 from npp_core.multiway.partition import Partition
 from npp_core.multiway.problem import Problem
-from npp_core.multiway.result import Split
 from npp_core.solver import EXACT_TIME_LIMIT
 
-SPLIT_METHODS = {"exact": "Exact", "greedy": "Greedy", "kk": "Differencing"}
 MAX_SETS = MAX_VALUES
 
 

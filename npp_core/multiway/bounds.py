@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import accumulate
 
-from npp_core.bounds import Bound
+from npp_core.model.bounds import Bound
 from npp_core.multiway.problem import Problem, divide_up
 
 AVERAGE = "every set has the average sum, and the largest cannot be below that"

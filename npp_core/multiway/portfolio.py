@@ -8,13 +8,13 @@ from collections.abc import Sequence
 from itertools import chain, count, islice
 
 from npp_core.exact.incumbent import Incumbent, Work
+from npp_core.model.streams import Stream
 from npp_core.multiway import multifit, pairs, sequential, tabu, weakening
 from npp_core.multiway.bounds import lower_bound
 from npp_core.multiway.heuristics import differencing_in_chunks
 from npp_core.multiway.partition import Part, Partition
 from npp_core.multiway.problem import Problem
 from npp_core.multiway.resplit import SEED
-from npp_core.streams import Stream
 
 CHUNKS_PER_PAIR = 8
 CHUNKS_PER_GROUP = 100

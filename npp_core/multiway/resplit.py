@@ -9,10 +9,10 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import chain, islice
 
-from npp_core.bounds import lower_bound as residue_bound
 from npp_core.exact import dp, portfolio
 from npp_core.exact.incumbent import Incumbent, Work
 from npp_core.exact.two_way import TwoWaySplit, first_incumbent
+from npp_core.model.bounds import lower_bound as residue_bound
 from npp_core.multiway.bounds import lower_bound
 from npp_core.multiway.partition import Part
 from npp_core.multiway.problem import Problem, Sets

@@ -13,10 +13,10 @@ from itertools import count
 import numpy as np
 
 from npp_core.exact.incumbent import Incumbent, Work
+from npp_core.model.streams import Stream
 from npp_core.multiway.exchanges import ExchangeTable
 from npp_core.multiway.partition import Partition
 from npp_core.multiway.problem import Problem
-from npp_core.streams import Stream
 
 MAX_PARTNERS = 256
 MAX_TABU_SETS = 8

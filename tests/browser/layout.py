@@ -23,7 +23,7 @@ def settle(page, link):
     expect(page.locator("[class*=st-key-stop-]")).to_have_count(0)
     wait_until_drawn(page)
     page.wait_for_function(
-        """[...document.querySelectorAll("[data-testid=stPlotlyChart], .npp-chart")]
+        """[...document.querySelectorAll(".npp-chart")]
         .every((chart) => chart.querySelector(".main-svg text"))"""
     )
     page.wait_for_timeout(150)

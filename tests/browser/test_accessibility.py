@@ -25,7 +25,7 @@ LINKS = {
     "annealing?iterations=300&pins=sequence_kk_constant_5": ".st-key-picture-of-spread",
     "annealing?iterations=300&heat_map=1": ".st-key-picture-of-heat-map",
     "annealing?evidence=acceptance": ".st-key-picture-of-acceptance",
-    "compare?iterations=300": ".npp-convergence .modebar-btn",
+    "compare?iterations=300": "[data-chart=convergence] .modebar-btn",
     "study?trials=6&study_iterations=300": "table",
     "optimum?n=20": ".st-key-race .main-svg",
     "optimum?n=12&high=99&sets=3": "table",

@@ -8,14 +8,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import npp_core as npp
-from npp_core.control import RunControl
 from npp_core.display.player import tuning
 from npp_core.display.player.panels import kept_rows
 from npp_core.heuristics.run import Run
-from npp_core.heuristics.schedules import SCHEDULES, describe
-from npp_core.heuristics.search import Search
-from npp_core.methods import REPRESENTATIONS, STARTS
-from npp_core.replay.recording import Recording
+from npp_core.model.control import RunControl
+from npp_core.model.methods import REPRESENTATIONS, STARTS
+from npp_core.model.recording import Recording
+from npp_core.model.schedule_base import describe
+from npp_core.model.schedules import SCHEDULES
+from npp_core.model.search import Search
 from tests.browser.native_modules import page_with_exports
 from tests.strategies import number_lists, schedules
 

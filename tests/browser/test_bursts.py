@@ -19,17 +19,17 @@ from playwright.sync_api import expect
 import npp_core as npp
 from npp_core.display.lecture import PAGE_FIELDS
 from npp_core.display.lecture.built_in import LECTURES
-from npp_core.display.settings import (
+from npp_core.files.links import (
     DEFAULTS,
     LECTURE_FIELDS,
     from_parameters,
     to_parameters,
     values_of,
 )
-from npp_core.heuristics.search import Search
-from npp_core.trace import csv_blocks
+from npp_core.files.saved_runs import read_run
+from npp_core.model.search import Search
+from npp_core.model.trace import csv_blocks
 from pages.common.frame.navigation import TITLES
-from pages.common.session.saved_runs import read_run
 from tests.browser.harness import (
     PLAYER,
     expect_place,

@@ -15,6 +15,11 @@ NOTE_TEXT = """() => {
     window.written += text;
     return fillText.call(this, text, ...rest);
   };
+  const { toImage } = Plotly;
+  Plotly.toImage = (figure, options) => {
+    window.written += figure.layout.title?.subtitle?.text.replaceAll("<br>", " ") ?? "";
+    return toImage(figure, options);
+  };
 }"""
 
 

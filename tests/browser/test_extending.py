@@ -11,7 +11,7 @@ import pytest
 from playwright.sync_api import expect
 
 import npp_core as npp
-from npp_core.exports import course_text
+from npp_core.files.exports import course_text
 from tests.browser import harness
 from tests.browser.harness import ROOT, expect_run, hold, run_id, slider, type_in
 
@@ -46,11 +46,15 @@ def source(tmp_path_factory):
         shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
     shutil.copy(ROOT / "app.py", folder)
     core = folder / "npp_core"
-    insert(core / "heuristics/schedules.py", "CLASSIC = ", SCHEDULE + SERVER_ONLY)
+    insert(core / "model/schedules.py", "CLASSIC = ", SCHEDULE + SERVER_ONLY)
     insert(core / "display/player/tuning/temperatures.js", "  constant:", FORMULA)
-    insert(core / "rules.py", "@dataclass(frozen=True)\nclass Descent", RULE)
-    insert(core / "methods.py", "from npp_core.rules", "from npp_core.rules import Relative\n")
-    insert(core / "methods.py", '    "dp":', METHOD.splitlines(keepends=True)[1])
+    insert(core / "model/rules.py", "@dataclass(frozen=True)\nclass Descent", RULE)
+    insert(
+        core / "model/methods.py",
+        "from npp_core.model.rules",
+        "from npp_core.model.rules import Relative\n",
+    )
+    insert(core / "model/methods.py", '    "dp":', METHOD.splitlines(keepends=True)[1])
     (folder / "numbers.txt").write_text(course_text(NUMBERS))
     return folder
 

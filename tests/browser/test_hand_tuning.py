@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import npp_core as npp
-from npp_core.methods import SIX_SEARCHES
+from npp_core.model.methods import SIX_SEARCHES
 from tests.browser.harness import (
     PLAYER,
     download,
@@ -226,7 +226,7 @@ def test_a_finger_on_a_phone(visit):
 def test_the_curve_follows_the_thumb_and_keeps_out_of_a_drag(visit):
     sent = []
     page = visit("annealing?seed=7000", prepare=messages_into(sent))
-    page.wait_for_selector(".npp-curve .point")
+    page.wait_for_selector("[data-chart=curve] .point")
     assert page.evaluate(f"{PLAYER}.axes.frames[0].h") >= 300
     marker = page.locator(".npp-curve-marker")
     left = marker.bounding_box()["x"]
@@ -239,7 +239,7 @@ def test_the_curve_follows_the_thumb_and_keeps_out_of_a_drag(visit):
     page.mouse.up()
 
     # Found and measured in one step, because the release lets the chart replace its ticks.
-    tick = page.evaluate("""[...document.querySelectorAll(".npp-curve .xtick")]
+    tick = page.evaluate("""[...document.querySelectorAll("[data-chart=curve] .xtick")]
       .find((tick) => tick.textContent === "10⁸").getBoundingClientRect().toJSON()""")
     page.mouse.click(tick["x"] + tick["width"] / 2, tick["y"] - 100)
     assert 7e7 < value_of(page) < 1.4e8

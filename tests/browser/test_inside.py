@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import npp_core as npp
-from npp_core.methods import SIX_SEARCHES
+from npp_core.model.methods import SIX_SEARCHES
 from tests.browser.harness import (
     PLAYER,
     download,

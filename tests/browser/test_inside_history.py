@@ -12,8 +12,8 @@ import npp_core as npp
 from npp_core.display.player.inside import inside_header
 from npp_core.display.player.payload import describe_unit
 from npp_core.heuristics.plain import PlainEngine
-from npp_core.heuristics.search import Search
-from npp_core.methods import REPRESENTATIONS, STARTS
+from npp_core.model.methods import REPRESENTATIONS, STARTS
+from npp_core.model.search import Search
 from tests.browser.native_modules import page_with_exports
 from tests.oracles import neighbour_residues, residue_of
 from tests.strategies import EVERY_SEARCH, number_lists

@@ -14,7 +14,7 @@ SCREENS = [{"width": w, "height": h} for w, h in ((1024, 768), (1920, 1080), (39
 SUBJECTS = {
     "live": ([".npp-plot"], [".npp-player"]),
     "steps": ([".st-key-sentence", ".st-key-lesson-picture"], [".npp-code"]),
-    "curve": ([".npp-curve"], [".npp-player", ".st-key-evidence"]),
+    "curve": (["[data-chart=curve]"], [".npp-player", ".st-key-evidence"]),
     "spread": ([".st-key-spread"], [".npp-player", "table"]),
     "heat_map": ([".st-key-heat-map"], [".npp-player"]),
     "compare": ([".st-key-convergence"], [".npp-ranking"]),
@@ -23,7 +23,7 @@ SUBJECTS = {
     "sets": (["strong:has-text('Proven optimal')", ".st-key-sets"], ["table"]),
     "optimum": (["strong:has-text('Proven optimal')"], [".st-key-race"]),
 }
-RESULTS = ".npp-chart, .stPlotlyChart, table, [data-testid=stMetric]"
+RESULTS = ".npp-chart, table, [data-testid=stMetric]"
 
 
 def subjects_of(stop):

@@ -1,9 +1,13 @@
 """The scripts are real modules, and bundling keeps each one's names to itself."""
 
+import pytest
+
 from npp_core.display.bundler import bundle
 from npp_core.display.player import assets
 from tests.browser.harness import ROOT
 from tests.browser.native_modules import page_with_exports
+
+pytestmark = pytest.mark.quick
 
 
 def test_the_browser_itself_can_link_the_player(browser):

@@ -8,9 +8,9 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import npp_core as npp
-from npp_core.exports import course_text
-from npp_core.methods import SIX_SEARCHES
-from npp_core.trace import csv_blocks
+from npp_core.files.exports import course_text
+from npp_core.model.methods import SIX_SEARCHES
+from npp_core.model.trace import csv_blocks
 from tests.browser.harness import (
     PLAYER,
     download,

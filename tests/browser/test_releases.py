@@ -9,8 +9,8 @@ from playwright.sync_api import expect
 import npp_core as npp
 from npp_core.experiments.acceptance import phases
 from npp_core.experiments.fitting import swap_rise
-from npp_core.exports import partition_csv
-from npp_core.text import shortest
+from npp_core.files.exports import partition_csv
+from npp_core.model.text import shortest
 from tests.browser.harness import (
     download,
     expect_run,

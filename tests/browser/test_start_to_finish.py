@@ -32,6 +32,11 @@ NOTE_WORDS = """() => {
     if (fits && !this.canvas.isConnected) window.written += text;
     fillText.call(this, text, x, y);
   };
+  const { toImage } = Plotly;
+  Plotly.toImage = (figure, options) => {
+    window.written += figure.layout.title?.subtitle?.text.replaceAll("<br>", " ") ?? "";
+    return toImage(figure, options);
+  };
 }"""
 AXIS = f"{PLAYER}.axes.range.y"
 

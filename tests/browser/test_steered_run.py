@@ -10,9 +10,9 @@ from scipy.stats import binomtest
 import npp_core as npp
 from npp_core.display.player import tuning
 from npp_core.display.player.panels import kept_rows
-from npp_core.heuristics.search import Search
-from npp_core.points import read_points, write_points
-from npp_core.replay.recording import Recording
+from npp_core.model.points import read_points, write_points
+from npp_core.model.recording import Recording
+from npp_core.model.search import Search
 from tests.browser.native_modules import page_with_exports
 
 STEER = """(text) => {

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 import npp_core as npp
 from npp_core.cli import main
-from npp_core.points import read_points
+from npp_core.model.points import read_points
 from tests.browser.harness import (
     PLAYER,
     download,

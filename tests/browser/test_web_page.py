@@ -9,9 +9,9 @@ from playwright.sync_api import expect
 import npp_core as npp
 from npp_core.cli import main
 from npp_core.display.player.payload import describe_unit
-from npp_core.exports import course_text
-from npp_core.methods import SIX_SEARCHES
-from npp_core.trace import csv_blocks
+from npp_core.files.exports import course_text
+from npp_core.model.methods import SIX_SEARCHES
+from npp_core.model.trace import csv_blocks
 from tests.browser.harness import download, expect_run, hold, pause_at, run_id, slider, type_in
 from tests.browser.native_modules import page_with_exports
 from tests.test_units import UNITS

@@ -10,7 +10,7 @@ from operator import itemgetter
 from pathlib import Path
 
 from npp_core.checking.mistakes import CAUSES
-from npp_core.methods import COURSE_CODES
+from npp_core.model.methods import COURSE_CODES
 
 SOURCE = Path(__file__).with_name("student.c")
 # All but these two take a FLAG of 1 to print a log. never_seeded.c has only code 3.

@@ -10,8 +10,8 @@ import npp_core as npp
 from npp_core.checking.logs import examine
 from npp_core.checking.logs.subject import Subject
 from npp_core.cli import main
-from npp_core.methods import SEARCHES
-from npp_core.replay.recording import Recording
+from npp_core.model.methods import SEARCHES
+from npp_core.model.recording import Recording
 from tests.checking.students import (
     LOOKALIKES,
     MISTAKES,

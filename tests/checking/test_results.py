@@ -8,6 +8,8 @@ from npp_core.checking.results import check_results, contrasts, differences_text
 from npp_core.checking.results.reading import read_results, results_if_any
 from npp_core.experiments import published
 
+pytestmark = pytest.mark.quick
+
 ALL = ["kk", *(f"{r}_{m}" for r in ("sequence", "prepartition") for m in ("rr", "hc", "sa"))]
 ROWS = "1,11,12,13,14,15,16,17\n2,21,22,23,24,25,26,27\n"
 

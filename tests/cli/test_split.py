@@ -8,6 +8,8 @@ import pytest
 import npp_core as npp
 from tests.oracles import least_largest_sum
 
+pytestmark = pytest.mark.quick
+
 ALBUM = "Dawn,4:12\n=Noon,3:07\nDusk,2:01\nNight,3:19\nCoda,1:05\n"
 JOBS = [412, 377, 958, 640, 205, 731, 866, 149]
 

@@ -7,6 +7,8 @@ import pytest
 
 from npp_core.display.bundler import BundleError, bundle
 
+pytestmark = pytest.mark.quick
+
 
 def write(folder, **scripts):
     for name, code in scripts.items():

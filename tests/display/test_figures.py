@@ -8,9 +8,7 @@ from pathlib import Path
 import pytest
 
 import npp_core as npp
-from npp_core.control import RunControl
 from npp_core.display.colours import BLUE
-from npp_core.display.figures.caption import Caption
 from npp_core.display.figures.convergence import Series, convergence_figure
 from npp_core.display.figures.heat_map import heat_map, nearest_cell
 from npp_core.display.figures.histogram import histogram
@@ -20,10 +18,13 @@ from npp_core.display.figures.strip_plots import Strip, residue_strips
 from npp_core.display.figures.temperature_curve import temperature_figure
 from npp_core.execution.parallel import run_all
 from npp_core.experiments.sweep import over_seeds
-from npp_core.heuristics.search import Search
-from npp_core.units import PLAIN
+from npp_core.model.control import RunControl
+from npp_core.model.search import Search
+from npp_core.model.units import PLAIN
 
-CAPTION = Caption("A title", "some numbers", "", "A verdict.")
+pytestmark = pytest.mark.quick
+
+CELLS = dict.fromkeys([(1.0, 1.0), (10.0, 1.0), (10.0, 10.0)], Search())
 IMPORT_EVERY_MODULE = """
 import importlib, pkgutil
 from npp_core.display import figures, lessons
@@ -69,14 +70,16 @@ def test_a_bound_below_a_fitted_axis_gets_a_label_and_no_line():
 
 def test_the_heat_map_scales_its_cells_and_frames_the_nearest():
     medians = {(1.0, 1.0): 3, (10.0, 1.0): 12_350}
-    fig = heat_map([1.0, 10.0], medians, nearest_cell(8, 2), PLAIN)
+    fig = heat_map(CELLS, medians, nearest_cell(8, 2), PLAIN)
     assert [list(row) for row in fig.data[0].text] == [["<1", "124"], ["", ""]]
     assert (fig.layout.shapes[0].x0, fig.layout.shapes[0].y0) == (0.5, -0.5)
 
 
 def test_a_start_temperature_of_zero_is_marked_at_the_end_of_the_axis():
-    layout = temperature_figure(None, (0, 6), 0, PLAIN, CAPTION)["layout"]
-    assert layout["meta"]["shapes"][0]["x0"] == pytest.approx(layout["xaxis"]["range"][0])
+    figure = temperature_figure(None, (0, 6), 0, PLAIN)
+    assert figure["paper"]["shapes"][0]["x0"] == pytest.approx(
+        figure["layout"]["xaxis"]["range"][0]
+    )
 
 
 def test_a_convergence_curve_ends_at_the_median_result():
@@ -84,16 +87,15 @@ def test_a_convergence_curve_ends_at_the_median_result():
     search = Search(method="hc", representation="sequence", iterations=50)
     outcomes = [outcome for _, outcome in run_all(instance, over_seeds(search, 3), RunControl())]
     series = Series("HC", search, MARKS[0], outcomes, None)
-    figure = convergence_figure([series], instance, 5, None, 5, None, CAPTION)
+    figure = convergence_figure([series], instance, 5, None, 5, None)
     _band, median_line, *_ = figure["traces"]
     middle = sorted(outcome.best for outcome in outcomes)[1]
     assert median_line["y"][-1] == math.log10(middle)
-    assert figure["layout"]["meta"]["caption"] == CAPTION.lines
 
 
 def test_a_ruined_cell_does_not_hide_the_heat_maps_good_cells():
     medians = {(1.0, 1.0): 2000, (10.0, 1.0): 3000, (10.0, 10.0): 10**11}
-    fig = heat_map([1.0, 10.0], medians, nearest_cell(8, 2), PLAIN)
+    fig = heat_map(CELLS, medians, nearest_cell(8, 2), PLAIN)
     assert [list(row) for row in fig.data[0].text] == [["20", "30"], ["", "1k+"]]
 
 

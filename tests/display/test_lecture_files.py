@@ -16,9 +16,11 @@ from npp_core.display.lecture import PAGE_FIELDS
 from npp_core.display.lecture.built_in import LECTURES
 from npp_core.display.lecture.reading import read_lecture
 from npp_core.display.lecture.waits import is_slow, wait_notice
-from npp_core.display.settings import MAX_STOPS
 from npp_core.display.web_page.plotly_source import KINDS_OF_TRACE
+from npp_core.files.links import MAX_STOPS
 from tests.lectures import MARKUP, SHORT_LECTURE, STOPS
+
+pytestmark = pytest.mark.quick
 
 GOOD = '[[stop]]\ntitle = "One"\nlink = "/"\ntell = "Look."\n'
 

@@ -1,9 +1,12 @@
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from npp_core.display.lessons import decision, differencing, dp_table, prepartition
 from npp_core.display.lessons.step import source_html, source_lines
 from tests.oracles import brute_force, kk_by_sorting
+
+pytestmark = pytest.mark.quick
 
 small_lists = st.lists(st.integers(0, 30), min_size=2, max_size=10)
 

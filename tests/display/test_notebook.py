@@ -18,6 +18,8 @@ import npp_core as npp
 from npp_core.display.figures.trace_panel import COLOURS
 from npp_core.display.player.panels import MOST_ROWS_IN_GRID
 
+pytestmark = pytest.mark.quick
+
 NUMBERS = npp.generate(16)
 HUGE = [value * 2**1100 + 1 for value in NUMBERS.values[:9]]
 EXAMPLES = Path(__file__).parents[2] / "docs" / "notebooks"

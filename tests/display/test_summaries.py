@@ -9,6 +9,8 @@ import pytest
 
 import npp_core as npp
 
+pytestmark = pytest.mark.quick
+
 NUMBERS = npp.generate(30)
 NAMED = {"<b>Zoë</b>": 12.5, "$5 or $6": 7.25, "two\nlines": 0.1}
 

@@ -11,6 +11,8 @@ from npp_core.exact import subset_sums
 from tests.oracles import brute_force, residue_of
 from tests.strategies import number_lists
 
+pytestmark = pytest.mark.quick
+
 TABLE_FREE = ["ckk", "mitm", "exact"]
 
 

@@ -7,14 +7,16 @@ import numpy as np
 import pytest
 
 import npp_core as npp
-from npp_core.bounds import lower_bound
 from npp_core.exact import local_search, pair_swaps
 from npp_core.exact.merge_tree import nearest_subset
 from npp_core.exact.swaps import descend
 from npp_core.exact.two_way import first_incumbent, kk_split
+from npp_core.model.bounds import lower_bound
 from tests.limits import chunk_limit
 from tests.oracles import brute_force, residue_of
 from tests.shapes import SHAPES, shaped
+
+pytestmark = pytest.mark.quick
 
 MEMORY = 10**8
 

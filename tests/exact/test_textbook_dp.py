@@ -1,10 +1,13 @@
 from itertools import combinations
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import npp_core as npp
 from npp_core.exact.textbook_dp import best_split, subset_sums
+
+pytestmark = pytest.mark.quick
 
 small_lists = st.lists(st.integers(0, 60), min_size=1, max_size=9)
 

@@ -7,13 +7,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import npp_core as npp
-from npp_core.control import RunControl
 from npp_core.execution import batch
 from npp_core.execution.batch import LOCKSTEP_LANES, Batch, lockstep_engine
 from npp_core.execution.parallel import run_all
 from npp_core.heuristics.run import Run
-from npp_core.heuristics.search import Search
+from npp_core.model.control import RunControl
+from npp_core.model.search import Search
 from tests.strategies import schedules
+
+pytestmark = pytest.mark.quick
 
 walks = st.fixed_dictionaries(
     {

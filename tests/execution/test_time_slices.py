@@ -11,6 +11,8 @@ import pytest
 import npp_core as npp
 from npp_core.execution import time_slices
 
+pytestmark = pytest.mark.quick
+
 SMALL = {"trials": 40, "n": 10, "iterations": 50}
 
 

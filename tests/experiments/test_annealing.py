@@ -9,9 +9,12 @@ import pytest
 import npp_core as npp
 from npp_core.experiments.acceptance import phases, typical_rise, uphill_windows
 from npp_core.experiments.sweep import sweep_grid
-from npp_core.heuristics.schedules import SCHEDULES, end_temperature
-from npp_core.heuristics.search import Search
-from npp_core.methods import REPRESENTATIONS
+from npp_core.model.methods import REPRESENTATIONS
+from npp_core.model.schedule_base import end_temperature
+from npp_core.model.schedules import SCHEDULES
+from npp_core.model.search import Search
+
+pytestmark = pytest.mark.quick
 
 CLASSIC = npp.generate()
 

@@ -18,8 +18,10 @@ import npp_core as npp
 from npp_core.execution.batch import Outcome
 from npp_core.experiments.convergence import hitting_times, quartiles, random_signs_median
 from npp_core.experiments.ranking import rank
-from npp_core.methods import REPRESENTATIONS, SEARCHES
+from npp_core.model.methods import REPRESENTATIONS, SEARCHES
 from tests.strategies import number_lists
+
+pytestmark = pytest.mark.quick
 
 INSTANCE = npp.generate()
 ENTRIES = {

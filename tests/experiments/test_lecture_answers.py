@@ -9,15 +9,15 @@ import numpy as np
 import pytest
 
 import npp_core as npp
-from npp_core.control import RunControl
-from npp_core.display.evidence.curve import CurveExperiment
-from npp_core.display.evidence.sweep import Sweep
 from npp_core.display.lessons.catalogue import steps_of
+from npp_core.display.sections.curve import CurveExperiment
+from npp_core.display.sections.sweep import Sweep
 from npp_core.display.web_page.views import PageViews
 from npp_core.execution.parallel import run_all
 from npp_core.experiments import cached
 from npp_core.experiments.acceptance import uphill_iterations
 from npp_core.heuristics.run import Run
+from npp_core.model.control import RunControl
 from tests.lectures import STOPS
 from tests.oracles import neighbour_residues
 

@@ -4,15 +4,15 @@ from hypothesis import strategies as st
 from scipy.stats import binomtest
 
 import npp_core as npp
-from npp_core.control import RunControl
 from npp_core.experiments import claims
 from npp_core.experiments.local_minima import local_minima
 from npp_core.experiments.statistics import share_of
 from npp_core.experiments.study import StudySettings
 from npp_core.heuristics.neighbourhood import best_move
 from npp_core.heuristics.plain import PlainEngine
-from npp_core.heuristics.search import Search
-from npp_core.methods import REPRESENTATIONS
+from npp_core.model.control import RunControl
+from npp_core.model.methods import REPRESENTATIONS
+from npp_core.model.search import Search
 from tests.oracles import neighbour_residues
 from tests.strategies import number_lists
 

@@ -5,14 +5,14 @@ from statistics import median
 import pytest
 
 import npp_core as npp
-from npp_core.control import RunControl
 from npp_core.display.player.tuning import temperature_powers
 from npp_core.experiments.acceptance import phases
 from npp_core.experiments.convergence import random_signs_are_normal, random_signs_median
 from npp_core.experiments.fitting import swap_rise
 from npp_core.experiments.temperature_curve import Curve, Point, temperature_curves
-from npp_core.heuristics.search import Search
-from npp_core.methods import REPRESENTATIONS
+from npp_core.model.control import RunControl
+from npp_core.model.methods import REPRESENTATIONS
+from npp_core.model.search import Search
 
 SIMILAR = npp.generate(99, low=9 * 10**11)
 

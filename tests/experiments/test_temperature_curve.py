@@ -3,7 +3,6 @@ import threading
 import pytest
 
 import npp_core as npp
-from npp_core.control import RunControl
 from npp_core.experiments.fitting import measure_rise
 from npp_core.experiments.temperature_curve import (
     Curve,
@@ -11,7 +10,8 @@ from npp_core.experiments.temperature_curve import (
     start_temperatures,
     temperature_curves,
 )
-from npp_core.heuristics.search import Search
+from npp_core.model.control import RunControl
+from npp_core.model.search import Search
 
 CLASSIC = npp.generate()
 REFERENCE_ERROR = 1.12  # The 95% interval of a median of 600 exponential residues.

@@ -1,7 +1,7 @@
 from statistics import fmean
 
-from npp_core.control import RunControl
 from npp_core.experiments.transition import threshold_bits, transition_samples
+from npp_core.model.control import RunControl
 
 
 def test_perfect_splits_vanish_and_effort_rises_near_the_threshold():

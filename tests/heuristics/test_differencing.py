@@ -9,6 +9,8 @@ from npp_core.heuristics.rounds import FEWEST_FOR_ROUNDS, fast_kk_residue, fast_
 from tests.oracles import kk_by_sorting, residue_of
 from tests.strategies import number_lists
 
+pytestmark = pytest.mark.quick
+
 SHAPES = {
     "uniform": lambda draw, i: draw.randrange(10**12),
     "ties": lambda draw, i: draw.randrange(4),

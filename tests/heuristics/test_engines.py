@@ -13,14 +13,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import npp_core as npp
-from npp_core.control import RunControl
 from npp_core.heuristics.compiled import MOST_FOR_LANES, choose_kernel
 from npp_core.heuristics.compiled.engine import CompiledEngine
 from npp_core.heuristics.compiled.prepartition import HeapSearch
 from npp_core.heuristics.compiled.vectors import MAX_VALUE
 from npp_core.heuristics.run import Run
-from npp_core.heuristics.search import Search
-from npp_core.methods import SIX_SEARCHES, STUDY_SEARCHES
+from npp_core.model.control import RunControl
+from npp_core.model.methods import SIX_SEARCHES, STUDY_SEARCHES
+from npp_core.model.search import Search
 from tests.oracles import residue_of
 from tests.strategies import EVERY_SEARCH, number_lists, schedules
 
@@ -142,7 +142,9 @@ def test_a_new_rule_is_one_class_and_one_table_entry(tmp_path):
     )
     manual = (ROOT / "docs" / "extending.md").read_text(encoding="utf-8")
     _, rule, entry = re.findall(r"(?s)```python\n(.*?)```", manual)
-    rules, methods = (tmp_path / "npp_core" / name for name in ("rules.py", "methods.py"))
+    rules, methods = (
+        tmp_path / "npp_core" / name for name in ("model/rules.py", "model/methods.py")
+    )
     rules.write_text(rules.read_text() + rule)
     table = methods.read_text().replace("import Annealing,", "import Annealing, Relative,")
     methods.write_text(table.replace('    "dp":', entry.split("\n")[1] + '\n    "dp":'))

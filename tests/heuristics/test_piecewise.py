@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 import npp_core as npp
 from npp_core.cli import main
-from npp_core.exports import course_text
-from npp_core.heuristics.schedules import temperatures
-from npp_core.points import MAX_POINTS, read_points, write_points
+from npp_core.files.exports import course_text
+from npp_core.model.points import MAX_POINTS, read_points, write_points
+from npp_core.model.schedule_base import temperatures
 from tests.strategies import piecewise
 
 POINTS = [(0, 1e12), (80, 1e10), (200, 0)]

@@ -7,15 +7,18 @@ import pytest
 
 import npp_core as npp
 from npp_core.cli import main
-from npp_core.control import RunControl
 from npp_core.display.descriptions import annealing_text, schedule_latex
 from npp_core.experiments.acceptance import phases
 from npp_core.experiments.evidence_csv import runs_csv
 from npp_core.experiments.fitting import measure_rise
-from npp_core.heuristics.schedules import SCHEDULES, Schedule, register, temperatures
-from npp_core.heuristics.search import Search
-from npp_core.parameters import parameter
-from npp_core.units import PLAIN, Unit
+from npp_core.model.control import RunControl
+from npp_core.model.parameters import parameter
+from npp_core.model.schedule_base import Schedule, temperatures
+from npp_core.model.schedules import SCHEDULES, register
+from npp_core.model.search import Search
+from npp_core.model.units import PLAIN, Unit
+
+pytestmark = pytest.mark.quick
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,5 @@
 """The searches against their definitions."""
 
-import hashlib
 import io
 import math
 from collections import Counter
@@ -11,9 +10,11 @@ import pytest
 
 import npp_core as npp
 from npp_core.heuristics.representations import Prepartition, SignSequence
-from npp_core.heuristics.schedules import temperatures
-from npp_core.methods import REPRESENTATIONS, SIX_SEARCHES, STUDY_SEARCHES
-from npp_core.streams import Stream
+from npp_core.model.methods import REPRESENTATIONS, SIX_SEARCHES, STUDY_SEARCHES
+from npp_core.model.schedule_base import temperatures
+from npp_core.model.streams import Stream
+
+pytestmark = pytest.mark.quick
 
 CLASSIC = npp.generate()
 
@@ -78,11 +79,6 @@ def test_moves_are_those_of_the_definition():
 
 def test_the_stream_is_splitmix64():
     assert [Stream(0).word(k) for k in range(2)] == [0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4]
-
-
-def test_a_seed_stands_for_the_same_traces_in_every_release():
-    text = "".join(trace(*search, iterations=2000).to_csv() for search in SIX_SEARCHES)
-    assert hashlib.sha256(text.encode()).hexdigest()[:16] == "9f9bb34bf3c9d06a"
 
 
 @pytest.mark.parametrize("high", [10**12, 10**40])

@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 import npp_core as npp
-from npp_core.tables.choices import Question
+from npp_core.files.tables.choices import Question
 
 
 def read(data, **options):

@@ -4,9 +4,11 @@ import pytest
 from scipy.stats import kstest
 
 import npp_core as npp
-from npp_core.instances.examples import EXAMPLES
-from npp_core.instances.generators import DISTRIBUTIONS
+from npp_core.model.examples import EXAMPLES
+from npp_core.model.generators import DISTRIBUTIONS
 from tests.oracles import brute_force
+
+pytestmark = pytest.mark.quick
 
 
 @pytest.mark.parametrize("distribution", DISTRIBUTIONS)

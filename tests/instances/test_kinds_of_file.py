@@ -6,9 +6,11 @@ from hypothesis import strategies as st
 
 import npp_core as npp
 from npp_core.cli import main
-from npp_core.exports import course_text
-from npp_core.instances.reading import read_bytes
+from npp_core.files.exports import course_text
+from npp_core.files.numbers import read_bytes
 from tests.instances.files import answers, read, said
+
+pytestmark = pytest.mark.quick
 
 JOBS = (530, 288, 914, 671, 145, 802)
 ROW, COLUMN = " ".join(map(str, JOBS)), "\n".join(map(str, JOBS))

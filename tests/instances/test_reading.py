@@ -10,8 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import npp_core as npp
-from npp_core.exports import course_text
-from npp_core.instances.reading import read_bytes
+from npp_core.files.exports import course_text
+from npp_core.files.numbers import read_bytes
 from tests.instances.files import read, workbook
 from tests.strategies import number_lists
 

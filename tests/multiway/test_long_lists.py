@@ -5,8 +5,8 @@ import random
 import pytest
 
 import npp_core as npp
-from npp_core.bounds import Bound
 from npp_core.exact.incumbent import Incumbent
+from npp_core.model.bounds import Bound
 from npp_core.multiway import multifit, tabu
 from npp_core.multiway.partition import Partition
 from npp_core.multiway.problem import Problem

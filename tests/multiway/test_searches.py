@@ -6,14 +6,16 @@ from itertools import combinations
 import pytest
 
 import npp_core as npp
-from npp_core.bounds import Bound
 from npp_core.exact import subset_sums
 from npp_core.exact.incumbent import Incumbent
+from npp_core.model.bounds import Bound
 from npp_core.multiway import sequential, weakening
 from npp_core.multiway.partition import Partition
 from npp_core.multiway.problem import Problem, divide_up
 from npp_core.multiway.subsets import list_subsets
 from tests.oracles import least_largest_sum
+
+pytestmark = pytest.mark.quick
 
 MEMORY = 10**8
 

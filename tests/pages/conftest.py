@@ -11,7 +11,7 @@ def keep_the_main_module(monkeypatch):
 
 @pytest.fixture(autouse=True)
 def few_seeds_in_the_curve(monkeypatch):
-    monkeypatch.setattr("npp_core.display.evidence.curve.SEED_COUNTS", (16,))
+    monkeypatch.setattr("npp_core.display.sections.curve.SEED_COUNTS", (16,))
 
 
 @pytest.fixture(autouse=True)

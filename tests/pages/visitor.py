@@ -11,7 +11,7 @@ from streamlit.runtime.pages_manager import PagesManager
 from streamlit.testing.v1 import AppTest
 
 from npp_core.display.lecture import PAGE_FIELDS
-from npp_core.display.settings import RUN_FIELDS
+from npp_core.files.links import RUN_FIELDS
 from pages.common.session.state import FIRST_STATE, REQUEST
 from tests.lectures import place_of
 
@@ -54,7 +54,6 @@ class Visitor:
                 "visit": self.answer["visit"],
                 "adopted": self.answer["proposed"],
                 "sceneOnScreen": self.answer["state"]["scene"],
-                "window": [1024, 768],
             }
             self.app.query_params = {REQUEST: json.dumps(request)}
             self.app.switch_page(f"pages/{self.state['page']}.py")
@@ -152,13 +151,14 @@ class Visitor:
         return self.answer["bar"]
 
     @property
+    def figures(self):
+        protos = (each.proto for each in self.app.get("bidi_component"))
+        return [json.loads(proto.json) for proto in protos if proto.component_name == "npp_chart"]
+
+    @property
     def curve(self):
-        return self.data_of("curve")
+        return next((each for each in self.figures if each["key"] == "curve"), None)
 
     @property
     def convergence(self):
-        return self.data_of("convergence")
-
-    @property
-    def figures(self):
-        return [json.loads(chart.proto.spec) for chart in self.app.get("plotly_chart")]
+        return next((each for each in self.figures if each["key"] == "convergence"), None)

@@ -8,11 +8,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import npp_core as npp
-from npp_core.methods import SIX_SEARCHES
-from npp_core.replay import rows
-from npp_core.replay.recording import Recording
-from npp_core.trace import csv_blocks
+from npp_core.files.logs import rows
+from npp_core.model.methods import SIX_SEARCHES
+from npp_core.model.recording import Recording
+from npp_core.model.trace import csv_blocks
 from tests.instances.files import answers, said, workbook
+
+pytestmark = pytest.mark.quick
 
 BEST, CURRENT = [640, 640, 410, 410], [640, 705, 410, 455]
 

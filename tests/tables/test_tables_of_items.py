@@ -5,8 +5,10 @@ import random
 import pytest
 
 import npp_core as npp
-from npp_core.instances import reading
+from npp_core.files import numbers as reading
 from tests.instances.files import read, said
+
+pytestmark = pytest.mark.quick
 
 NAMES = ("Ada", "Bruno", "Chen", "Dalia")
 VALUES = (1888, 2136, 60, 997)

@@ -18,8 +18,8 @@ from npp_core.checking.logs.moves import Moves
 from npp_core.checking.logs.subject import Subject
 from npp_core.checking.logs.temperature import Estimate
 from npp_core.checking.report import Report
-from npp_core.instances.instance import Instance
-from npp_core.replay.recording import Recording
+from npp_core.model.instance import Instance
+from npp_core.model.recording import Recording
 
 NEEDS_NUMBERS = "Parity and the neighbours: they need the numbers that the program ran on."
 MAXIMISES = (

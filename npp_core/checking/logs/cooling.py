@@ -7,7 +7,8 @@ from npp_core.checking.logs.models import Floats
 from npp_core.checking.logs.subject import Subject
 from npp_core.checking.logs.temperature import Estimate
 from npp_core.checking.report import Finding, Report
-from npp_core.heuristics.schedules import CLASSIC, Schedule, temperatures
+from npp_core.model.schedule_base import Schedule, temperatures
+from npp_core.model.schedules import CLASSIC
 
 FEWEST_ITERATIONS = 1_000  # The suggested schedule has halved T by then.
 # Lowered at every iteration, the suggested T is below 1 after 104. In integers, it is 0 after 300.

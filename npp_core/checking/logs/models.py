@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from npp_core.checking.logs.moves import Moves, as_floats
-from npp_core.replay.recording import Recording
+from npp_core.model.recording import Recording
 
 Floats = NDArray[np.float64]
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from npp_core.replay.recording import Recording
+from npp_core.model.recording import Recording
 
 LARGEST_AS_FLOAT = 10**290
 FEWEST_ROWS_TO_BE_WHOLE = 1_000

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from npp_core.checking.logs.subject import Subject, representation_of
-from npp_core.control import Cancel
-from npp_core.instances.generators import generate
-from npp_core.methods import REPRESENTATIONS, SEARCHES
-from npp_core.replay.recording import Recording
+from npp_core.model.control import Cancel
+from npp_core.model.generators import generate
+from npp_core.model.methods import REPRESENTATIONS, SEARCHES
+from npp_core.model.recording import Recording
 from npp_core.solver import solve
 
 MOST_ITERATIONS = 1_000_000

@@ -5,7 +5,7 @@ import numpy as np
 from npp_core.checking.logs.subject import Subject, fullest_column, rows_text
 from npp_core.checking.mistakes import WRONG_SUMS
 from npp_core.checking.report import Report
-from npp_core.instances.instance import Instance, bound_of
+from npp_core.model.instance import Instance
 
 FEWEST_ROWS = 1_000
 LIMITS_OF_32_BITS = (2**31, 2**32)
@@ -66,7 +66,7 @@ def check_residues(log: Subject, instance: Instance, report: Report) -> bool:
     """Return whether every residue has the total's parity, and lies within the numbers' bounds."""
     report.checked.append("Whether every residue has the total's parity, and is within bounds.")
     residues = fullest_column(log.recording)
-    lowest, total = bound_of(instance).value, instance.total
+    lowest, total = instance.bound.value, instance.total
     other_parity = residues % 2 != total % 2
     # Until the first move, a column may hold a stand-in such as 0 or INT_MAX.
     counts = residues != residues[0]

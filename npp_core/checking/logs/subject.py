@@ -15,10 +15,10 @@ from npp_core.checking.logs.moves import (
     moves_of,
 )
 from npp_core.checking.report import Finding, mistake
-from npp_core.heuristics.schedules import Schedule
-from npp_core.instances.instance import Instance
-from npp_core.methods import STUDY_SEARCHES
-from npp_core.replay.recording import Recording
+from npp_core.model.instance import Instance
+from npp_core.model.methods import STUDY_SEARCHES
+from npp_core.model.recording import Recording
+from npp_core.model.schedule_base import Schedule
 
 # Programs often print six significant figures, or a double's 17.
 ROUNDED_FROM = 10**6

@@ -6,7 +6,7 @@ import numpy as np
 
 from npp_core.checking.logs.models import RIGHT, UphillMoves, WindowFits
 from npp_core.checking.logs.moves import as_floats
-from npp_core.replay.recording import Recording
+from npp_core.model.recording import Recording
 
 WINDOWS = 25
 FEWEST_MOVES_IN_A_WINDOW = 20

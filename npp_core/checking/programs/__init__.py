@@ -14,12 +14,12 @@ from npp_core.checking.programs.program import FAILURES, Cancelled, Fault, Progr
 from npp_core.checking.programs.searches import check_search
 from npp_core.checking.programs.trials import Trials
 from npp_core.checking.report import Report, combined
-from npp_core.control import Cancel, Progress, RunControl
-from npp_core.errors import InputError, check_real, quoted
 from npp_core.execution.parallel import usable_cores
-from npp_core.methods import COURSE_CODES, search_label
-from npp_core.streams import check_seed
-from npp_core.text import listed
+from npp_core.model.control import Cancel, Progress, RunControl
+from npp_core.model.errors import InputError, check_real, quoted
+from npp_core.model.methods import COURSE_CODES, search_label
+from npp_core.model.streams import check_seed
+from npp_core.model.text import listed
 
 TIMEOUT = 60.0
 # For the progress bar: how often a right program is run.

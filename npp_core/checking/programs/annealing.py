@@ -17,7 +17,7 @@ from npp_core.checking.programs.slopes import (
 )
 from npp_core.checking.programs.trials import PassRates
 from npp_core.checking.report import Report
-from npp_core.text import rounded
+from npp_core.model.text import rounded
 
 # A T above 7 for 300 iterations, against one for 100. Hill climbing passes one run in five.
 IN_A_TRAP = PassRates(right=0.85, wrong=0.6)

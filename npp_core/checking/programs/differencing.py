@@ -4,7 +4,7 @@ from npp_core.checking.programs.instances import FITS_32_BITS, SIZE, dominated, 
 from npp_core.checking.programs.trials import Answer, Trials
 from npp_core.checking.report import Report
 from npp_core.heuristics.differencing import kk_residue
-from npp_core.text import brief
+from npp_core.model.text import brief
 
 
 def check_differencing(trials: Trials) -> Report:

@@ -9,7 +9,7 @@ from random import Random
 from typing import NamedTuple
 
 from npp_core.heuristics.differencing import kk_residue
-from npp_core.text import rounded
+from npp_core.model.text import rounded
 
 SIZE = 100
 LARGEST = 10**12

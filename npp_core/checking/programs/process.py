@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import IO, Literal, NamedTuple
 
-from npp_core.control import RunControl
+from npp_core.model.control import RunControl
 
 MOST_OUTPUT_BYTES = 1_000_000
 MOST_ERROR_BYTES = 200_000_000  # A program may log every iteration to standard error.

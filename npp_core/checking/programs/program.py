@@ -13,9 +13,9 @@ from typing import NamedTuple
 from npp_core.checking.mistakes import MISTAKES
 from npp_core.checking.programs.process import MOST_OUTPUT_BYTES, Execution, execute
 from npp_core.checking.report import Finding
-from npp_core.control import RunControl
-from npp_core.errors import quoted
-from npp_core.writing import write_file
+from npp_core.model.control import RunControl
+from npp_core.model.errors import quoted
+from npp_core.model.writing import write_file
 
 LOG_ENDINGS = (".log", ".csv", ".tsv", ".txt")
 ONE_INTEGER = re.compile(r"[+-]?[0-9]{1,100}")

@@ -6,7 +6,7 @@ from npp_core.checking.mistakes import WRONG_SUMS
 from npp_core.checking.programs import instances
 from npp_core.checking.programs.trials import Answer, Trials
 from npp_core.heuristics.representations import signed_residue
-from npp_core.text import brief
+from npp_core.model.text import brief
 
 RUNS_ON_THREE_NUMBERS = 3
 

@@ -8,7 +8,7 @@ from npp_core.checking.programs.signatures import check_signatures
 from npp_core.checking.programs.slopes import LARGE, Slopes
 from npp_core.checking.programs.trials import Answer, PassRates, Trials
 from npp_core.checking.report import Report
-from npp_core.text import brief, listed
+from npp_core.model.text import brief, listed
 
 # These rates hold from 300 iterations on, with any schedule.
 ON_AN_EASY_INSTANCE = PassRates(right=0.8, wrong=0.35)

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from npp_core.checking.programs.instances import FITS_32_BITS, Case
 from npp_core.checking.programs.program import Fault, Program, Question
 from npp_core.experiments.statistics import median
-from npp_core.methods import COURSE_CODES
+from npp_core.model.methods import COURSE_CODES
+from npp_core.model.text import brief
 from npp_core.solver import solve
-from npp_core.text import brief
 
 REFERENCE_RUNS = 15
 # A right program is accused by one test at most once in this many checks.

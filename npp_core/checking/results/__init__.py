@@ -10,7 +10,7 @@ from npp_core.checking.report import Finding, Report, mistake
 from npp_core.checking.results.reading import Results
 from npp_core.experiments.statistics import log_residues, median
 from npp_core.experiments.study import Study, column_label
-from npp_core.text import brief, listed, rounded
+from npp_core.model.text import brief, listed, rounded
 
 FEWEST_TRIALS = 8
 SIGNIFICANT = 1e-4  # Seven columns are tested, and a false alarm should stay well below 1%.

@@ -5,18 +5,18 @@ from collections.abc import Sequence
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
-from npp_core.errors import InputError, quoted
 from npp_core.experiments.study import column_label
-from npp_core.methods import COURSE_CODES
-from npp_core.replay.headings import COST, named_role
-from npp_core.replay.reading import SPELLED_OUT
-from npp_core.tables import limits
-from npp_core.tables.choices import Log
-from npp_core.tables.delimited import split_text
-from npp_core.tables.headings import words_of
-from npp_core.tables.numerals import MISSING, integers, is_number
-from npp_core.tables.reading import rows_or_text
-from npp_core.tables.table import Row, Table, counts_up
+from npp_core.files.logs.headings import COST, named_role
+from npp_core.files.logs.reading import SPELLED_OUT
+from npp_core.files.tables import limits
+from npp_core.files.tables.choices import Log
+from npp_core.files.tables.delimited import split_text
+from npp_core.files.tables.headings import words_of
+from npp_core.files.tables.numerals import MISSING, integers, is_number
+from npp_core.files.tables.reading import rows_or_text
+from npp_core.files.tables.table import Row, Table, counts_up
+from npp_core.model.errors import InputError, quoted
+from npp_core.model.methods import COURSE_CODES
 
 MOST_BYTES = 5 * 2**20
 MOST_TITLES = 30

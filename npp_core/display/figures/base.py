@@ -11,7 +11,6 @@ import PIL.Image  # noqa: F401
 import plotly.graph_objects as go
 
 FONT_SIZE = 13
-TOOLBAR = {"displaylogo": False, "modeBarButtons": [["toImage", "resetScale2d"]]}
 MARGIN = {"l": 0, "r": 10, "t": 10, "b": 0}
 MARGIN_WITH_HEADING = {**MARGIN, "t": 30}  # The top has room for a title or a legend.
 TIME_AXIS = {
@@ -53,20 +52,3 @@ def vertical_line(x: float, style: dict[str, Any]) -> dict[str, Any]:
 def horizontal_line(y: float, style: dict[str, Any]) -> dict[str, Any]:
     """Return a shape that spans the plot's whole width."""
     return {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": y, "y1": y, "line": style}
-
-
-def scale_text_and_markers(fig: go.Figure, scale: float) -> None:
-    """Set a figure's sizes in place. 1 is the usual size, and a projector needs more."""
-    layout = fig.layout
-    fonts = [layout.font, layout.legend.font, layout.title.font]
-    for axis in (layout.xaxis, layout.yaxis):
-        fonts += [axis.tickfont, axis.title.font]
-    for font in fonts:
-        font.size = round(FONT_SIZE * scale)
-    if layout.margin.t:  # The top margin holds a title or a legend.
-        layout.margin.t = round(scale * layout.margin.t)
-    if scale > 1:
-        for trace in fig.data:
-            if trace.type == "scatter" and isinstance(trace.marker.size, int):
-                trace.marker.size = round(scale * trace.marker.size)
-            trace.textfont.size = round(scale * (trace.textfont.size or FONT_SIZE))

@@ -1,6 +1,6 @@
 """The words that go with a figure when it is saved as a picture or read aloud."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 UNFINISHED = "Not every run had ended, so there is no verdict yet."
 
@@ -15,15 +15,5 @@ class Caption(NamedTuple):
 
     @property
     def lines(self) -> list[str]:
-        subject = f"Instance: {self.instance}"
-        return [self.title, subject, *self.settings.splitlines(), *self.verdict.splitlines()]
-
-    @property
-    def alt_text(self) -> str:
-        """What a screen reader says of the figure."""
-        return f"{self.title}. {self.verdict}"
-
-
-def picture_meta(caption: Caption, height: int) -> dict[str, Any]:
-    """Return the `layout.meta` that chart_picture.js reads when it saves a figure."""
-    return {"caption": caption.lines, "height": height}
+        subject = [f"Instance: {self.instance}"] if self.instance else []
+        return [self.title, *subject, *self.settings.splitlines(), *self.verdict.splitlines()]

@@ -1,15 +1,17 @@
-// A chart that fills its box, drawn with the player's plotly.js. Streamlit's own charts load a second
-// copy of that library, which takes most of a second.
+// Draws a chart of styling.py in a box of the page, with the player's plotly.js. Streamlit's own charts
+// would load a second copy of that library, which takes most of a second.
 
 import { element } from "../player/format.js";
 import { setText } from "../player/readouts.js";
 /** @import { Drawing, PlotlyLibrary } from "../types.js" */
 
-const GRID = "rgba(110, 120, 140, 0.2)";
 const SMALL_MARGIN = 10; // A figure asks for more at the top only to hold a heading or a legend.
 const CLEAR = "rgba(0,0,0,0)";
+const LARGE_FONT = 15;
+const LETTERS_ACROSS_A_NARROW_CHART = 26;
+const PICTURE = { format: "png", width: 800, scale: 2.5 }; // 2,000 pixels wide, as the player's pictures are.
 
-/** @type {(trace: Record<string, any>, factor: number) => object} As `scale_text_and_markers` of base.py. */
+/** @type {(trace: Record<string, any>, factor: number) => object} Text and markers grow with the font. */
 function enlarged(trace, factor) {
   const copy = { ...trace };
   for (const part of ["textfont", "marker"]) {
@@ -19,6 +21,9 @@ function enlarged(trace, factor) {
 }
 
 export class Chart {
+  /** The role is "figure" because an "img" may not contain the toolbar's buttons. */
+  root = Object.assign(element("div", "npp-chart"), { role: "figure" });
+  /** @type {HTMLElement & Record<string, any>} Plotly adds its `data`, its `layout` and its events. */
   plot = element("div", "npp-chart-plot");
   /** What Plotly was last given, to skip a drawing that would change nothing. */
   drawnJson = "";
@@ -26,13 +31,12 @@ export class Chart {
   drawing;
 
   /**
-   * @param {string} className
    * @param {() => Promise<PlotlyLibrary>} loadPlotly
+   * @param {boolean} [hasToolbar]
    */
-  constructor(className, loadPlotly) {
+  constructor(loadPlotly, hasToolbar = false) {
     this.loadPlotly = loadPlotly;
-    // The role is "figure" because an "img" may not contain the toolbar's buttons.
-    this.root = Object.assign(element("div", `npp-chart ${className}`), { role: "figure" });
+    this.hasToolbar = hasToolbar;
     this.root.append(this.plot);
     // Polling catches a change of size or theme, and a figure that arrived during a drag.
     setInterval(() => this.draw(), 400);
@@ -42,7 +46,9 @@ export class Chart {
   show(parent, drawing) {
     if (this.root.parentNode !== parent) parent.append(this.root);
     this.drawing = drawing;
-    this.root.ariaLabel = drawing?.layout.meta.caption.join("\n") ?? null;
+    this.root.dataset.chart = drawing.key;
+    this.root.ariaLabel = drawing.caption.join("\n");
+    this.root.style.setProperty("--npp-height", String(drawing.height));
     const draw = (/** @type {PlotlyLibrary} */ plotly) => {
       if (!this.plotly) this.plot.replaceChildren(); // It may hold the error of an earlier try.
       this.plotly = plotly;
@@ -62,11 +68,14 @@ export class Chart {
     const { root } = this;
     const { color, fontSize, fontFamily } = style;
     const size = parseFloat(fontSize);
+    const isCramped = size >= LARGE_FONT && root.clientWidth < LETTERS_ACROSS_A_NARROW_CHART * size;
     const axes = Object.entries(drawing.layout)
       .filter(([name]) => name.includes("axis"))
       .map(([name, axis]) => {
         const title = { text: axis.title?.text ?? axis.title, font: { size }, standoff: size };
-        return [name, { ...axis, title, zeroline: false, gridcolor: GRID }];
+        // Breaking the rows' labels at their commas leaves room for the dots.
+        const ticktext = isCramped ? axis.ticktext?.map((/** @type {string} */ text) => text.replaceAll(", ", ",<br>")) : axis.ticktext;
+        return [name, { ...axis, title, ticktext }];
       });
     return {
       ...drawing.layout,
@@ -95,6 +104,36 @@ export class Chart {
     this.drawnJson = json;
     // Plotly writes into what it is given, so it gets a copy.
     const [traces, layoutCopy] = JSON.parse(json);
-    plotly.react(this.plot, traces, layoutCopy, drawing.config ?? { displayModeBar: false });
+    const isFirstDrawing = !this.plot.on;
+    plotly.react(this.plot, traces, layoutCopy, this.toolbar(plotly));
+    if (isFirstDrawing) this.plot.on("plotly_click", chooseSchedule);
   }
+
+  /** @param {PlotlyLibrary} plotly */
+  toolbar(plotly) {
+    if (!this.hasToolbar) return { displayModeBar: false };
+    const click = () => (document.fullscreenElement ? document.exitFullscreen() : this.root.requestFullscreen());
+    const fullScreen = { name: "Full screen", icon: plotly.Icons.autoscale, click };
+    return { displaylogo: false, modeBarButtons: [["toImage", "resetScale2d", fullScreen]] };
+  }
+
+  /** Saves the chart as it is zoomed, but at one size, on white, and under its caption. */
+  async savePicture() {
+    const { drawing, plot } = this;
+    if (!drawing) return;
+    const onPaper = JSON.stringify([drawing.traces, { ...drawing.layout, ...drawing.paper }]);
+    const [data, layout] = JSON.parse(onPaper.replaceAll("currentColor", drawing.paper.font.color));
+    for (const name in layout) {
+      if (name.includes("axis") && !plot.layout[name].autorange) layout[name].range = plot.layout[name].range;
+    }
+    for (const index in data) data[index].visible = plot.data[index].visible;
+    const href = await (await this.loadPlotly()).toImage({ data, layout }, { ...PICTURE, height: layout.height });
+    const download = `${drawing.caption[0].split(",")[0].toLowerCase().replace(/[^a-z0-9]+/g, "-")}.png`;
+    Object.assign(document.createElement("a"), { href, download }).click();
+  }
+}
+
+/** @param {{points: {customdata?: object}[]}} click A point may stand for a schedule, which the sliders then take. */
+function chooseSchedule({ points: [{ customdata }] }) {
+  if (customdata) document.dispatchEvent(new CustomEvent("npp-choose", { detail: customdata }));
 }

@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from npp_core.display.colours import GOLD, GREY, TEXT_COLOUR, translucent
-from npp_core.display.figures.base import TOOLBAR, vertical_line
-from npp_core.display.figures.caption import Caption, picture_meta
+from npp_core.display.figures.base import vertical_line
 from npp_core.display.figures.marks import MARKS, Mark
 from npp_core.display.figures.residue_axis import Reference, ResidueAxis, power_of_ten
 from npp_core.execution.batch import Outcome
@@ -20,15 +19,14 @@ from npp_core.experiments.convergence import (
     random_signs_are_normal,
     random_signs_median,
 )
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance
-from npp_core.text import rounded
-from npp_core.units import Unit
+from npp_core.model.instance import Instance
+from npp_core.model.search import Search
+from npp_core.model.text import rounded
+from npp_core.model.units import Unit
 
 Trace = dict[str, Any]
 
 MARKS_ON_A_LINE = 4
-PICTURE_HEIGHT = 460
 THEORY = "Theory for sequence RR"
 
 
@@ -71,9 +69,8 @@ def convergence_figure(
     bound: Reference | None,
     target: int,
     ranked_at_ms: float | None,
-    caption: Caption,
 ) -> dict[str, Any]:
-    """Return the "traces", "layout" and "config" for chart.js to draw.
+    """Return the "traces" and the "layout" for chart.js to draw.
 
     Args:
         all_series: The searches. Each one's curves end at its own last iteration.
@@ -82,7 +79,6 @@ def convergence_figure(
         bound: The optimum or a lower bound, if one is known.
         target: The residue that a run must reach to count in the lower plot.
         ranked_at_ms: If the x axis shows time, the time at which the searches are ranked.
-        caption: The text of a saved picture.
     """
     unit = instance.unit
     spreads = [quartiles(best_at(series.outcomes, series.grid)) for series in all_series]
@@ -108,8 +104,7 @@ def convergence_figure(
         references.append(_theory_curve(with_theory[0], instance, axis))
 
     layout = _layout(x_span, axis, unit, ranked_at_ms)
-    layout["meta"] = picture_meta(caption, PICTURE_HEIGHT)
-    return {"traces": [*bands, *curves, *references], "layout": layout, "config": TOOLBAR}
+    return {"traces": [*bands, *curves, *references], "layout": layout}
 
 
 def _levels(kk: int, bound: Reference | None, target: int) -> list[_Level]:

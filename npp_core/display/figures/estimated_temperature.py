@@ -10,9 +10,10 @@ from npp_core.checking.logs.temperature import Estimate
 from npp_core.display.colours import PURPLE, RED
 from npp_core.display.figures.base import MARGIN_WITH_HEADING, figure
 from npp_core.display.figures.strip_plots import LEGEND
-from npp_core.heuristics.schedules import CLASSIC, temperatures
-from npp_core.text import rounded
-from npp_core.units import Unit
+from npp_core.model.schedule_base import temperatures
+from npp_core.model.schedules import CLASSIC
+from npp_core.model.text import rounded
+from npp_core.model.units import Unit
 
 POINTS_ON_THE_LINE = 250
 COLDEST_SHOWN = 0.1  # Below this, no rise of a whole number is ever taken.

@@ -1,14 +1,16 @@
 """A heat map of the median residue, by start temperature and end temperature."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 
 import plotly.graph_objects as go
 
 from npp_core.display.colours import HEAT_MAP_SCALE, INK, RED, TRANSPARENT
 from npp_core.display.figures.base import FIXED_AXIS, figure
-from npp_core.text import rounded
-from npp_core.units import Unit
+from npp_core.model.schedule_base import describe
+from npp_core.model.search import Search
+from npp_core.model.text import rounded
+from npp_core.model.units import Unit
 
 Cell = tuple[float, float]  # A start and an end temperature, each a power of ten.
 
@@ -17,9 +19,10 @@ FAR_ABOVE_TYPICAL = 10
 
 
 def heat_map(
-    temperatures: Sequence[float], medians: Mapping[Cell, int], framed: Cell, unit: Unit
+    searches: Mapping[Cell, Search], medians: Mapping[Cell, int], framed: Cell, unit: Unit
 ) -> go.Figure:
-    """Colour each cell by its median residue. Both axes show `temperatures`, which must ascend."""
+    """Colour each cell by its median residue. A click on one sets its search's schedule."""
+    temperatures = sorted({start for start, _ in searches})
     logs = [math.log10(temperature) for temperature in temperatures]
     labels = [rounded(unit.from_steps(temperature)) for temperature in temperatures]
     y_axis = {
@@ -56,7 +59,7 @@ def heat_map(
         xgap=2,
         ygap=2,
     )
-    _add_click_targets(fig, medians, unit)
+    _add_click_targets(fig, searches, medians, unit)
     if framed in medians:
         x, y = map(math.log10, framed)
         corners = {"x0": x - 0.5, "x1": x + 0.5, "y0": y - 0.5, "y1": y + 0.5}
@@ -85,24 +88,9 @@ def nearest_cell(start: float, end: float) -> Cell:
     return _nearest_power_of_ten(start), _nearest_power_of_ten(end)
 
 
-def cell_at(x: float, y: float) -> Cell:
-    """Return the cell at a point of the figure.
-
-    >>> cell_at(3.0, -1.0)
-    (1000.0, 0.1)
-    """
-    return _ten_to_the(round(x)), _ten_to_the(round(y))
-
-
 def _nearest_power_of_ten(temperature: float) -> float:
-    if temperature == 0:
-        return 0.0
-    return _ten_to_the(round(math.log10(temperature)))
-
-
-def _ten_to_the(power: int) -> float:
     # Cells are compared exactly, and `10.0**power` can be off in the last digit.
-    return float(f"1e{power}")
+    return float(f"1e{round(math.log10(temperature))}") if temperature else 0.0
 
 
 def _colour_value(residue: int) -> float:
@@ -118,8 +106,10 @@ def _cell_text(residue: int | None, scale: int) -> str:
     return str(nearest) if nearest < 10**DIGITS_IN_A_CELL else "1k+"  # ">999" would not fit.
 
 
-def _add_click_targets(fig: go.Figure, medians: Mapping[Cell, int], unit: Unit) -> None:
-    """Put an invisible marker on each cell, because only markers can be selected by a click."""
+def _add_click_targets(
+    fig: go.Figure, searches: Mapping[Cell, Search], medians: Mapping[Cell, int], unit: Unit
+) -> None:
+    """Put an invisible marker on each cell, to take its hover and its click."""
     fig.add_scatter(
         x=[math.log10(start) for start, _ in medians],
         y=[math.log10(end) for _, end in medians],
@@ -128,6 +118,7 @@ def _add_click_targets(fig: go.Figure, medians: Mapping[Cell, int], unit: Unit) 
             f"median {unit.brief(residue)}. Click to use it."
             for (start, end), residue in medians.items()
         ],
+        customdata=[describe(searches[cell].schedule) for cell in medians],
         mode="markers",
         marker={"symbol": "square", "size": 36, "color": TRANSPARENT},
         hoverinfo="text",

@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from npp_core.display.colours import BLUE
 from npp_core.display.figures.base import figure
 from npp_core.display.figures.residue_axis import ResidueAxis
-from npp_core.text import rounded
-from npp_core.units import PLAIN, Unit
+from npp_core.model.text import rounded
+from npp_core.model.units import PLAIN, Unit
 
 FEWEST_BINS = 5
 MOST_BINS = 40

@@ -7,9 +7,9 @@ import plotly.graph_objects as go
 from npp_core.display.colours import BLUE, GOLD, GREEN, GREY, MAGENTA, PURPLE, RED
 from npp_core.display.figures.base import MARGIN_WITH_HEADING, TIME_AXIS, figure, heading
 from npp_core.display.figures.residue_axis import ResidueAxis
-from npp_core.methods import METHODS
-from npp_core.result import Result
-from npp_core.units import Unit
+from npp_core.model.methods import METHODS
+from npp_core.model.result import Result
+from npp_core.model.units import Unit
 
 SHORTEST_MS = 0.01  # Shorter times are drawn here, since a log axis has no 0.
 EXACT_COLOURS = {"dp": GREY, "ckk": PURPLE, "mitm": MAGENTA, "exact": GOLD}

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable
 from typing import Any
 
-from npp_core.text import SUPERSCRIPTS
-from npp_core.units import PLAIN, Unit
+from npp_core.model.text import SUPERSCRIPTS
+from npp_core.model.units import PLAIN, Unit
 
 MOST_TICKS = 8
 

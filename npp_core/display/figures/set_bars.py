@@ -12,9 +12,9 @@ import plotly.graph_objects as go
 
 from npp_core.display.colours import BLUE, GOLD, GREEN, PINK, PURPLE, RED
 from npp_core.display.figures.base import figure, literal
-from npp_core.instances.instance import Instance
-from npp_core.result import Result, members
-from npp_core.text import one_line
+from npp_core.model.instance import Instance
+from npp_core.model.result import Result, members
+from npp_core.model.text import one_line
 
 MOST_SEGMENTS = 100
 MOST_LABELLED = 20

@@ -16,7 +16,7 @@ from npp_core.display.figures.base import (
 )
 from npp_core.display.figures.residue_axis import Reference, ResidueAxis
 from npp_core.experiments.statistics import median
-from npp_core.units import PLAIN, Unit
+from npp_core.model.units import PLAIN, Unit
 
 Trace = dict[str, Any]
 
@@ -80,12 +80,6 @@ def time_strips(strips: Sequence[Strip]) -> go.Figure:
         traces.append(_dots(row, strip, times, [f"{time:,.2f} ms" for time in times]))
         traces.append(_median_bar(row, middle, f"{middle:,.2f} ms"))
     return _strip_figure(strips, "Run time in ms (log scale)", traces, xaxis=TIME_AXIS)
-
-
-def wrap_row_labels(fig: go.Figure) -> None:
-    """Break each row's label at its commas, so that large text leaves room for the dots."""
-    axis = fig.layout.yaxis
-    axis.ticktext = [label.replace(", ", ",<br>") for label in axis.ticktext]
 
 
 def _strip_figure(

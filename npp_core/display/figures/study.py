@@ -8,7 +8,7 @@ from npp_core.checking.results.reading import Results
 from npp_core.display.colours import BLUE, GREEN, GREY, RED
 from npp_core.display.figures.strip_plots import MOST_DOTS, Strip
 from npp_core.experiments.study import RESIDUE_COLUMNS, SEARCH_COLUMNS, Study, column_label
-from npp_core.methods import STARTS
+from npp_core.model.methods import STARTS
 
 # By the first word of a column's name, such as "sequence" in "sequence_sa".
 COLOURS = {"kk": RED, "sequence": BLUE, "prepartition": GREEN}

@@ -4,7 +4,7 @@
 import { element } from "../player/format.js";
 import { temperatureText } from "../player/units.js";
 import { Chart } from "./chart.js";
-/** @import { CurveDrawing, PlotlyLibrary, Schedule } from "../types.js" */
+/** @import { CurveDrawing, Drawing, PlotlyLibrary, Schedule } from "../types.js" */
 
 export class TemperatureCurve extends Chart {
   marker = element("div", "npp-curve-marker");
@@ -15,7 +15,7 @@ export class TemperatureCurve extends Chart {
 
   /** @param {() => Promise<PlotlyLibrary>} loadPlotly */
   constructor(loadPlotly) {
-    super("npp-curve", loadPlotly);
+    super(loadPlotly);
     this.marker.append(this.label);
     this.root.append(this.marker);
     this.root.addEventListener("click", (event) => this.choose(event), true);
@@ -25,11 +25,11 @@ export class TemperatureCurve extends Chart {
     });
   }
 
-  /** @type {(parent: HTMLElement, figure: CurveDrawing) => void} */
-  showFigure(parent, figure) {
-    this.figure = figure;
-    this.sliderValues ??= figure.schedule;
-    this.show(parent, figure);
+  /** @type {(parent: HTMLElement, drawing: Drawing) => void} */
+  show(parent, drawing) {
+    this.figure = /** @type {CurveDrawing} */ (drawing);
+    this.sliderValues ??= this.figure.schedule;
+    super.show(parent, drawing);
   }
 
   /** @type {(font: number) => object} Fixed, so that the marker's place is known. */

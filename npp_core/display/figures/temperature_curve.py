@@ -5,20 +5,18 @@ from typing import Any
 
 from npp_core.display.colours import BLUE, RED
 from npp_core.display.figures.base import vertical_line
-from npp_core.display.figures.caption import Caption, picture_meta
 from npp_core.display.figures.residue_axis import ResidueAxis
 from npp_core.experiments.temperature_curve import Curve
-from npp_core.text import rounded
-from npp_core.units import Unit
+from npp_core.model.text import rounded
+from npp_core.model.units import Unit
 
 MOST_TICKS = 6
-PICTURE_HEIGHT = 340
 PADDING = 0.4  # How far the axis extends past each end of the curve, in powers of ten.
 BAND_COLOUR = f"{BLUE}40"  # The last two hex digits make it a quarter opaque.
 
 
 def temperature_figure(
-    curve: Curve | None, powers: tuple[int, int], t0: float, unit: Unit, caption: Caption
+    curve: Curve | None, powers: tuple[int, int], t0: float, unit: Unit
 ) -> dict[str, Any]:
     """Return the "traces" and "layout" for temperature_curve.js to draw.
 
@@ -27,7 +25,6 @@ def temperature_figure(
         powers: The lowest and the highest power of ten on the temperature axis.
         t0: The start temperature to mark in a saved picture.
         unit: The instance's unit.
-        caption: The text of a saved picture.
     """
     points = curve.points if curve else ()
     lows = [point.low for point in points]
@@ -59,11 +56,10 @@ def temperature_figure(
         },
         "showlegend": False,
         "dragmode": False,
-        # Only a saved picture needs this line. On the page, a script draws one that follows
-        # the slider.
-        "meta": {**picture_meta(caption, PICTURE_HEIGHT), "shapes": [_t0_line(t0, powers)]},
     }
-    return {"traces": [lower_edge, upper_edge, medians], "layout": layout}
+    # Only a saved picture needs this line. On the page, a script draws one that follows the slider.
+    paper = {"shapes": [_t0_line(t0, powers)]}
+    return {"traces": [lower_edge, upper_edge, medians], "layout": layout, "paper": paper}
 
 
 def _temperature_axis(powers: tuple[int, int], unit: Unit) -> dict[str, Any]:

@@ -18,7 +18,7 @@ from npp_core.display.player.panels import (
     stride_for,
 )
 from npp_core.display.player.payload import MOST_DECADES_FOR_T
-from npp_core.replay.recording import Recording
+from npp_core.model.recording import Recording
 
 Trace = dict[str, Any]
 

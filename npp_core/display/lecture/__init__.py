@@ -7,12 +7,12 @@ dashboard and in the page that `web_page/lecture.py` writes.
 from dataclasses import dataclass
 from functools import cached_property
 
-from npp_core.display import settings as groups
 from npp_core.display.lessons.catalogue import steps_of
-from npp_core.display.settings import DEFAULTS, RUN_FIELDS, Settings, names_of, values_of
-from npp_core.heuristics.schedules import SCHEDULE_PARAMETERS
-from npp_core.methods import METHODS, RULE_PARAMETERS
-from npp_core.parameters import parameters_of
+from npp_core.files import links as groups
+from npp_core.files.links import DEFAULTS, RUN_FIELDS, Settings, names_of, values_of
+from npp_core.model.methods import METHODS, RULE_PARAMETERS
+from npp_core.model.parameters import parameters_of
+from npp_core.model.schedules import SCHEDULE_PARAMETERS
 
 # The pages, and the settings that each has besides the run's.
 PAGE_FIELDS = {

@@ -8,10 +8,10 @@ from typing import Any
 from urllib.parse import parse_qsl, urlsplit
 
 from npp_core.display.lecture import PAGE_FIELDS, Lecture, Stop
-from npp_core.display.settings import CODECS, LECTURE_FIELDS, MAX_STOPS, Settings, from_parameters
-from npp_core.errors import InputError, quoted
-from npp_core.tables.choices import Log
-from npp_core.tables.decoding import decode
+from npp_core.files.links import CODECS, LECTURE_FIELDS, MAX_STOPS, Settings, from_parameters
+from npp_core.files.tables.choices import Log
+from npp_core.files.tables.decoding import decode
+from npp_core.model.errors import InputError, quoted
 
 MOST_BYTES = 2**20
 LONGEST_TITLE = 80

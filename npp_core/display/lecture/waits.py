@@ -3,16 +3,17 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
-from npp_core.display.evidence import spread, sweep
 from npp_core.display.lecture import Lecture, Stop
-from npp_core.display.settings import MAX_STOPS, Settings
+from npp_core.display.sections import spread, sweep
 from npp_core.execution.estimates import duration, rough_seconds, rough_shared_seconds
+from npp_core.experiments.study import StudySettings
 from npp_core.experiments.sweep import LEVELS
 from npp_core.experiments.temperature_curve import FEWEST_SEEDS, MOST_POWERS
-from npp_core.heuristics.search import Search
-from npp_core.instances.examples import EXAMPLES
-from npp_core.methods import STARTS
-from npp_core.text import listed
+from npp_core.files.links import MAX_STOPS, Settings
+from npp_core.model.examples import EXAMPLES
+from npp_core.model.methods import STARTS
+from npp_core.model.search import Search
+from npp_core.model.text import listed
 
 LONG_WAIT = 60
 # The Optimum page's transition takes this long for each of the 2^n splits of its n numbers.
@@ -49,7 +50,7 @@ def stop_seconds(stop: Stop) -> float:
             return settings.runs * rough_shared_seconds(n, total, settings.compared)
         case "study":
             studies = len(STARTS) if settings.study_tab == "starts" else 1
-            return studies * settings.trials * settings.study.rough_trial_seconds
+            return studies * settings.trials * StudySettings.from_link(settings).rough_trial_seconds
         case "optimum" if settings.optimum_tab == "transition":
             return TRANSITION_SECONDS_PER_SPLIT * (1 << settings.transition_n)
         case "optimum":

@@ -2,7 +2,7 @@
 
 from npp_core.display.lessons import decision, differencing, dp_table, prepartition
 from npp_core.display.lessons.step import Step
-from npp_core.display.settings import Settings
+from npp_core.files.links import Settings
 
 TITLES = {
     "kk": "Karmarkar-Karp",

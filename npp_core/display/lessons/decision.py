@@ -10,9 +10,9 @@ from npp_core.display.colours import GREEN, GREY, RED
 from npp_core.display.figures.base import figure
 from npp_core.display.lessons.step import Step
 from npp_core.heuristics.plain import PlainEngine
-from npp_core.heuristics.search import Search
-from npp_core.rules import Annealing
-from npp_core.text import rounded
+from npp_core.model.rules import Annealing
+from npp_core.model.search import Search
+from npp_core.model.text import rounded
 
 FEWEST_UPHILL = 4
 MOST_ITERATIONS = 20

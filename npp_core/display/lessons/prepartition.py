@@ -14,9 +14,9 @@ from npp_core.experiments.statistics import median
 from npp_core.heuristics.differencing import differences
 from npp_core.heuristics.plain import PlainEngine
 from npp_core.heuristics.representations import Prepartition, SignSequence
-from npp_core.heuristics.search import Search
-from npp_core.instances.generators import generate
-from npp_core.text import rounded
+from npp_core.model.generators import generate
+from npp_core.model.search import Search
+from npp_core.model.text import rounded
 
 NEIGHBOURS = 100
 LETTERS = "abcdefghij"  # Labels are shown as letters, to tell them from the numbers.

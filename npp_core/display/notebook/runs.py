@@ -4,18 +4,19 @@ from threading import Event
 
 from npp_core.display.descriptions import instance_text
 from npp_core.display.figures.residue_axis import Reference
-from npp_core.display.notebook.player import Player
 from npp_core.display.player.panels import pack_panels
-from npp_core.display.player.payload import MAX_ITERATIONS, payload_of_instance
+from npp_core.display.player.payload import payload_of_instance
 from npp_core.display.recorded import is_search, method_label, recorded_search, run_text
 from npp_core.display.web_page import page_of_run, web_page
 from npp_core.display.web_page.runs import NO_FORMULA, TOO_LONG, pack_replay
-from npp_core.errors import InputError
 from npp_core.experiments.cached import kk_of
 from npp_core.experiments.lower_bounds import OPTIMUM, find_bound
-from npp_core.replay.recording import Recording
-from npp_core.result import Result
-from npp_core.trace import Trace
+from npp_core.files.links import MAX_ITERATIONS
+from npp_core.model.errors import InputError
+from npp_core.model.player import Player
+from npp_core.model.recording import Recording
+from npp_core.model.result import Result
+from npp_core.model.trace import Trace
 
 MOST_DIGITS = 290  # The player's axis is made of floats, and needs some room above the total.
 # Like NO_FORMULA and TOO_LONG, this follows the settings in the footer, after a dot.
@@ -73,4 +74,4 @@ def player_of(result: Result) -> Player:
     else:
         why_no_sliders = TOO_LONG
     footer = run_text(result) + why_no_sliders
-    return Player(title, page_of_run(title, pack_replay(payload, footer)))
+    return Player(title, page_of_run(payload, pack_replay(payload, footer)))

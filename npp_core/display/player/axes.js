@@ -3,7 +3,6 @@
 
 import { grouped, rounded } from "./format.js";
 import { roomForInside } from "./inside/inside.js";
-import { Plotly } from "./plotly.js";
 import { inUnit } from "./units.js";
 
 export class Axes {

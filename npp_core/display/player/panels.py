@@ -13,9 +13,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from npp_core.display.glossary import TERM
-from npp_core.methods import METHODS
-from npp_core.replay.recording import Recording
-from npp_core.rules import Descent
+from npp_core.model.methods import METHODS
+from npp_core.model.recording import Recording
+from npp_core.model.rules import Descent
 
 MOST_ROWS_ALONE = 60_000
 MOST_ROWS_IN_GRID = 30_000

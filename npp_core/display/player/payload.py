@@ -8,12 +8,10 @@ from typing import Any, NamedTuple
 
 from npp_core.display.glossary import TERM
 from npp_core.display.player.panels import Panels
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance
-from npp_core.methods import search_label
-from npp_core.units import PLAIN, Unit
-
-MAX_ITERATIONS = 1_000_000  # The longest run that is computed for the player.
+from npp_core.model.instance import Instance
+from npp_core.model.methods import search_label
+from npp_core.model.search import Search
+from npp_core.model.units import PLAIN, Unit
 
 # The y axis is logarithmic, so these distances are in powers of ten.
 DECADES_BELOW_KK = 8

@@ -2,7 +2,6 @@
 
 import { flowText } from "./flow_text.js";
 import { grouped } from "./format.js";
-import { Plotly } from "./plotly.js";
 import { figuresAt, legendItems } from "./readouts.js";
 
 export async function savePicture(axes, painter, rows, iteration, description, inside, verdict) {

@@ -1,4 +1,4 @@
-// Residues in the user's own unit, written as npp_core/units.py writes them.
+// Residues in the user's own unit, written as npp_core/model/units.py writes them.
 
 import { grouped, rounded } from "./format.js";
 /** @import { Unit } from "../types.js" */

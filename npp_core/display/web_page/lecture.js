@@ -1,11 +1,10 @@
-// A lecture's web page. It goes where the bar asks, and keeps the address in step.
+// The web page of a lecture, or of one run. It goes where the bar asks, and keeps the address in step.
 
 import { OUTLINE } from "npp:constants";
 import { LectureBar } from "../lecture/bar.js";
 import { isAsking, placeIn } from "../lecture/places.js";
 import { UNTIL_REPLACED, announce } from "../player/announce.js";
 import { startPageHelpers } from "../player/page_helpers.js";
-import { usePlotly } from "../player/plotly.js";
 import { differences } from "../player/tuning/store.js";
 import { readAddress, tuningIn, writeAddress } from "./address.js";
 import { OfflineRun, byId, bytesOf } from "./offline_run.js";
@@ -20,7 +19,6 @@ async function unpack(id) {
 
 async function startPlotly() {
   document.head.append(Object.assign(document.createElement("script"), { textContent: await unpack("plotly") }));
-  usePlotly(window.Plotly);
   return window.Plotly;
 }
 
@@ -105,6 +103,7 @@ class LecturePage {
       Object.assign(show, this.switches, { scene: String(this.requests) });
     });
     checkbox("inside").parentElement?.toggleAttribute("hidden", !this.inside);
+    if (!run.tuning.spec) return; // It is only played back.
     const { values, refused } = tuningIn(address, run.spec, run.seeds);
     run.tuning.choose(values);
     if (refused.length) announce(`This stop cannot use the address's ${refused.join(" and ")}, so it keeps its own.`);
@@ -115,7 +114,8 @@ class LecturePage {
     const { player, tuning } = this.run;
     player.show.waits = waits;
     player.clock.restart(player.show, matchMedia("(prefers-reduced-motion: reduce)").matches);
-    tuning.noteDrawn(tuning.drawn);
+    if (tuning.spec) tuning.noteDrawn(tuning.drawn);
+    else player.refresh(true);
   }
 
   get switches() {
@@ -133,16 +133,16 @@ class LecturePage {
   noteTuning() {
     if (!this.shown) return;
     const { place, slide } = this.shown;
-    const { settings, heldFrom } = this.run.tuning;
-    const changed = slide.run ? differences(this.run.spec.settings, settings) : [];
-    const hasCurve = slide.views[0].columns.flat().some((block) => "curve" in block);
+    const { settings, heldFrom, spec } = this.run.tuning;
+    const changed = slide.run && spec ? differences(spec.settings, settings) : [];
+    const hasCurve = slide.views[0].columns.flat().some((block) => "chart" in block && block.chart.key === "curve");
     const isOutdated = changed.some((name) => !(hasCurve && name === "t0"));
     document.body.classList.toggle("npp-outdated-charts", isOutdated);
     if (heldFrom) return; // Browsers limit how often an address may change.
     const [firstStep] = OUTLINE.stops[place.stop - 1].steps;
     const looksInside = checkbox("inside").checked;
     writeAddress({
-      stop: place.stop,
+      stop: OUTLINE.stops.length > 1 && place.stop,
       answer: place.answer,
       step: place.step !== firstStep && place.step,
       presenter: checkbox("presenter").checked,
@@ -152,7 +152,21 @@ class LecturePage {
   }
 }
 
+/** In a narrow notebook the controls take more rows, and a frame of fixed height would scroll. */
+function fitNotebookFrame() {
+  const frame = /** @type {HTMLElement | null} */ (window.frameElement);
+  if (!frame?.matches(".npp-fits-page")) return; // A viewer's sandbox hides the frame from its page.
+  const { body } = document;
+  // By itself the page is as tall as its window, so it would never let the frame shrink again.
+  body.style.minHeight = frame.style.minHeight;
+  new ResizeObserver(() => {
+    const { height } = body.getBoundingClientRect();
+    if (height) frame.style.height = `${Math.ceil(height)}px`; // It is 0 while the cell is hidden.
+  }).observe(body);
+}
+
+fitNotebookFrame();
 startPageHelpers();
 new LecturePage().followAddress().catch((error) => {
-  announce(`The lecture could not be opened (${error.message}). Try a newer browser.`, UNTIL_REPLACED);
+  announce(`The page could not be opened (${error.message}). Try a newer browser.`, UNTIL_REPLACED);
 });

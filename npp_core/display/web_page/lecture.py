@@ -1,44 +1,31 @@
 """A whole lecture as one HTML file. lecture.js walks through it."""
 
-import base64
-import gzip
-import html
-import json
 from concurrent.futures import CancelledError, Executor
-from string import Template
 from typing import Any
 
-from npp_core.control import Cancel, Progress
-from npp_core.display.bundler import bundle
 from npp_core.display.lecture import Lecture, Stop, bar
-from npp_core.display.player import assets
-from npp_core.display.web_page import FOLDER, STYLE, read
-from npp_core.display.web_page.plotly_source import plotly_source
+from npp_core.display.web_page import page_of_slides
+from npp_core.display.web_page.blocks import blocks_of
 from npp_core.display.web_page.runs import pack_run, run_searches
-from npp_core.display.web_page.views import PageViews
-from npp_core.errors import InputError, quoted
+from npp_core.display.web_page.views import PageViews, View
+from npp_core.model.control import Cancel, Progress
+from npp_core.model.errors import InputError, quoted
 
 
 def lecture_page(
     lecture: Lecture, cancel: Cancel, progress: Progress, executor: Executor | None = None
 ) -> str:
     """Return the page. If `cancel` is set meanwhile, raise a CancelledError."""
-    packed = [_packed("plotly", plotly_source().encode())]
+    slides = []
     for number, stop in enumerate(lecture.stops, 1):
         try:
-            slide = _slide(stop, cancel, executor)
+            slides.append(_slide(stop, cancel, executor))
         except InputError as error:
             raise InputError(f"Stop {number} ({quoted(stop.title)}): {error}") from None
         if cancel.is_set():
             raise CancelledError
-        packed.append(_packed(f"slide-{number}", json.dumps(slide).encode()))
         progress(number / len(lecture.stops))
-    return Template(read("lecture.html")).substitute(
-        title=html.escape(lecture.title),
-        css=STYLE + bar.STYLE + assets.CHART_STYLE + read("lecture.css"),
-        packed="\n".join(packed),
-        script=bundle(FOLDER / "lecture.js", OUTLINE=bar.outline(lecture), **assets.CONSTANTS),
-    )
+    return page_of_slides(bar.outline(lecture), slides)
 
 
 def _slide(stop: Stop, cancel: Cancel, executor: Executor | None) -> dict[str, Any]:
@@ -58,11 +45,10 @@ def _slide(stop: Stop, cancel: Cancel, executor: Executor | None) -> dict[str, A
         "words": bar.words(stop),
         "run": run,
         "inside": settings.looks_inside,
-        "views": [view._asdict() for view in views],
+        "views": list(map(_laid_out, views)),
     }
 
 
-def _packed(name: str, data: bytes) -> str:
-    """Return an element that holds the data, compressed. The browser unpacks it when it is due."""
-    text = base64.b64encode(gzip.compress(data, compresslevel=6, mtime=0)).decode()
-    return f'<script id="{name}" type="application/gzip">{text}</script>'
+def _laid_out(view: View) -> dict[str, Any]:
+    columns = [[block for each in column for block in blocks_of(each)] for column in view.columns]
+    return {"sentence": view.sentence, "columns": columns}

@@ -4,7 +4,6 @@ import base64
 from collections.abc import Sequence
 from dataclasses import replace
 
-from npp_core.control import Cancel, Progress, RunControl
 from npp_core.display.player import tuning
 from npp_core.display.player.inside import inside_header
 from npp_core.display.player.panels import pack_decisions, pack_panels
@@ -12,9 +11,10 @@ from npp_core.display.player.payload import PlayerPayload, payload_of_searches
 from npp_core.experiments.cached import kk_of
 from npp_core.experiments.lower_bounds import find_bound
 from npp_core.heuristics.run import Run
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance
-from npp_core.replay.recording import Recording
+from npp_core.model.control import Cancel, Progress, RunControl
+from npp_core.model.instance import Instance
+from npp_core.model.recording import Recording
+from npp_core.model.search import Search
 
 TOO_LONG = " · This run is too long for a browser to repeat, so it has no sliders."
 NO_FORMULA = " · The browser lacks the formula of this rule or schedule, so it has no sliders."

@@ -37,12 +37,11 @@ export class Views {
     if ("html" in block) {
       // Python has escaped it, and none of it is the lecturer's text.
       column.append(Object.assign(element("div"), { innerHTML: block.html }));
-    } else if ("curve" in block) {
-      this.curve.showFigure(column, block.curve);
+    } else if (block.chart.key === "curve") {
+      this.curve.show(column, block.chart);
     } else {
-      const chart = (this.charts[this.chartsInUse] ??= new Chart("", this.loadPlotly));
+      const chart = (this.charts[this.chartsInUse] ??= new Chart(this.loadPlotly));
       this.chartsInUse += 1;
-      chart.root.style.flex = block.height ? `0 0 ${block.height}em` : "";
       chart.show(column, block.chart);
     }
   }

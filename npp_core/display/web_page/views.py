@@ -3,36 +3,40 @@
 from collections.abc import Iterable, Sequence
 from concurrent.futures import CancelledError, Executor
 from dataclasses import replace
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
-import pandas as pd
-
-from npp_core.control import Cancel, RunControl
-from npp_core.display.evidence import curve, optimum, spread
-from npp_core.display.evidence.comparison import Comparison
-from npp_core.display.evidence.sweep import Sweep
-from npp_core.display.figures import set_bars, study, transition
-from npp_core.display.figures.acceptance import acceptance_curve
+from npp_core.display.figures.caption import Caption
 from npp_core.display.figures.histogram import histogram
-from npp_core.display.figures.residue_against_time import residue_against_time
-from npp_core.display.figures.strip_plots import residue_strips, time_strips
+from npp_core.display.figures.styling import Chart
 from npp_core.display.lessons.catalogue import steps_of
 from npp_core.display.lessons.step import source_html
-from npp_core.display.settings import Settings
-from npp_core.display.web_page.blocks import Block, View, chart, note, paragraph, table
+from npp_core.display.sections import Section, acceptance, optimum, spread, study, transition
+from npp_core.display.sections.comparison import Comparison
+from npp_core.display.sections.curve import CurveExperiment
+from npp_core.display.sections.sweep import Sweep
 from npp_core.execution.batch import Outcome
-from npp_core.experiments import acceptance, cached, claims, published, tables
+from npp_core.experiments import cached
+from npp_core.experiments.acceptance import phases, uphill_windows
 from npp_core.experiments.fitting import swap_rise
 from npp_core.experiments.lower_bounds import find_bound, median_bound
 from npp_core.experiments.study import Study, StudySettings, collect
-from npp_core.experiments.transition import threshold_bits
+from npp_core.files.links import Settings
 from npp_core.heuristics.run import Run
-from npp_core.heuristics.search import Search
-from npp_core.methods import STARTS
-from npp_core.result import Result
+from npp_core.model.control import Cancel, RunControl
+from npp_core.model.methods import STARTS
+from npp_core.model.search import Search
+from npp_core.model.status import status_of
 from npp_core.solver import solve
 
 Item = TypeVar("Item")
+Columns = Sequence[Sequence[Section]]
+
+
+class View(NamedTuple):
+    """What is on screen at one step: a sentence, and under it columns of sections."""
+
+    columns: Columns = ()
+    sentence: str = ""
 
 
 class PageViews:
@@ -48,28 +52,34 @@ class PageViews:
 
     def of_page(self, page: str) -> list[View]:
         """Return a view for each step. Only a lesson has more than one."""
+        return self._lesson() if page == "steps" else [View(self._columns(page))]
+
+    def _columns(self, page: str) -> Columns:
         settings = self.settings
         match page:
-            case "steps":
-                return self._lesson()
             case "annealing":
-                columns = [self._evidence()]
+                return [[self._evidence()]]
             case "compare":
-                columns = self._comparison()
+                return self._comparison()
             case "study":
-                columns = self._study()
+                return self._study()
             case "optimum" if settings.optimum_tab == "transition":
-                columns = self._transition()
+                n, seed = settings.transition_n, settings.seed
+                samples = self._all_of(cached.transition(n, seed, self.control))
+                return [[section] for section in transition.sections(n, seed, samples)]
             case "optimum":
-                columns = [self._two_sets() if settings.is_two_way else self._many_sets()]
+                return [self._two_sets() if settings.is_two_way else self._many_sets()]
             case "instance":
                 figure = histogram(self.instance.values, self.unit)
-                columns = [[note(self.instance.name), chart(figure, "Histogram of the values")]]
+                caption = Caption("Histogram of the values", self.instance.name, "", "")
+                return [
+                    [Section(lead=self.instance.name, chart=Chart("histogram", figure, caption))]
+                ]
             case "replay":
-                columns = [[note("Replay plays files that you upload, so it needs the dashboard.")]]
-            case _:
-                columns = []
-        return [View(columns)]
+                return [
+                    [Section(lead="Replay plays files that you upload, so it needs the dashboard.")]
+                ]
+        return []
 
     def _all_of(self, results: Iterable[Item]) -> list[Item]:
         finished = list(results)
@@ -84,56 +94,33 @@ class PageViews:
     def _lesson(self) -> list[View]:
         views = []
         for step in steps_of(self.settings):
-            code = [note(step.source_file), {"html": source_html(step)}]
-            views.append(View([[chart(step.picture(), step.sentence)], code], step.sentence))
+            picture = Chart("lesson-picture", step.picture(), Caption(step.sentence, "", "", ""))
+            code = [Section(notes=[step.source_file]), Section(table=source_html(step))]
+            views.append(View([[Section(chart=picture)], code], step.sentence))
         return views
 
-    # Annealing.
-
-    def _evidence(self) -> list[Block]:
-        search = self.settings.annealing
-        rise = cached.typical_rise(self.instance, search.representation)
+    def _evidence(self) -> Section:
+        instance, search, name = self.instance, self.settings.annealing, self.instance.name
+        rise = cached.typical_rise(instance, search.representation)
         match self.settings.evidence_view:
             case "curve" if not search.schedule.is_steered:
-                return self._curve(search, rise)
+                experiment = CurveExperiment(instance, search, cached.kk_of(instance), rise)
+                *_, last = self._all_of(experiment.curves(self.control, self.executor))
+                return experiment.section(last, name, ended=True)
             case "heat_map":
                 sweep = Sweep(search, rise)
-                medians = sweep.medians(self._outcomes(sweep.all_runs))
-                shown = sweep.heat_map(medians, self.unit, self.instance.name)
-                return [note(shown.explanation), chart(shown.figure, shown.caption.alt_text)]
+                return sweep.section(sweep.medians(self._outcomes(sweep.all_runs)), self.unit, name)
             case "acceptance":
-                return self._acceptance(search)
-            case _:
-                return self._spread(search)
+                trace = Run(instance, search, trace=True).finish(self.control).trace
+                assert trace is not None
+                found = phases(trace, swap_rise(instance))
+                return acceptance.section(search, uphill_windows(trace), found, self.unit, name)
+        rows, seeds = spread.rows_of(search, self.settings.pins), self.settings.seeds
+        find_bound(instance, self.cancel)  # The section takes it from the cache.
+        outcomes = self._outcomes(spread.all_runs(rows, seeds))
+        return spread.section(instance, name, rows, seeds, outcomes)
 
-    def _curve(self, search: Search, rise: float) -> list[Block]:
-        experiment = curve.CurveExperiment(self.instance, search, cached.kk_of(self.instance), rise)
-        last = self._all_of(experiment.curves(self.control, self.executor))[-1]
-        drawing = experiment.drawing(last, self.instance.name, ended=True)
-        sentence = last.sentence(self.unit)
-        return [{"curve": drawing}, paragraph(sentence), note(curve.method_text(last))]
-
-    def _acceptance(self, search: Search) -> list[Block]:
-        trace = Run(self.instance, search, trace=True).finish(self.control).trace
-        assert trace is not None
-        sentence = acceptance.phases(trace, swap_rise(self.instance)).sentence
-        figure = acceptance_curve(acceptance.uphill_windows(trace), search.iterations)
-        return [chart(figure, "Share of uphill moves accepted"), paragraph(sentence)]
-
-    def _spread(self, search: Search) -> list[Block]:
-        seeds = self.settings.seeds
-        rows = spread.rows_of(search, self.settings.pins)
-        strips = spread.strips_of(rows, seeds, self._outcomes(spread.all_runs(rows, seeds)))
-        figure = residue_strips(strips, find_bound(self.instance, self.cancel), self.unit, fit=True)
-        return [
-            chart(figure, "Final residue of each setting, with a dot for each seed"),
-            table(spread.comparison_table(strips, self.unit)),
-            note(spread.method_text(seeds)),
-        ]
-
-    # Compare.
-
-    def _comparison(self) -> list[list[Block]]:
+    def _comparison(self) -> Columns:
         instance = self.instance
         comparison = Comparison(instance, self.settings)
         outcomes = self._outcomes(comparison.grid.searches)
@@ -142,83 +129,41 @@ class PageViews:
         target = self.settings.target
         if isinstance(target, str):
             target = bound.value if bound and target == "optimum" else kk
-        standings = comparison.standings(all_series, target)
-        drawing = comparison.drawing(all_series, kk, target, instance.name, standings.as_text())
-        ranking = [paragraph(standings.headline()), {"html": standings.as_html()}]
-        return [[{"chart": drawing, "height": None}], [*ranking, note(standings.method)]]
-
-    # Study.
+        ranking = comparison.ranking(all_series, target)
+        curves = comparison.section(all_series, kk, target, instance.name, ranking.as_text())
+        return [[curves], [ranking.section()]]
 
     def _run_study(self, settings: StudySettings) -> Study:
         known = cached.known_trials(settings)
         others = self._all_of(cached.other_trials(settings, known, self.control, self.executor))
         return collect(settings, [*known, *others])
 
-    def _study(self) -> list[list[Block]]:
-        settings = self.settings.study
+    def _study(self) -> Columns:
+        settings = StudySettings.from_link(self.settings)
         found = self._run_study(settings)
         trials = found.residues["trial"].tolist()
-        subject = note(settings.trials_text)
+        subject = Section(notes=[settings.trials_text])
         match self.settings.study_tab:
             case "claims":
                 stuck = cached.stuck_climbs(settings, trials, self.control, self.executor)
-                rows = claims.claims_table(found.residues, found.runtimes_ms, settings.start, stuck)
-                caveat = paragraph(published.claims_caveat(settings) or "")
-                return [[subject, caveat, table(rows), note(claims.METHOD)]]
+                return [[subject, study.tested_claims(settings, found, stuck)]]
             case "starts":
-                return [[subject, *self._starts(settings)]]
-            case _:
-                bound = median_bound(settings, trials, self.cancel)
-                residues = residue_strips(study.residue_rows(found), bound)
-                times = time_strips(study.time_rows(found))
-                comparable = published.is_comparable(settings)
-                medians, *_ = tables.study_tables(found.residues, found.runtimes_ms, comparable)
-                return [
-                    [subject, chart(residues, "Residue of each trial"), table(medians)],
-                    [chart(times, "Run time of each trial")],
-                ]
+                studies = {each: self._run_study(replace(settings, start=each)) for each in STARTS}
+                return [[subject, *study.both_starts(studies)]]
+        residues = study.residues(settings, found, median_bound(settings, trials, self.cancel))
+        first_table, *other_tables = study.three_tables(settings, found)
+        return [[subject, residues, first_table], [study.times(found), *other_tables]]
 
-    def _starts(self, settings: StudySettings) -> list[Block]:
-        residues: dict[str, pd.DataFrame] = {
-            start: self._run_study(replace(settings, start=start)).residues for start in STARTS
-        }
-        figure = residue_strips(study.start_rows(residues), None)
-        rows = claims.starts_table(residues["random"], residues["kk"])
-        return [table(rows), chart(figure, "Residues from each start, by search")]
-
-    # Optimum.
-
-    def _transition(self) -> list[list[Block]]:
-        n = self.settings.transition_n
-        samples = self._all_of(cached.transition(n, self.settings.seed, self.control))
-        shares = transition.perfect_share_figure(n, samples)
-        nodes = transition.ckk_nodes_figure(n, samples)
-        lists = f"{cached.INSTANCES_PER_POINT} random lists of {n} numbers for each point."
-        threshold = f"The threshold is {threshold_bits(n):.1f} bits."
-        return [
-            [chart(shares, "Share of instances with a perfect split"), note(lists)],
-            [chart(nodes, "Nodes that CKK visits"), note(threshold)],
-        ]
-
-    def _two_sets(self) -> list[Block]:
+    def _two_sets(self) -> list[Section]:
         instance, settings, cancel = self.instance, self.settings, self.cancel
         solved = solve(instance, settings.solver, time_limit=settings.time_limit, cancel=cancel)
-        attempts = self._all_of(optimum.attempts(instance, settings, solved, cancel))[-1]
-        results = {label: each for label, each in attempts.items() if isinstance(each, Result)}
-        residue = self.unit.brief(solved.residue)
-        return [
-            paragraph(f"The residue is {residue}. {optimum.verdict(solved)}"),
-            chart(set_bars.two_sets(solved), "The two sets as stacked bars", height=5.5),
-            chart(residue_against_time(results, self.unit), "Each method's residue against time"),
-            note(optimum.attempts_note(settings)),
-        ]
+        *_, attempts = self._all_of(optimum.attempts(instance, settings, solved, cancel))
+        lead = f"The residue is {self.unit.brief(solved.residue)}. {optimum.verdict(solved)}"
+        sets = replace(optimum.two_sets(solved, settings, instance.name), lead=lead)
+        return [sets, optimum.race(attempts, solved, settings, instance.name)]
 
-    def _many_sets(self) -> list[Block]:
+    def _many_sets(self) -> list[Section]:
         splits = self._all_of(optimum.splits(self.instance, self.settings, self.cancel))[::-1]
         best = min(splits, key=lambda each: each.largest_sum)
-        figure, _ = set_bars.many_sets(self.instance, optimum.heaviest_sets(best))
-        return [
-            paragraph(optimum.split_verdict(best, searching=False)),
-            chart(figure, "The sets as stacked bars"),
-            table([optimum.split_row(each, best) for each in splits]),
-        ]
+        section = optimum.many_sets(best, splits, self.instance.name)
+        return [replace(section, lead=status_of(best).markdown)]

@@ -24,8 +24,8 @@ from npp_core.heuristics.compiled.speculative import LaneRandom, SpeculativeWalk
 from npp_core.heuristics.compiled.vectors import MAX_VALUE
 from npp_core.heuristics.compiled.words import OneWord, TwoWords
 from npp_core.heuristics.engine import fits_a_word
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance
+from npp_core.model.instance import Instance
+from npp_core.model.search import Search
 
 # Lanes would be faster on longer lists too, but at this length their network already takes 80 MB
 # and half a second to build.

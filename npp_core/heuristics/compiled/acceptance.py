@@ -12,10 +12,10 @@ import numpy as np
 from npp_core.heuristics.compiled.draws import uniform_draw
 from npp_core.heuristics.compiled.recording import ImprovementLog, Step, TraceRows, record
 from npp_core.heuristics.compiled.words import Floats, Packed, rounded_down
-from npp_core.heuristics.search import Search
 from npp_core.jit import inlined
-from npp_core.methods import METHODS, RULE_PARAMETERS
-from npp_core.rules import Rule
+from npp_core.model.methods import METHODS, RULE_PARAMETERS
+from npp_core.model.rules import Rule
+from npp_core.model.search import Search
 
 # Each rule once, in a fixed order. A kernel knows a rule by its position here.
 RULES = tuple(dict.fromkeys(method.rule for method in METHODS.values() if method.rule))

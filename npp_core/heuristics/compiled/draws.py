@@ -4,7 +4,7 @@ import numpy as np
 
 from npp_core.heuristics.representations import WORDS_PER_MOVE
 from npp_core.jit import inlined
-from npp_core.streams import FIRST_MIXER, GAMMA, HALF_MASK, SECOND_MIXER
+from npp_core.model.streams import FIRST_MIXER, GAMMA, HALF_MASK, SECOND_MIXER
 
 
 @inlined

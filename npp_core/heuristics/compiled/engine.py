@@ -17,8 +17,8 @@ from npp_core.heuristics.compiled.recording import (
     unpack_rows,
 )
 from npp_core.heuristics.compiled.words import Floats, Integers, OneWord, Packed, TwoWords
-from npp_core.heuristics.search import Search
-from npp_core.trace import Trace
+from npp_core.model.search import Search
+from npp_core.model.trace import Trace
 
 NO_TEMPERATURES = np.empty(0)  # None would have another type, and compile each kernel again.
 CHUNK_NANOSECONDS = 1e7

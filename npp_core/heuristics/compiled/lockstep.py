@@ -44,9 +44,9 @@ from npp_core.heuristics.compiled.vectors import (
     move_in_order,
 )
 from npp_core.heuristics.compiled.words import Floats, Integers, OneWord
-from npp_core.heuristics.schedules import temperatures
-from npp_core.heuristics.search import Search
 from npp_core.jit import inlined, kernel
+from npp_core.model.schedule_base import temperatures
+from npp_core.model.search import Search
 
 MAX_CHUNK = 8192
 

@@ -19,8 +19,8 @@ from npp_core.heuristics.compiled.recording import ImprovementLog, TraceRows
 from npp_core.heuristics.compiled.words import Integers, OneWord, Packed, copy
 from npp_core.heuristics.representations import WORDS_PER_MOVE
 from npp_core.heuristics.rounds import fast_kk_residue, fast_kk_signs
-from npp_core.heuristics.search import Search
 from npp_core.jit import inlined, kernel
+from npp_core.model.search import Search
 
 
 class Groups(NamedTuple):

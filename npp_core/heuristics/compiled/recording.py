@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from npp_core.heuristics.compiled.words import Integers, OneWord, Packed, TwoWords
 from npp_core.jit import inlined
-from npp_core.trace import Trace
+from npp_core.model.trace import Trace
 
 
 class TraceRows(NamedTuple):

@@ -34,12 +34,15 @@ from npp_core.heuristics.compiled.prepartition import (
 from npp_core.heuristics.compiled.recording import ImprovementLog, TraceRows
 from npp_core.heuristics.compiled.vectors import LANES
 from npp_core.heuristics.compiled.words import Integers, OneWord, copy
-from npp_core.heuristics.search import Search
 from npp_core.jit import inlined, kernel
+from npp_core.model.search import Search
 
-MAX_AHEAD = 4 * LANES  # More than LANES, because a neutral move needs no lane.
+# More than LANES, because a neutral move needs no lane. On a short list most moves are neutral.
+MAX_AHEAD = 4 * LANES
 NO_LANE = -1
-MEDIAN_STEP = 0.05  # The median's estimate moves this fraction up or down for each candidate.
+# The median's estimate moves this fraction up or down for each candidate. It can then double or
+# halve within one filling of the lanes, and so keeps up with a falling residue.
+MEDIAN_STEP = 0.05
 
 
 class SpeculationBuffer(NamedTuple):
@@ -56,6 +59,23 @@ class SpeculationBuffer(NamedTuple):
     new_labels: Integers
     guesses: Integers
     lanes: Integers
+
+
+class Workspace(NamedTuple):
+    """The arrays that a walk changes in place. `groups` is its current solution."""
+
+    lanes: Lanes
+    buffer: SpeculationBuffer
+    groups: Groups
+    best_labels: Integers
+
+
+class Residues(NamedTuple):
+    """Where a walk stands. `median` is a rough median of its recent candidates."""
+
+    current: int
+    best: int
+    median: float
 
 
 @kernel
@@ -88,24 +108,17 @@ def repeat_random(
 
 @inlined
 def _speculate(
-    key: np.uint64,
-    first: int,
-    stop: int,
-    rule: Acceptance,
-    lanes: Lanes,
-    buffer: SpeculationBuffer,
-    groups: Groups,
-    current: int,
-    median: float,
+    key: np.uint64, first: int, stop: int, rule: Acceptance, space: Workspace, now: Residues
 ) -> int:
     """Fill the lanes with the candidates of iterations `first` and on. Return how many iterations.
 
     A move is guessed to be accepted if the rule would accept a candidate with the median residue.
-    `groups` ends as it began.
+    The current solution ends as it began.
     """
+    lanes, buffer, groups, _ = space
     # Rounded down, because on a long list the candidates all tie at 0 or 1, and a tie may move.
-    typical = np.floor(median)
-    expected = float(current)  # The current residue, if the guesses so far are right.
+    typical = np.floor(now.median)
+    expected = float(now.current)  # The current residue, if the guesses so far are right.
     ahead, used = 0, 0
     while used < LANES and ahead < min(MAX_AHEAD, stop - first):
         move = draw_move(key, first + ahead, groups.labels)
@@ -121,7 +134,7 @@ def _speculate(
             buffer.lanes[ahead] = used
             used += 1
             guess = allowed >= 0 and typical <= expected + allowed
-            if guess:
+            if guess:  # An accepted residue is at most the limit, and on average half of it.
                 expected = min(typical, (expected + allowed) / 2)
         if not guess:
             relabel(groups, move.item, move.old)
@@ -145,18 +158,15 @@ def walk(
     rule: Acceptance,
     rows: TraceRows,
     log: ImprovementLog,
-    lanes: Lanes,
-    buffer: SpeculationBuffer,
-    groups: Groups,
-    best_labels: Integers,
-    current: int,
-    best: int,
-    median: float,
-) -> tuple[int, int, float]:
-    """Run a walk. Return the new current and best residues, and the candidates' rough median."""
+    space: Workspace,
+    before: Residues,
+) -> Residues:
+    """Run iterations first..stop-1: guess ahead, run KK in all lanes, and check the guesses."""
+    lanes, buffer, groups, best_labels = space
+    current, best, median = before
     iteration = first
     while iteration < stop:
-        ahead = _speculate(key, iteration, stop, rule, lanes, buffer, groups, current, median)
+        ahead = _speculate(key, iteration, stop, rule, space, Residues(current, best, median))
         difference_all(lanes)
         for entry in range(ahead):
             candidate = current
@@ -174,7 +184,7 @@ def walk(
             iteration += 1
             if step.accepted != buffer.guesses[entry]:
                 break  # The later candidates were built on this wrong guess.
-    return current, best, median
+    return Residues(current, best, median)
 
 
 class LaneSearch(PrepartitionSearch):
@@ -186,6 +196,7 @@ class LaneSearch(PrepartitionSearch):
         self.chunk = max(self.chunk, LANES)
 
     def nanoseconds(self, n: int) -> float:
+        """The sorting network has about n log²(n) comparisons. The factor is measured."""
         return 0.06 * n * math.log2(n + 1) ** 2
 
 
@@ -220,7 +231,7 @@ class SpeculativeWalk(LaneSearch):
     def run(
         self, first: int, stop: int, rule: Acceptance, rows: TraceRows, log: ImprovementLog
     ) -> None:
-        state = (self.groups, self.best_solution, self.current, self._best, self.median)
-        self.current, self._best, self.median = walk(
-            self.key, first, stop, rule, rows, log, self.lanes, self.buffer, *state
-        )
+        space = Workspace(self.lanes, self.buffer, self.groups, self.best_solution)
+        before = Residues(self.current, self._best, self.median)
+        after = walk(self.key, first, stop, rule, rows, log, space, before)
+        self.current, self._best, self.median = after

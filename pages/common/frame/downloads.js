@@ -3,8 +3,8 @@
 
 import { UNTIL_REPLACED, announce, announceFailure } from "npp_core/display/player/announce.js";
 import { SERVER_AWAY, isConnected } from "../store/exchange.js";
-import { saveChartPicture } from "./chart_picture.js";
 import { finishTyping } from "./clicker.js";
+/** @import { Chart } from "npp_core/display/figures/chart.js" */
 /** @import { Player } from "npp_core/display/types.js" */
 /** @import { Exchange } from "../store/exchange.js" */
 
@@ -31,8 +31,10 @@ class Exports {
   /**
    * @param {Exchange} exchange
    * @param {() => Player | undefined} currentPlayer
+   * @param {Map<string, Chart>} charts
    */
-  constructor(exchange, currentPlayer) {
+  constructor(exchange, currentPlayer, charts) {
+    this.charts = charts;
     this.exchange = exchange;
     this.currentPlayer = currentPlayer;
   }
@@ -42,11 +44,10 @@ class Exports {
     const { target } = event;
     if (!(target instanceof Element)) return;
     const file = target.closest(".npp-csv") ? "Trace-CSV" : keyAfter(target, "download-");
-    const chart = keyAfter(target, "picture-of-");
-    const graph = target.closest(".modebar-btn[data-title^=Download]")?.closest(".js-plotly-plot");
+    const toolbarsChart = target.closest(".modebar-btn[data-title^=Download]")?.closest(".npp-chart");
+    const chart = toolbarsChart?.getAttribute("data-chart") ?? keyAfter(target, "picture-of-");
     if (file) this.start(file, true, () => this.tryFile(file));
-    else if (chart) this.start(chart, false, () => this.tryChart(`body:has(.st-key-picture-of-${chart}) .st-key-${chart} .js-plotly-plot`));
-    else if (graph) this.start("chart", false, () => this.tryChart(graph));
+    else if (chart) this.start(chart, false, () => this.tryChart(chart, !toolbarsChart));
     else if (target.closest("[data-do=save]")) this.start("plot", false, () => this.tryPlot());
     else return;
     event.stopPropagation();
@@ -100,12 +101,12 @@ class Exports {
     return true;
   }
 
-  /** @param {string | Element} chart A selector finds it even if Streamlit has replaced it. */
-  async tryChart(chart) {
+  /** @type {(key: string, needsButton: boolean) => Promise<boolean>} Save chart is there only once the runs have ended. */
+  async tryChart(key, needsButton) {
     await sleep(MS_FOR_A_CHART_TO_FOLLOW);
-    const graph = typeof chart === "string" ? document.querySelector(chart) : chart;
-    if (!graph?.isConnected) return false;
-    await saveChartPicture(graph);
+    const chart = this.charts.get(key);
+    if (!chart?.root.isConnected || (needsButton && !document.querySelector(`.st-key-picture-of-${key}`))) return false;
+    await chart.savePicture();
     return true;
   }
 
@@ -117,9 +118,9 @@ class Exports {
   }
 }
 
-/** @type {(exchange: Exchange, currentPlayer: () => Player | undefined) => void} */
-export function takeOverExports(exchange, currentPlayer) {
-  const exports = new Exports(exchange, currentPlayer);
+/** @type {(exchange: Exchange, currentPlayer: () => Player | undefined, charts: Map<string, Chart>) => void} */
+export function takeOverExports(exchange, currentPlayer, charts) {
+  const exports = new Exports(exchange, currentPlayer, charts);
   document.addEventListener("click", (event) => exports.takeClick(event), true);
   for (const type of ["input", "focusout", "keyup", "pointerup"]) {
     document.addEventListener(type, ({ target }) => {

@@ -89,7 +89,6 @@ def _answer(visit: state.Visit) -> dict[str, object]:
         "number": visit.request.number,
         "proposed": visit.proposed,
         "state": visit.state.for_browser(),
-        "window": visit.request.window,
         "files": copies.ids_to_copy(visit),
         "bar": lecture_bar.bar_state(),
         "lastStep": len(steps_of(visit.state)) if visit.state.page == "steps" else 1,

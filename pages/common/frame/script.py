@@ -9,7 +9,7 @@ import streamlit as st
 from npp_core.display.bundler import bundle
 from npp_core.display.lecture import PAGE_FIELDS
 from npp_core.display.player import assets
-from npp_core.display.settings import CODECS, RUN_FIELDS
+from npp_core.files.links import CODECS, RUN_FIELDS
 from pages.common.session import state
 from pages.common.workarounds.streamlit_internals import page_hash
 
@@ -33,7 +33,7 @@ _RELAY = bundle(
 )
 
 
-def hand_over(name: str, data: object = None) -> None:
+def hand_over(name: str, data: object = None, key: str = "") -> None:
     """Give dashboard.js this place on the page, and this data. It knows each `name`."""
     component = st.components.v2.component(f"npp_{name}", js=_RELAY, isolate_styles=False)
-    component(key=name, data=data)
+    component(key=key or name, data=data)

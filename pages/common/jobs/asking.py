@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any
 
-from npp_core.errors import InputError
+from npp_core.model.errors import InputError
 from pages.common.jobs.job import Job, Status, Value, page_jobs
 from pages.common.workarounds.streamlit_internals import leave_if_outdated
 

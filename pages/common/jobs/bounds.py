@@ -2,7 +2,7 @@
 
 from npp_core.experiments.lower_bounds import MOST_TRIALS, LowerBound, find_bound, median_bound
 from npp_core.experiments.study import StudySettings
-from npp_core.instances.instance import Instance, fingerprint
+from npp_core.model.instance import Instance
 from pages.common import jobs
 from pages.common.jobs import pools
 
@@ -13,7 +13,7 @@ def seek_bound(instance: Instance) -> None:
     def work(job: jobs.Job[None]) -> None:
         find_bound(instance, job)
 
-    if jobs.ask("bound", fingerprint(instance), work, pools.BACKGROUND, quiet=True).ended:
+    if jobs.ask("bound", instance.fingerprint, work, pools.BACKGROUND, quiet=True).ended:
         jobs.forget("bound")
         jobs.redraw_at()
 

@@ -9,7 +9,7 @@ from typing import Any, Generic, TypeVar
 
 import streamlit as st
 
-from npp_core.control import RunControl
+from npp_core.model.control import RunControl
 from pages.common.workarounds.streamlit_internals import connection_check, server_is_stopping
 
 Value = TypeVar("Value")

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from npp_core.control import RunControl
 from npp_core.execution.batch import Outcome
 from npp_core.experiments import cached
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance, fingerprint
+from npp_core.model.control import RunControl
+from npp_core.model.instance import Instance
+from npp_core.model.search import Search
 from pages.common import jobs
 from pages.common.jobs import pools
 
@@ -24,6 +24,6 @@ def ask_outcomes(
         for search, outcome in cached.outcomes(instance, searches, control, pools.WORKERS):
             job.value[search] = outcome
 
-    key = (fingerprint(instance), tuple(searches))
+    key = (instance.fingerprint, tuple(searches))
     status = jobs.ask(slot, key, work, pools.COORDINATORS, patience=patience)
     return (status.value or {}).copy(), status

@@ -5,8 +5,8 @@ import threading
 
 from npp_core.execution.batch import lockstep_engine
 from npp_core.heuristics.run import needs_compiling, prepare
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance
+from npp_core.model.instance import Instance
+from npp_core.model.search import Search
 
 SECONDS_FOR_FIRST_PICTURE = 2
 TINY = Instance((3, 2, 1))

@@ -13,11 +13,11 @@ from npp_core.experiments.fitting import swap_rise
 from npp_core.experiments.lower_bounds import known_optimum
 from npp_core.heuristics.engine import fits_a_word
 from npp_core.heuristics.run import Run, needs_compiling
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance, bound_of, fingerprint
-from npp_core.replay.recording import Recording
-from npp_core.result import Result
-from npp_core.trace import Trace, head
+from npp_core.model.instance import Instance
+from npp_core.model.recording import Recording
+from npp_core.model.result import Result
+from npp_core.model.search import Search
+from npp_core.model.trace import Trace, head
 from pages.common import jobs
 from pages.common.jobs import pools
 
@@ -63,7 +63,7 @@ def ask_traces(instance: Instance, searches: Sequence[Search]) -> jobs.Status[Tr
     quick = seconds + len(instance) * 1e-5 < QUICK_SECONDS
     return jobs.ask(
         "traces",
-        (fingerprint(instance), instance.names, instance.name, instance.unit, tuple(searches)),
+        (instance.fingerprint, instance.names, instance.name, instance.unit, tuple(searches)),
         lambda job: _Tracing(instance, searches).work(job),
         pools.QUICK if quick else pools.HEAVY,
         patience=1 if quick and not is_compiling(instance, searches) else QUICK_SECONDS,
@@ -158,7 +158,7 @@ class _Tracing:
 
     def _settle_optimal_runs(self) -> list[Search]:
         """Return the searches whose best has met a lower bound. Their results need not wait."""
-        floor = max(bound_of(self.instance).value, known_optimum(self.instance) or 0)
+        floor = max(self.instance.bound.value, known_optimum(self.instance) or 0)
         for search, run in self.runs.items():
             if run.best == floor:
                 # The cache gets the rows so far, or a download would have to run them again.

@@ -5,9 +5,9 @@ from contextlib import suppress
 
 from npp_core.display.lecture import Lecture, Stop
 from npp_core.display.lecture.waits import LONG_WAIT, is_slow
-from npp_core.errors import InputError
 from npp_core.execution.caches import RESULTS
 from npp_core.experiments.lower_bounds import find_bound
+from npp_core.model.errors import InputError
 from pages.common import jobs
 from pages.common.jobs import pools
 from pages.common.session import state

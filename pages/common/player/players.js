@@ -3,7 +3,6 @@
 import { MARKUP, PLOTLY_URL } from "npp:constants";
 import { decodeShow } from "npp_core/display/player/decode.js";
 import { createPlayer } from "npp_core/display/player/player.js";
-import { usePlotly } from "npp_core/display/player/plotly.js";
 import { setText } from "npp_core/display/player/readouts.js";
 import { HandTuning } from "npp_core/display/player/tuning/hand_tuning.js";
 /** @import { Store } from "npp_core/display/player/tuning/store.js" */
@@ -14,7 +13,6 @@ let plotly = null;
 /** @type {Map<string, HandTuning>} By the name of their component. */
 const tunings = new Map();
 
-/** Streamlit's charts put another version in window.Plotly, so use only the one that this gives. */
 export function loadPlotly() {
   plotly ??= new Promise((resolve, reject) => {
     const script = Object.assign(document.createElement("script"), { src: PLOTLY_URL });
@@ -42,10 +40,7 @@ export function showPlayer(name, place, payload, store) {
   if (!payload && !(player.root.isConnected && tuning.canCompute)) player.root.remove();
   else if (player.root.parentNode !== place) place.append(player.root);
   loadPlotly().then(
-    (loaded) => {
-      usePlotly(loaded);
-      if (payload) tuning.receive(decodeShow(payload));
-    },
+    () => payload && tuning.receive(decodeShow(payload)),
     (error) => setText(player.part("title"), error.message),
   );
 }

@@ -9,18 +9,19 @@ import streamlit as st
 from npp_core.display.player import tuning
 from npp_core.display.player.inside import inside_header
 from npp_core.display.player.payload import Band, PlayerPayload, payload_of_searches
-from npp_core.display.settings import RUN_FIELDS, Settings
 from npp_core.experiments import lower_bounds
 from npp_core.experiments.acceptance import Phases
-from npp_core.heuristics.schedules import describe
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance, fingerprint
-from npp_core.trace import csv_blocks
+from npp_core.files import saved_runs
+from npp_core.files.links import RUN_FIELDS, Settings
+from npp_core.model.instance import Instance
+from npp_core.model.schedule_base import describe
+from npp_core.model.search import Search
+from npp_core.model.trace import csv_blocks
 from pages.common import jobs
 from pages.common.frame import script
 from pages.common.jobs import bounds, traced_runs
 from pages.common.player import steering
-from pages.common.session import lectures, saved_runs, state, uploads
+from pages.common.session import lectures, state, uploads
 from pages.common.widgets.downloads import download, offer, trace_file
 
 COMPILING = (
@@ -109,7 +110,7 @@ def _payload(
         uploads.instance_name(),
         traced.kk,
         lower_bounds.known_bound(instance),
-        scene=f"{fingerprint(instance).hex()[:16]}-{now.scene}-{now.restart}",
+        scene=f"{instance.fingerprint.hex()[:16]}-{now.scene}-{now.restart}",
         tuning_spec=tuning.tuning_spec(instance, searches, made_for, traced.kk),
         bands=_bands(summary.phases) if fits_run and summary else (),
         inside=inside_header(instance, first, traced.decisions, traced.rows[0])

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import streamlit as st
 
-from npp_core.heuristics.schedules import CLASSIC
-from npp_core.heuristics.search import Search
+from npp_core.model.schedules import CLASSIC
+from npp_core.model.search import Search
 from pages.common.session import state
 from pages.common.widgets.compare_button import open_compare
 

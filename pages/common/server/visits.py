@@ -7,7 +7,7 @@ from starlette.requests import Request
 from starlette.responses import PlainTextResponse, Response, StreamingResponse
 from starlette.types import ASGIApp
 
-from npp_core.errors import InputError
+from npp_core.model.errors import InputError
 from pages.common.jobs import polling
 from pages.common.session import copies, state
 

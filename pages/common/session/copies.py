@@ -3,7 +3,7 @@
 import base64
 import json
 
-from npp_core.errors import InputError
+from npp_core.model.errors import InputError
 from pages.common.session import state, uploads
 
 MOST_BYTES = 2**20  # A tab's storage holds about three such copies.

@@ -4,9 +4,9 @@ from npp_core.display.lecture import Lecture, Stop
 from npp_core.display.lecture.built_in import LECTURES
 from npp_core.display.lecture.reading import read_lecture
 from npp_core.display.lecture.waits import wait_notice
-from npp_core.display.settings import DEFAULTS, LECTURE_FIELDS, values_of
-from npp_core.errors import InputError
 from npp_core.execution.caches import Cache
+from npp_core.files.links import DEFAULTS, LECTURE_FIELDS, values_of
+from npp_core.model.errors import InputError
 from pages.common.session import state
 
 # Uploaded lectures by their ids, so that a reload, or a student with the address, finds one again.

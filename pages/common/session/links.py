@@ -9,7 +9,7 @@ from urllib.parse import urlencode, urlsplit
 import streamlit as st
 
 from npp_core.display.lecture import Stop
-from npp_core.display.settings import (
+from npp_core.files.links import (
     CODECS,
     DEFAULTS,
     LECTURE_FIELDS,

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from npp_core.display.settings import INSTANCE_FIELDS, Settings, values_of
-from npp_core.instances.instance import Instance, bound_of, fingerprint
+from npp_core.files.links import INSTANCE_FIELDS, Settings, values_of
+from npp_core.model.instance import Instance
 from pages.common import jobs
 from pages.common.jobs import pools
 from pages.common.session import state, uploads
@@ -28,8 +28,7 @@ def _generate_in_background(settings: Settings) -> Instance | None:
         instance = settings.described_instance()
         job.value = instance
         # Both are cached, so computing them here saves time when a page is drawn.
-        bound_of(instance)
-        fingerprint(instance)
+        _ = instance.bound, instance.fingerprint
 
     key = tuple(values_of(settings, INSTANCE_FIELDS).values())
     pool = pools.QUICK if settings.n <= QUICK_POOL_NUMBERS else pools.HEAVY

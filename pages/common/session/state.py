@@ -17,8 +17,8 @@ import streamlit as st
 from npp_core.checking.results.reading import Results
 from npp_core.display.lecture import PAGE_FIELDS, Lecture
 from npp_core.display.player.tuning import browser_settings
-from npp_core.display.settings import CODECS, Settings, from_parameters, names_of, values_of
-from npp_core.errors import InputError, check_choice
+from npp_core.files.links import CODECS, Settings, from_parameters, names_of, values_of
+from npp_core.model.errors import InputError, check_choice
 from pages.common.jobs.job import PageJobs, page_jobs
 
 if TYPE_CHECKING:
@@ -66,13 +66,11 @@ class Request(NamedTuple):
         number: Counts the browser's changes and requests. It is 0 until our script has started.
         adopted: How many of this visit's proposals the state takes into account.
         scene_on_screen: The scene that the visitor was looking at.
-        window: Its width and height in pixels.
     """
 
     number: int = 0
     adopted: int = 0
     scene_on_screen: str = ""
-    window: tuple[int, int] = (1024, 768)
 
 
 class Proposal(NamedTuple):
@@ -173,9 +171,8 @@ def show_afresh(**values: Any) -> None:
 
 def _read_request(mine: Visit, sent: dict[str, Any]) -> None:
     state = _read_state(sent["state"])
-    width, height = map(int, sent["window"])
     adopted = int(sent["adopted"]) if sent["visit"] == mine.id else 0
-    mine.request = Request(int(sent["number"]), adopted, sent["sceneOnScreen"], (width, height))
+    mine.request = Request(int(sent["number"]), adopted, sent["sceneOnScreen"])
     mine.ignores_widgets = mine.request.scene_on_screen != state.scene
 
     still_open = []

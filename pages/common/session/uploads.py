@@ -9,18 +9,19 @@ from typing import Any, Literal, TypeVar
 
 import streamlit as st
 
-from npp_core.display.settings import RUN_FIELDS, Settings, values_of
-from npp_core.errors import InputError
-from npp_core.instances.examples import EXAMPLES
-from npp_core.instances.generators import generated_name
-from npp_core.instances.instance import Instance
-from npp_core.instances.reading import read_bytes
-from npp_core.tables.choices import Log, Question
-from npp_core.tables.options import name_or_number
-from npp_core.units import PLAIN, Unit
+from npp_core.files import saved_runs
+from npp_core.files.links import RUN_FIELDS, Settings, values_of
+from npp_core.files.numbers import read_bytes
+from npp_core.files.tables.choices import Log, Question
+from npp_core.files.tables.options import name_or_number
+from npp_core.model.errors import InputError
+from npp_core.model.examples import EXAMPLES
+from npp_core.model.generators import generated_name
+from npp_core.model.instance import Instance
+from npp_core.model.units import PLAIN, Unit
 from pages.common import jobs
 from pages.common.jobs import pools
-from pages.common.session import saved_runs, state
+from pages.common.session import state
 
 QUICK_POOL_BYTES = 200_000
 MOST_FILES = 8  # That a visitor can go back to. Each may hold a million numbers.

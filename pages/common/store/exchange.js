@@ -10,13 +10,12 @@ import { addToEveryRequest } from "../workarounds/requests.js";
 
 /**
  * Made by `_answer` in frame/page.py.
- * @typedef {{visit: string, number: number, proposed: number, state: Settings, window: number[], files: string[], bar: BarState, lastStep: number}} Answer
+ * @typedef {{visit: string, number: number, proposed: number, state: Settings, files: string[], bar: BarState, lastStep: number}} Answer
  */
 
 export const SERVER_AWAY = "The server is not answering, so downloads are off. The page will catch up when it is back.";
 const MS_BETWEEN_CHECKS = 100;
 const MS_BEFORE_ASKING_AGAIN = 1000;
-const PIXELS_THAT_MATTER = 100; // A phone that hides its address bar needs no new charts.
 
 export const isConnected = () => Boolean(document.querySelector("[data-test-connection-state=CONNECTED]"));
 const isServerIdle = () => Boolean(document.querySelector("[data-test-script-state=notRunning]"));
@@ -60,7 +59,6 @@ export class Exchange {
       visit: this.adopted.visit,
       adopted: this.adopted.proposed,
       sceneOnScreen: this.adopted.state.scene,
-      window: [innerWidth, innerHeight],
     };
     return { page: state.page, query: `${REQUEST}=${encodeURIComponent(JSON.stringify(request))}` };
   }
@@ -116,8 +114,7 @@ export class Exchange {
       this.ask();
     } else if (this.endMark) {
       retry.ms = MS_BEFORE_ASKING_AGAIN;
-      if (this.hasWindowChanged) this.ask();
-      else if (this.awaitsJobs && Date.now() >= this.pollAt) this.poll();
+      if (this.awaitsJobs && Date.now() >= this.pollAt) this.poll();
     } else if (!isServerIdle()) {
       retry.at = Date.now() + retry.ms;
     } else if (Date.now() > retry.at) {
@@ -133,13 +130,6 @@ export class Exchange {
     this.wasAway = true;
     const close = document.querySelector("body:has(.npp-player) [role=dialog] [aria-label=Close]");
     if (close instanceof HTMLElement) close.click();
-  }
-
-  /** In Presenter, the server sizes the charts for the window. */
-  get hasWindowChanged() {
-    const [width, height] = this.adopted.window;
-    const change = Math.max(Math.abs(innerWidth - width), Math.abs(innerHeight - height));
-    return this.store.state.presenter === "1" && change > PIXELS_THAT_MATTER && this.adopted.number === this.sentAt;
   }
 
   /** Asks whether the jobs have more to show. The slower the server answers, the less often. */

@@ -6,13 +6,12 @@ from dataclasses import replace
 import streamlit as st
 
 from npp_core.display.descriptions import search_text
-from npp_core.display.settings import Settings
-from npp_core.display.settings.entries import DEFAULT_ENTRIES, as_entry
-from npp_core.experiments.comparison import MAX_ENTRIES
-from npp_core.heuristics.schedules import CLASSIC
-from npp_core.heuristics.search import Search
-from npp_core.methods import STUDY_SEARCHES
-from npp_core.text import listed
+from npp_core.files.links import Settings
+from npp_core.files.links.entries import DEFAULT_ENTRIES, MAX_ENTRIES, as_entry
+from npp_core.model.methods import STUDY_SEARCHES
+from npp_core.model.schedules import CLASSIC
+from npp_core.model.search import Search
+from npp_core.model.text import listed
 from pages.common.session import state, uploads
 
 # The session's key for the entries as this button left them, and those that it only suggested.

@@ -7,10 +7,10 @@ from typing import Any
 
 import streamlit as st
 
-from npp_core.display.settings import MAX_ITERATIONS, MAX_SEED, read_setting
-from npp_core.errors import InputError
-from npp_core.methods import REPRESENTATIONS, STARTS
-from npp_core.text import in_ascii, is_round, rounded
+from npp_core.files.links import MAX_ITERATIONS, MAX_SEED, read_setting
+from npp_core.model.errors import InputError
+from npp_core.model.methods import REPRESENTATIONS, STARTS
+from npp_core.model.text import in_ascii, is_round, rounded
 from pages.common.session import state
 
 Change = Callable[..., None]

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable
 
 import streamlit as st
 
-from npp_core.exports import course_text, partition_csv, partition_xlsx
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance
-from npp_core.multiway.result import Split
-from npp_core.result import Result
+from npp_core.files.exports import course_text, partition_csv, partition_xlsx
+from npp_core.model.instance import Instance
+from npp_core.model.result import Result
+from npp_core.model.search import Search
+from npp_core.model.split import Split
 from pages.common.session import state
 
 NUMBERS_FILE = "numbers.txt"

@@ -6,10 +6,10 @@ from functools import partial
 import streamlit as st
 
 from npp_core.display.lecture.reading import is_lecture
-from npp_core.display.settings import MAX_SEED
-from npp_core.instances.generators import DISTRIBUTIONS
-from npp_core.instances.instance import MAX_DIGITS, MAX_VALUES
-from npp_core.tables.limits import MAX_BYTES
+from npp_core.files.links import MAX_SEED
+from npp_core.files.tables.limits import MAX_BYTES
+from npp_core.model.generators import DISTRIBUTIONS
+from npp_core.model.instance import MAX_DIGITS, MAX_VALUES
 from pages.common.session import copies, lectures, state, uploads
 from pages.common.widgets import controls
 from pages.common.widgets.safe_text import plain, say

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from npp_core.parameters import Parameter, write_value
-from npp_core.text import rounded
+from npp_core.model.parameters import Parameter, write_value
+from npp_core.model.text import rounded
 from pages.common.session import state
 from pages.common.widgets import controls
 

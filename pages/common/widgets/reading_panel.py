@@ -4,8 +4,8 @@ from functools import partial
 
 import streamlit as st
 
-from npp_core.tables.choices import Log
-from npp_core.tables.table import Preview
+from npp_core.files.tables.choices import Log
+from npp_core.files.tables.table import Preview
 from pages.common.session import uploads
 from pages.common.session.uploads import Opened
 from pages.common.widgets import table_preview

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import streamlit as st
 
-from npp_core.instances.instance import Instance
-from npp_core.result import Result, members
-from npp_core.units import Unit
+from npp_core.model.instance import Instance
+from npp_core.model.result import Result, members
+from npp_core.model.units import Unit
 from pages.common.widgets import controls
 
 SETS_FOLD = "The two sets"

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import streamlit as st
 
-from npp_core.tables.choices import Choice, Log, Question
-from npp_core.tables.options import QUESTIONS
-from npp_core.tables.table import Preview, PreviewColumn
+from npp_core.files.tables.choices import Choice, Log, Question
+from npp_core.files.tables.options import QUESTIONS
+from npp_core.files.tables.table import Preview, PreviewColumn
 from pages.common.widgets import controls
 from pages.common.widgets.safe_text import plain, say
 

@@ -1,21 +1,20 @@
 """The charts that show whether a schedule helps. One of them is in view at a time."""
 
+from dataclasses import replace
+
 import streamlit as st
 
-from npp_core.display.descriptions import schedule_latex, search_in_full
-from npp_core.display.figures.acceptance import acceptance_curve
-from npp_core.display.figures.caption import Caption
-from npp_core.experiments.acceptance import FROZEN_RATE, HOT_RATE
+from npp_core.display.descriptions import schedule_latex
+from npp_core.display.sections import acceptance
 from npp_core.experiments.evidence_csv import acceptance_csv
-from npp_core.heuristics.schedules import end_temperature
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance
+from npp_core.model.instance import Instance
+from npp_core.model.schedule_base import end_temperature
+from npp_core.model.search import Search
 from pages.common.jobs.traced_runs import AcceptanceSummary, Traced
 from pages.common.session import state, uploads
 from pages.common.widgets import controls
-from pages.common.widgets.charts import draw
+from pages.common.widgets.sections import show, show_exports
 from pages.views.annealing import heat_map, spread, temperature_curve
-from pages.views.annealing.exports import show_exports
 
 VIEWS = {
     "curve": "Temperature",
@@ -60,25 +59,12 @@ def show_view(
         _show_acceptance(instance, search, traced.acceptance_summaries[search.representation])
 
 
-def _show_acceptance(instance: Instance, search: Search, acceptance: AcceptanceSummary) -> None:
-    unit = instance.unit
-    settings = f"{search.iterations:,} iterations, search seed {search.seed}"
-    caption = Caption(
-        "Share of uphill moves accepted, along one run",
-        uploads.instance_name(),
-        f"{search_in_full(search, unit)}; {settings}",
-        acceptance.phases.sentence,
-    )
-    draw(acceptance_curve(acceptance.windows, search.iterations), "acceptance", caption, 300)
+def _show_acceptance(instance: Instance, search: Search, summary: AcceptanceSummary) -> None:
+    unit, name = instance.unit, uploads.instance_name()
+    section = acceptance.section(search, summary.windows, summary.phases, unit, name)
     end = unit.write_real(end_temperature(search.schedule, search.iterations))
     formula = schedule_latex(search.schedule, search.iterations, unit)
-    st.markdown(f"${formula}$  \nEnd temperature: **{end}**")
-    frozen = f"and below {FROZEN_RATE:.0%} as frozen."
-    if acceptance.phases.only_small_moves:
-        frozen = (
-            "but a low share is normal for numbers of similar size. It is frozen once it accepts "
-            f"under {FROZEN_RATE:.0%} of even the small moves."
-        )
-    st.caption(f"From the run in the plot. Above {HOT_RATE:.0%} it counts as wandering, {frozen}")
+    # The page has the section's own verdict under the player.
+    show(replace(section, verdict=f"${formula}$  \nEnd temperature: **{end}**"))
     hint = "A row for each point of the curve. The plot's Trace CSV has every iteration."
-    show_exports("acceptance", "Acceptance", lambda: acceptance_csv(acceptance.windows), hint)
+    show_exports("acceptance", "Acceptance", lambda: acceptance_csv(summary.windows), hint)

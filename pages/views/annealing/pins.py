@@ -5,10 +5,10 @@ from functools import partial
 import streamlit as st
 
 from npp_core.display.descriptions import annealing_text
-from npp_core.display.settings.entries import MAX_PINS
-from npp_core.heuristics.schedules import describe
-from npp_core.heuristics.search import Search
-from npp_core.units import Unit
+from npp_core.files.links.entries import MAX_PINS
+from npp_core.model.schedule_base import describe
+from npp_core.model.search import Search
+from npp_core.model.units import Unit
 from pages.common.session import state
 
 

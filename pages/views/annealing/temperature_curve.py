@@ -1,23 +1,20 @@
-"""Runs many seeds from each start temperature, and hands the curve to temperature_curve.js."""
+"""Runs many seeds from each start temperature, and shows their curve."""
 
 from collections.abc import Iterator
 
-import streamlit as st
-
-from npp_core.control import RunControl
-from npp_core.display.evidence.curve import CurveExperiment, method_text, starting_at
+from npp_core.display.sections.curve import CurveExperiment, starting_at
 from npp_core.experiments.evidence_csv import runs_csv
 from npp_core.experiments.sweep import over_seeds
 from npp_core.experiments.temperature_curve import Curve
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance
-from npp_core.text import shortest
+from npp_core.model.control import RunControl
+from npp_core.model.instance import Instance
+from npp_core.model.search import Search
+from npp_core.model.text import shortest
 from pages.common import jobs
-from pages.common.frame import script
 from pages.common.jobs import pools
 from pages.common.jobs.traced_runs import Traced
 from pages.common.session import uploads
-from pages.views.annealing.exports import show_exports
+from pages.common.widgets.sections import show, show_exports
 
 
 def show_curve(instance: Instance, search: Search, traced: Traced) -> None:
@@ -25,14 +22,7 @@ def show_curve(instance: Instance, search: Search, traced: Traced) -> None:
     experiment = CurveExperiment(instance, search, traced.kk, traced.rises[search.representation])
     status = _ask_curve(experiment)
     curve = status.value
-    drawing = experiment.drawing(curve, uploads.instance_name(), ended=status.ended)
-    script.hand_over("curve", drawing)
-    with st.container():
-        if curve is not None:
-            # A few seeds make any curve look flat, so the verdict waits for all of them.
-            if status.ended:
-                st.markdown(curve.sentence(unit))
-            st.caption(method_text(curve))
+    show(experiment.section(curve, uploads.instance_name(), ended=status.ended))
     count = "more" if curve is not None and curve.seeds >= experiment.seeds else experiment.seeds
     doing = f"Running {count} seeds from each of {len(experiment.temperatures)} temperatures…"
     jobs.show_progress(status, doing)

@@ -9,10 +9,10 @@ import streamlit as st
 from npp_core.display.descriptions import annealing_text
 from npp_core.experiments.statistics import FEWEST_PAIRS
 from npp_core.experiments.tuning import Tuner
-from npp_core.heuristics.schedules import describe
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance, fingerprint
-from npp_core.units import Unit
+from npp_core.model.instance import Instance
+from npp_core.model.schedule_base import describe
+from npp_core.model.search import Search
+from npp_core.model.units import Unit
 from pages.common import jobs
 from pages.common.jobs import pools
 from pages.common.session import state
@@ -101,4 +101,4 @@ def _apply(result: TuneResult, instance: Instance, search: Search) -> None:
 
 def _tuning_key(instance: Instance, search: Search) -> Hashable:
     """Identify what is being tuned."""
-    return fingerprint(instance), search
+    return instance.fingerprint, search

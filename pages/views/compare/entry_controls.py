@@ -6,19 +6,18 @@ from typing import Any
 
 import streamlit as st
 
-from npp_core.display.evidence.names import shown_names
 from npp_core.display.figures.marks import MARKS
-from npp_core.display.settings import read_setting
-from npp_core.display.settings.entries import DEFAULT_ENTRIES, as_entry
-from npp_core.errors import InputError
-from npp_core.experiments.comparison import MAX_ENTRIES
+from npp_core.display.sections.names import shown_names
 from npp_core.experiments.fitting import fit_schedule
-from npp_core.heuristics.schedules import SCHEDULE_PARAMETERS, SCHEDULES
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance
-from npp_core.methods import METHODS, REPRESENTATIONS, SEARCHES, STARTS
-from npp_core.parameters import Parameter, parameters_of, write_value
-from npp_core.units import PLAIN
+from npp_core.files.links import read_setting
+from npp_core.files.links.entries import DEFAULT_ENTRIES, MAX_ENTRIES, as_entry
+from npp_core.model.errors import InputError
+from npp_core.model.instance import Instance
+from npp_core.model.methods import METHODS, REPRESENTATIONS, SEARCHES, STARTS
+from npp_core.model.parameters import Parameter, parameters_of, write_value
+from npp_core.model.schedules import SCHEDULE_PARAMETERS, SCHEDULES
+from npp_core.model.search import Search
+from npp_core.model.units import PLAIN
 from pages.common.session import state, uploads
 from pages.common.widgets.controls import bound, button_row
 from pages.common.widgets.parameter_slider import POINTS_HELP

@@ -4,22 +4,21 @@ from functools import partial
 
 import streamlit as st
 
-from npp_core.display.evidence.comparison import Comparison
-from npp_core.display.evidence.names import exported_names
 from npp_core.display.figures.caption import UNFINISHED
-from npp_core.display.settings import Settings
+from npp_core.display.sections.comparison import Comparison
+from npp_core.display.sections.names import exported_names
 from npp_core.experiments import cached, lower_bounds
 from npp_core.experiments.comparison import ComparedRuns, RunGrid, csv_blocks
-from npp_core.instances.instance import Instance, fingerprint
+from npp_core.files.links import Settings
+from npp_core.model.instance import Instance
 from pages.common import jobs
-from pages.common.frame import script
 from pages.common.jobs import bounds, pools, traced_runs
 from pages.common.jobs.many_runs import Found, ask_outcomes
 from pages.common.player.search_player import COMPILING
 from pages.common.session import uploads
 from pages.common.widgets import controls
-from pages.common.widgets.charts import picture_button
 from pages.common.widgets.downloads import download
+from pages.common.widgets.sections import picture_button, show
 from pages.views.compare.target import pick_target
 
 SECONDS_OF_PATIENCE = 0.3
@@ -46,8 +45,6 @@ def show_comparison(instance: Instance, settings: Settings) -> None:
             done = f"{runs:,} of {settings.runs:,} runs"
             jobs.show_progress(status, f"Running: {done}", f"Stopped after {done}.")
     if runs == 0 or kk is None:
-        with left:
-            script.hand_over("convergence")  # A blank chart, for which plotly.js loads early.
         return
 
     with controls_area:
@@ -59,18 +56,15 @@ def show_comparison(instance: Instance, settings: Settings) -> None:
     # A few runs can come out in any order, so the ranking waits for the rest.
     verdict = UNFINISHED
     if status.ended:
-        standings = comparison.standings(all_series, target)
-        verdict = standings.as_text()
+        ranking = comparison.ranking(all_series, target)
+        verdict = ranking.as_text()
         with ranking_area:
-            st.markdown(standings.headline())
-            st.markdown(standings.as_html(), unsafe_allow_html=True)
-            st.caption(standings.method)
+            show(ranking.section())
         with progress_area:
             _show_exports(comparison, runs, found)
 
     with left:
-        drawing = comparison.drawing(all_series, kk, target, uploads.instance_name(), verdict)
-        script.hand_over("convergence", drawing)
+        show(comparison.section(all_series, kk, target, uploads.instance_name(), verdict))
     if not is_bound_known:
         bounds.seek_bound(instance)
 
@@ -96,5 +90,5 @@ def _ask_kk(instance: Instance) -> int | None:
     def work(job: jobs.Job[int]) -> None:
         job.value = cached.kk_of(instance)
 
-    key = fingerprint(instance)
+    key = instance.fingerprint
     return jobs.ask("kk", key, work, pools.COORDINATORS, patience=0.1, quiet=True).value

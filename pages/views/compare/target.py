@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from npp_core.display.settings import read_setting
-from npp_core.errors import InputError
 from npp_core.experiments.lower_bounds import LowerBound, known_bound
-from npp_core.instances.instance import Instance, bound_of
-from npp_core.instances.reading.amounts import amounts
-from npp_core.tables.choices import Log
-from npp_core.tables.numerals import parse_integer
-from npp_core.units import Unit
+from npp_core.files.links import read_setting
+from npp_core.files.numbers.amounts import amounts
+from npp_core.files.tables.choices import Log
+from npp_core.files.tables.numerals import parse_integer
+from npp_core.model.errors import InputError
+from npp_core.model.instance import Instance
+from npp_core.model.units import Unit
 from pages.common.session import state
 from pages.common.widgets.controls import bound
 
@@ -30,7 +30,7 @@ def pick_target(instance: Instance, kk: int) -> Target:
     """Offer KK's residue and the optimum, and accept any other residue that is typed."""
     unit = instance.unit
     chosen = state.settings().target
-    lowest = known_bound(instance) or LowerBound("Lower bound", bound_of(instance).value)
+    lowest = known_bound(instance) or LowerBound("Lower bound", instance.bound.value)
     targets: dict[str | int, Target] = {
         "kk": Target("KK", kk),
         "optimum": Target(lowest.label, lowest.value),

@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from npp_core.instances.examples import EXAMPLES
+from npp_core.model.examples import EXAMPLES
 from pages.common.session import state, uploads
 
 

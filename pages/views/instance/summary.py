@@ -7,11 +7,12 @@ import streamlit as st
 
 from npp_core.display.figures.caption import Caption
 from npp_core.display.figures.histogram import histogram
-from npp_core.instances.instance import Instance, fingerprint
+from npp_core.display.figures.styling import Chart
+from npp_core.model.instance import Instance
 from pages.common import jobs
 from pages.common.jobs import pools
-from pages.common.widgets.charts import draw
 from pages.common.widgets.downloads import download_numbers
+from pages.common.widgets.sections import draw
 
 ROWS_PER_PAGE = 1000
 
@@ -28,7 +29,7 @@ def show_summary(instance: Instance) -> None:
         job.value = Summary(min(values), max(values), histogram(values, instance.unit))
 
     status = jobs.ask(
-        "summary", (fingerprint(instance), instance.unit), work, pools.QUICK, patience=1
+        "summary", (instance.fingerprint, instance.unit), work, pools.QUICK, patience=1
     )
     if status.value is None:
         jobs.show_progress(status, "Counting…")
@@ -45,7 +46,8 @@ def show_summary(instance: Instance) -> None:
         for label, value in facts.items():
             st.metric(label, value, width="content")
     summary = "; ".join(f"{label}: {value}" for label, value in facts.items())
-    draw(fig, "histogram", Caption("Histogram of the values", instance.name, "", summary), 210)
+    caption = Caption("Histogram of the values", instance.name, "", summary)
+    draw(Chart("histogram", fig, caption, 210))
     _show_values(instance)
 
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 import streamlit as st
 
 from npp_core.display.lecture.built_in import stop_showing
-from npp_core.display.settings import Settings
 from npp_core.display.web_page import web_page
-from npp_core.instances.instance import Instance
-from npp_core.result import Result
+from npp_core.files.links import Settings
+from npp_core.model.instance import Instance
+from npp_core.model.result import Result
 from pages.common.player.search_player import Playing, save_run_button
 from pages.common.session import links
 from pages.common.widgets import controls, instance_controls

@@ -4,7 +4,7 @@ import streamlit as st
 
 from npp_core.display.glossary import explained
 from npp_core.display.player.inside import MOST_VALUES
-from npp_core.instances.instance import Instance
+from npp_core.model.instance import Instance
 from pages.common.lecture import bar as lecture_bar
 from pages.common.session import lectures, state
 from pages.common.widgets.safe_text import say

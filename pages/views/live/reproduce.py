@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 import npp_core
 from npp_core.cli.options import flags
-from npp_core.display.settings import Settings
-from npp_core.text import shortest
+from npp_core.files.links import Settings
+from npp_core.model.text import shortest
 from pages.common.widgets.downloads import NUMBERS_FILE, trace_file
 
 POINTS_PER_LINE = 4

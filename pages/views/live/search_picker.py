@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from npp_core.heuristics.search import Search
-from npp_core.methods import METHODS, SEARCHES, SIX_SEARCHES, STUDY_SEARCHES, search_label
+from npp_core.model.methods import METHODS, SEARCHES, SIX_SEARCHES, STUDY_SEARCHES, search_label
+from npp_core.model.search import Search
 from pages.common.session import state
 from pages.common.widgets import controls
 from pages.common.widgets.parameter_slider import parameter_slider

@@ -2,13 +2,12 @@
 
 import streamlit as st
 
-from npp_core.display.figures.caption import Caption
-from npp_core.display.figures.transition import ckk_nodes_figure, perfect_share_figure
+from npp_core.display.sections import transition
 from npp_core.experiments import cached
-from npp_core.experiments.transition import Sample, bit_range, threshold_bits
+from npp_core.experiments.transition import Sample
 from pages.common import jobs
 from pages.common.jobs import pools
-from pages.common.widgets.charts import draw
+from pages.common.widgets.sections import show
 
 
 def show_transition(n: int, seed: int) -> None:
@@ -24,19 +23,7 @@ def show_transition(n: int, seed: int) -> None:
         "threshold there is seldom one, and complete Karmarkar-Karp must search its whole tree to "
         "prove it."
     )
-    per_point = len(samples) // len(bit_range(n))
-    threshold = f"The threshold is n − log₂(n) / 2 = {threshold_bits(n):.1f} bits."
-    instances = f"{per_point} random lists of {n} numbers for each point"
-
-    def caption(subject: str) -> Caption:
-        return Caption(f"{subject}, by bits per number", instances, f"Seed {seed}", threshold)
-
-    left, right = st.columns(2)
-    with left:
-        fig = perfect_share_figure(n, samples)
-        draw(fig, "perfect-splits", caption("Share of instances with a perfect split"), 380)
-    with right:
-        fig = ckk_nodes_figure(n, samples)
-        draw(fig, "ckk-nodes", caption("Nodes that CKK visits"), 380)
+    for column, section in zip(st.columns(2), transition.sections(n, seed, samples), strict=True):
+        with column:
+            show(section)
     jobs.show_progress(status, "Solving random instances…")
-    st.caption(f"{per_point} random instances for each point. {threshold}")

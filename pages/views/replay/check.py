@@ -5,9 +5,10 @@ import streamlit as st
 from npp_core.checking.report import Report
 from npp_core.display.figures.caption import Caption
 from npp_core.display.figures.estimated_temperature import estimated_temperature
+from npp_core.display.figures.styling import Chart
 from pages.common.widgets import check_report
-from pages.common.widgets.charts import draw
 from pages.common.widgets.safe_text import plain
+from pages.common.widgets.sections import draw
 from pages.views.replay.replay import Replay
 
 TEMPERATURE_TITLE = "The temperature that the program seems to use"
@@ -40,6 +41,8 @@ def show_check(replay: Replay, title: str) -> None:
         if replay.report.findings:
             st.caption(ASSUMES_A_RIGHT_TEST)
         figure = estimated_temperature(view.estimates, view.last_iteration, view.unit)
-        draw(figure, "temperature", Caption(TEMPERATURE_TITLE, replay.name, "", meaning), 300)
+        draw(
+            Chart("temperature", figure, Caption(TEMPERATURE_TITLE, replay.name, "", meaning), 300)
+        )
         st.caption(meaning)
     check_report.show_details(replay.report)

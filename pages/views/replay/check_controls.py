@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import streamlit as st
 
 from npp_core.checking.files import is_our_export, read_numbers
-from npp_core.errors import InputError
-from npp_core.tables.limits import MAX_BYTES
+from npp_core.files.tables.limits import MAX_BYTES
+from npp_core.model.errors import InputError
 from pages.common.widgets import controls
 from pages.common.widgets.instance_controls import upload_key
 from pages.common.widgets.safe_text import plain, say

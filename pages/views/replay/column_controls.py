@@ -5,8 +5,8 @@ from functools import partial
 
 import streamlit as st
 
-from npp_core.tables.columns import Kind
-from npp_core.tables.table import Preview, PreviewColumn
+from npp_core.files.tables.columns import Kind
+from npp_core.files.tables.table import Preview, PreviewColumn
 from pages.common.widgets import controls, table_preview
 from pages.common.widgets.safe_text import plain, say
 from pages.views.replay.trace_files import Opened, read_again

@@ -11,16 +11,16 @@ from npp_core.checking.logs.reference import reference_run
 from npp_core.checking.logs.subject import Subject
 from npp_core.checking.logs.temperature import Estimate
 from npp_core.checking.report import Report, combined
-from npp_core.control import Cancel
 from npp_core.display.player.panels import Panels, pack_panels
-from npp_core.instances.instance import Instance
-from npp_core.methods import SIX_SEARCHES
-from npp_core.replay.column import Stopped
-from npp_core.replay.reading import TraceFile
-from npp_core.replay.recording import Recording, in_one_unit
-from npp_core.replay.searches import UNTITLED
-from npp_core.text import listed
-from npp_core.units import Unit
+from npp_core.files.logs.column import Stopped
+from npp_core.files.logs.reading import TraceFile, in_one_unit
+from npp_core.files.logs.searches import UNTITLED
+from npp_core.model.control import Cancel
+from npp_core.model.instance import Instance
+from npp_core.model.methods import SIX_SEARCHES
+from npp_core.model.recording import Recording
+from npp_core.model.text import listed
+from npp_core.model.units import Unit
 
 MOST_IN_GRID = 6
 MOST_SEARCHES = 60

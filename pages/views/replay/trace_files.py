@@ -9,13 +9,14 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from npp_core.checking.results.reading import BadResidue, results_if_any
-from npp_core.control import RunControl
 from npp_core.execution.caches import LONG_RUNS
-from npp_core.replay.column import Stopped
-from npp_core.replay.reading import TraceFile, read_trace_file
+from npp_core.files import saved_runs
+from npp_core.files.logs.column import Stopped
+from npp_core.files.logs.reading import TraceFile, read_trace_file
+from npp_core.model.control import RunControl
 from pages.common import jobs
 from pages.common.jobs import pools
-from pages.common.session import saved_runs, state, uploads
+from pages.common.session import state, uploads
 from pages.common.widgets.instance_controls import upload_key
 from pages.common.widgets.safe_text import plain
 from pages.views.replay.replay import LogNumbers, Replay, replay_of

@@ -6,11 +6,12 @@ from collections.abc import Sequence
 import streamlit as st
 
 from npp_core.display.figures.caption import Caption
+from npp_core.display.figures.styling import Chart
 from npp_core.display.lessons.step import Step, source_html
 from pages.common import jobs
 from pages.common.session import lectures, state
-from pages.common.widgets.charts import draw
 from pages.common.widgets.safe_text import plain
+from pages.common.widgets.sections import draw
 
 SECONDS_PER_STEP = 2.5
 PLAYING = "lesson playing"  # The session's key for the state that is playing, and when it ends.
@@ -37,7 +38,7 @@ def show_steps(title: str, numbers: str, steps: Sequence[Step]) -> None:
     with left:
         settings = f"Step {number} of {len(steps)}"
         caption = Caption(title, numbers, settings, step.sentence)
-        draw(step.picture(), "lesson-picture", caption, 390)
+        draw(Chart("lesson-picture", step.picture(), caption, 390))
     with right:
         st.caption(plain(step.source_file))
         st.html(source_html(step))

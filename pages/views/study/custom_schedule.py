@@ -1,7 +1,7 @@
 """The schedule's controls for a custom study. Other pages have theirs in the player."""
 
-from npp_core.heuristics.schedules import SCHEDULES
-from npp_core.parameters import parameters_of
+from npp_core.model.parameters import parameters_of
+from npp_core.model.schedules import SCHEDULES
 from pages.common.session import state
 from pages.common.widgets import controls
 from pages.common.widgets.parameter_slider import parameter_slider

@@ -8,15 +8,16 @@ from npp_core.checking.results.reading import EXAMPLE, MOST_BYTES, Results, read
 from npp_core.display.figures.caption import Caption
 from npp_core.display.figures.strip_plots import residue_strips
 from npp_core.display.figures.study import own_rows
-from npp_core.errors import InputError
+from npp_core.display.figures.styling import Chart
+from npp_core.display.sections import Section
 from npp_core.experiments.study import Study, StudySettings, column_label
-from npp_core.text import brief
+from npp_core.model.errors import InputError
+from npp_core.model.text import brief
 from pages.common.session import state
 from pages.common.widgets import check_report
-from pages.common.widgets.charts import draw
 from pages.common.widgets.instance_controls import upload_key
 from pages.common.widgets.safe_text import plain, say
-from pages.views.study.results import show_table
+from pages.common.widgets.sections import show
 
 PIXELS_FOR_A_METHOD = 50
 PIXELS_FOR_THE_AXIS = 90
@@ -62,7 +63,7 @@ def _show_comparison(results: Results, settings: StudySettings, study: Study) ->
         report.verdict,
     )
     height = PIXELS_FOR_THE_AXIS + PIXELS_FOR_A_METHOD * len(found)
-    draw(residue_strips(own_rows(results, study), None), "own-results", caption, height)
+    chart = Chart("own-results", residue_strips(own_rows(results, study), None), caption, height)
     table = pd.DataFrame(
         {
             "Method": [column_label(each.column) for each in found],
@@ -72,10 +73,10 @@ def _show_comparison(results: Results, settings: StudySettings, study: Study) ->
             "Yours is": [each.verdict for each in found],
         }
     )
-    show_table(
-        table,
+    method = (
         f"The reference is this page's {reference}. If yours had other instances or iterations, "
-        "set them in the sidebar. A difference counts if a Mann-Whitney test gives p < 0.0001.",
+        "set them in the sidebar. A difference counts if a Mann-Whitney test gives p < 0.0001."
     )
+    show(Section(chart=chart, table=table, notes=[method]))
     st.caption(plain(results.note))
     check_report.show_details(report)

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from npp_core.experiments.study import RESIDUE_COLUMNS, Study, StudySettings, column_label
-from npp_core.heuristics.schedules import describe
+from npp_core.model.schedule_base import describe
 from pages.common.session import state, uploads
 
 LARGEST_EXACT_IN_BROWSER = 2**53

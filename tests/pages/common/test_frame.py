@@ -6,6 +6,8 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile, UploadedFileRe
 from pages.common.session.links import home_address
 from tests.pages.visitor import Visitor
 
+pytestmark = pytest.mark.quick
+
 
 def test_an_upload_is_not_copied_at_each_drawing():
     Visitor("replay")

@@ -1,11 +1,14 @@
 from unittest.mock import Mock
 
+import pytest
 from streamlit.runtime import RuntimeState
 
 from npp_core.execution.caches import ENTRY_BYTES, Cache
 from pages.common import jobs
 from pages.common.jobs import job as job_module
 from pages.common.workarounds import streamlit_internals
+
+pytestmark = pytest.mark.quick
 
 
 def test_the_cache_drops_the_least_recently_used_to_stay_in_bounds():

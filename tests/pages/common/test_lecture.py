@@ -7,9 +7,9 @@ import pytest
 
 import npp_core as npp
 from npp_core.display.lecture import PAGE_FIELDS, waits
-from npp_core.display.settings import to_parameters, values_of
 from npp_core.execution.caches import Cache
 from npp_core.experiments import cached
+from npp_core.files.links import to_parameters, values_of
 from pages.common.frame.navigation import TITLES
 from pages.common.lecture import prefetch
 from pages.common.session import lectures

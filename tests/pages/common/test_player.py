@@ -4,10 +4,10 @@ import pytest
 import npp_core as npp
 from npp_core.display.player.panels import kept_rows
 from npp_core.display.player.tuning import pace, temperature_powers
-from npp_core.display.settings import to_parameters
-from npp_core.heuristics.search import Search
-from npp_core.methods import SIX_SEARCHES
-from npp_core.replay.recording import Recording
+from npp_core.files.links import to_parameters
+from npp_core.model.methods import SIX_SEARCHES
+from npp_core.model.recording import Recording
+from npp_core.model.search import Search
 from tests.pages.visitor import Visitor
 
 CLASSIC = npp.generate()

@@ -3,8 +3,12 @@
 import time
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
+
 from pages.common.jobs import pools
 from pages.common.jobs.render_queue import RenderQueue
+
+pytestmark = pytest.mark.quick
 
 
 def until(condition):

@@ -7,10 +7,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import npp_core as npp
-from npp_core.display.settings import DEFAULTS, Settings, from_parameters, to_parameters
-from npp_core.heuristics.search import Search
+from npp_core.experiments.study import StudySettings
+from npp_core.files.links import DEFAULTS, Settings, from_parameters, to_parameters
+from npp_core.files.saved_runs import read_run, write_run
+from npp_core.model.search import Search
 from pages.common.frame.navigation import TITLES
-from pages.common.session.saved_runs import read_run, write_run
 from tests.pages.visitor import Visitor
 
 # A value for every parameter, none of them a default. Links that use these must keep working.
@@ -85,7 +86,7 @@ def test_any_page_takes_extreme_instances(page, size):
 def test_any_text_gives_usable_settings_or_a_fault(name, text):
     found, faults = from_parameters({name: text})
     assert found == DEFAULTS if faults else from_parameters(to_parameters(found)) == (found, [])
-    assert found.study.trials and found.searches
+    assert StudySettings.from_link(found).trials and found.searches
 
 
 @pytest.mark.parametrize(

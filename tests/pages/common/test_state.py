@@ -3,7 +3,7 @@
 import pytest
 
 import npp_core as npp
-from npp_core.display.settings import to_parameters
+from npp_core.files.links import to_parameters
 from pages.common.session import copies, uploads
 from pages.common.session.state import REQUEST, Visit
 from tests.pages.visitor import Visitor

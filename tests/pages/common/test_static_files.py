@@ -1,8 +1,12 @@
 import asyncio
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
+
 from pages.common.server import static_files
 from pages.common.server.static_files import StaticFiles
+
+pytestmark = pytest.mark.quick
 
 
 class Files:

@@ -9,7 +9,7 @@ from tests.pages.visitor import APP
 
 def test_no_figure_is_made_while_plotlys_optional_modules_could_be_half_loaded():
     code = (
-        "import sys, pages.common.widgets.charts;"
+        "import sys, pages.common.widgets.sections;"
         "print('pandas' in sys.modules, 'PIL.Image' in sys.modules)"
     )
     output = subprocess.check_output([sys.executable, "-c", code], cwd=APP.parent, text=True)

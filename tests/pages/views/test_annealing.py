@@ -3,9 +3,9 @@ from statistics import median
 import pytest
 
 import npp_core as npp
-from npp_core.display.evidence.spread import verdict
-from npp_core.display.settings import to_parameters
-from npp_core.display.settings.entries import MAX_PINS
+from npp_core.display.sections.spread import verdict
+from npp_core.files.links import to_parameters
+from npp_core.files.links.entries import MAX_PINS
 from tests.pages.visitor import Visitor
 
 CLASSIC = npp.generate()
@@ -17,7 +17,7 @@ def table_of(visitor):
 
 def test_the_spread_is_of_the_same_seeds_for_every_setting():
     visitor = Visitor("annealing", iterations=2000, evidence="spread").change(t0=1e6)
-    rows = visitor.figures[0]["data"][::2]
+    rows = visitor.figures[0]["traces"][::2]
     searches = [
         ("sa", npp.Geometric(1e6)),
         ("sa", npp.Geometric()),
@@ -68,7 +68,7 @@ def test_pins():
 
 def test_the_heat_map_fills_and_can_be_downloaded():
     visitor = Visitor("annealing", iterations=100, heat_map=1)
-    assert len(visitor.figures[-1]["data"][1]["text"]) == 45 and visitor.widgets("Sweep CSV")
+    assert len(visitor.figures[-1]["traces"][1]["text"]) == 45 and visitor.widgets("Sweep CSV")
 
 
 def test_tuning_sets_the_sliders_and_reports(monkeypatch):

@@ -6,8 +6,9 @@ from urllib.parse import urlencode
 import pytest
 
 import npp_core as npp
-from npp_core.display.settings import from_parameters, to_parameters
-from npp_core.heuristics.search import Search
+from npp_core.experiments.study import StudySettings
+from npp_core.files.links import from_parameters, to_parameters
+from npp_core.model.search import Search
 from tests.pages.visitor import Visitor
 
 LINK = {"schedule": "piecewise", "points": "0_1e12 80_1e10 200_0", "iterations": 300}
@@ -62,7 +63,7 @@ def test_each_view_of_annealing_takes_it(view):
 def test_a_study_takes_typed_points():
     visitor = Visitor("study", trials=2, study_iterations=300, study_schedule="custom", **LINK)
     visitor.set("Points", "0_9+5_1")
-    assert visitor.settings.study.schedule == npp.Piecewise([(0, 9), (5, 1)])
+    assert StudySettings.from_link(visitor.settings).schedule == npp.Piecewise([(0, 9), (5, 1)])
     visitor.set("Points", "3_9")
     assert "first point must be at iteration 0" in visitor.text
 

@@ -7,9 +7,9 @@ import pandas as pd
 import pytest
 
 import npp_core as npp
-from npp_core.display.settings import from_parameters
-from npp_core.display.settings.entries import DEFAULT_ENTRIES, write_entries
-from npp_core.methods import SIX_SEARCHES
+from npp_core.files.links import from_parameters
+from npp_core.files.links.entries import DEFAULT_ENTRIES, write_entries
+from npp_core.model.methods import SIX_SEARCHES
 from tests.pages.visitor import Visitor
 
 QUICK = {"iterations": 200, "runs": 11}

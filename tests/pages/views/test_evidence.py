@@ -9,8 +9,10 @@ from statistics import median
 import pytest
 
 import npp_core as npp
-from npp_core.heuristics.schedules import SCHEDULES
+from npp_core.model.schedules import SCHEDULES
 from tests.pages.visitor import Visitor
+
+pytestmark = pytest.mark.quick
 
 BILL = "".join(f"{value / 100:.2f}\n" for value in npp.generate(24, 10**9).values)
 NUMBERS = npp.read_instance(io.StringIO(BILL))
@@ -52,7 +54,7 @@ def test_the_spreads_csv_and_picture_hold_the_runs_of_its_table():
     medians = {name: NUMBERS.unit.brief(value) for name, value in medians_of(rows).items()}
     assert medians == dict(zip(table["Setting"], table["Median residue"], strict=True))
 
-    caption = "\n".join(visitor.figures[0]["layout"]["meta"]["caption"])
+    caption = "\n".join(visitor.figures[0]["caption"])
     assert "Instance: bill.txt (24 numbers)" in caption
     assert "Yours: Sequence SA, random start, T = 6.9×10⁵, × 0.8 every 300." in caption
     assert "Pin 1: Sequence SA, KK start, T = 5, linear to 0.02." in caption
@@ -68,7 +70,7 @@ def test_the_temperature_csv_holds_the_runs_of_the_curve():
     assert drawn["y"] == pytest.approx([math.log10(each) for each in medians_of(rows).values()])
     axis = figure["layout"]["xaxis"]
     assert dict(zip(axis["tickvals"], axis["ticktext"], strict=True))[3] == "10"
-    assert figure["layout"]["meta"]["caption"][-1] in visitor.text
+    assert figure["caption"][-1] in visitor.text
 
 
 def test_the_acceptance_csv_holds_the_points_of_its_curve():

@@ -1,7 +1,7 @@
 import pytest
 
 import npp_core as npp
-from npp_core.instances.examples import EXAMPLES
+from npp_core.model.examples import EXAMPLES
 from tests.instances.files import workbook
 from tests.pages.visitor import Visitor
 

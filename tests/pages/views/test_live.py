@@ -4,12 +4,12 @@ from contextlib import chdir
 import pytest
 
 import npp_core as npp
-from npp_core.control import RunControl
 from npp_core.execution.caches import Cache
-from npp_core.exports import course_text
+from npp_core.files.exports import course_text
+from npp_core.files.saved_runs import read_run
 from npp_core.heuristics.run import Run
+from npp_core.model.control import RunControl
 from pages.common.jobs import traced_runs
-from pages.common.session.saved_runs import read_run
 from tests.cli.shell import run_lines
 from tests.oracles import brute_force
 from tests.pages.visitor import Visitor

@@ -5,15 +5,15 @@ from dataclasses import replace
 import pytest
 
 import npp_core as npp
-from npp_core.display.settings import DEFAULTS
-from pages.common.session.saved_runs import write_run
+from npp_core.files.links import DEFAULTS
+from npp_core.files.saved_runs import write_run
 from tests.pages.visitor import Visitor
 
 
 def test_a_proof_and_the_table_of_all_methods():
     visitor = Visitor("optimum", example="kk-misses")
     assert visitor.residue == 0 and "Proven optimal" in visitor.text
-    assert [sum(bar["x"]) for bar in visitor.figures[0]["data"]] == pytest.approx([0.5, 0.5])
+    assert [sum(bar["x"]) for bar in visitor.figures[0]["traces"]] == pytest.approx([0.5, 0.5])
     methods = visitor.app.table[0].value.set_index("Method")
     assert len(methods) == 12 and methods.loc["KK", ["Residue", "Outcome"]].tolist() == [
         "2",
@@ -29,7 +29,7 @@ def test_one_solve_has_one_time(solver, label):
 
 
 def test_without_a_proof_it_says_best_found(monkeypatch):
-    monkeypatch.setattr("npp_core.display.evidence.optimum.SECONDS_PER_METHOD", 0.05)
+    monkeypatch.setattr("npp_core.display.sections.optimum.SECONDS_PER_METHOD", 0.05)
     visitor = Visitor("optimum", n=90, high="2^130", time_limit=1)
     assert "Best found" in visitor.text and "Proven" not in visitor.text
 
@@ -41,7 +41,7 @@ def test_dp_explains_its_refusal():
 def test_the_transition_marks_the_threshold():
     shares, _ = Visitor("optimum", optimum_tab="transition", transition_n=16).figures
     assert shares["layout"]["shapes"][0]["x0"] == 14
-    assert shares["data"][0]["y"][1] > 0.9 > 0.1 > shares["data"][0]["y"][-1]
+    assert shares["traces"][0]["y"][1] > 0.9 > 0.1 > shares["traces"][0]["y"][-1]
 
 
 def test_sums_are_in_the_visitors_unit_even_from_a_saved_run():
@@ -60,7 +60,7 @@ def test_three_sets_with_names_and_units_beside_the_heuristics():
     album = "<b>Dawn,5:00\nNoon,5:00\nTea,4:00\nDusk,4:00\nNight,3:00\nCoda,3:00\nEncore,3:00"
     visitor = Visitor("instance").upload("album.csv", album).go("optimum").set("Sets", 3)
     assert visitor.metric("Largest sum") == "9:00" and "Proven optimal" in visitor.text
-    (bars,) = (figure["data"] for figure in visitor.figures)
+    (bars,) = (figure["traces"] for figure in visitor.figures)
     assert [sum(bar["x"]) for bar in bars] == pytest.approx([1 / 3] * 3)
     assert "&lt;b&gt;Dawn<br>5:00" in [text for bar in bars for text in bar["text"]]
     methods = visitor.app.table[0].value.set_index("Method")
@@ -82,7 +82,9 @@ def test_a_scheduling_files_machines_are_offered():
     visitor = Visitor("instance").upload("jobs.txt", jobs).go("optimum")
     assert visitor.settings.sets == 2
     visitor.click("Use the file's 4 machines")
-    assert len(visitor.figures[0]["data"]) == 4 and not visitor.widgets("Use the file's 4 machines")
+    assert len(visitor.figures[0]["traces"]) == 4 and not visitor.widgets(
+        "Use the file's 4 machines"
+    )
 
 
 def test_many_sets_without_a_proof_give_the_gap():

@@ -4,8 +4,8 @@ import math
 import pytest
 
 import npp_core as npp
-from npp_core.exports import course_text
-from npp_core.methods import SIX_SEARCHES, search_label
+from npp_core.files.exports import course_text
+from npp_core.model.methods import SIX_SEARCHES, search_label
 from tests.pages.visitor import Visitor
 
 
@@ -122,7 +122,7 @@ def test_an_inverted_acceptance_test_is_among_the_possible_causes():
 def test_the_temperature_that_was_used_is_drawn_beside_the_suggested_one():
     log = annealing_log(representation="prepartition", schedule=npp.Constant(1e6))
     (figure,) = Visitor("replay").upload("sa.log", log).figures
-    suggested, used = figure["data"]
+    suggested, used = figure["traces"]
     assert suggested["y"][0] == 1e10 and len(used["y"]) == 25
     assert all(5e5 < temperature < 2e6 for temperature in used["y"])
 

@@ -1,8 +1,10 @@
 import pytest
 
 from npp_core.display.lessons import decision
-from npp_core.display.settings import DEFAULTS, LESSONS
+from npp_core.files.links import DEFAULTS, LESSONS
 from tests.pages.visitor import Visitor
+
+pytestmark = pytest.mark.quick
 
 
 def test_the_annealing_lesson_takes_one_uphill_move_and_refuses_another():

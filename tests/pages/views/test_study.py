@@ -1,6 +1,6 @@
 import npp_core as npp
-from npp_core.display.settings import STUDY_TABS
-from npp_core.methods import SIX_SEARCHES
+from npp_core.files.links import STUDY_TABS
+from npp_core.model.methods import SIX_SEARCHES
 from tests.pages.visitor import Visitor
 
 

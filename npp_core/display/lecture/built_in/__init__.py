@@ -8,7 +8,7 @@ from pathlib import Path
 
 from npp_core.display.lecture import Lecture, Stop
 from npp_core.display.lecture.reading import read_lecture
-from npp_core.display.settings import DEFAULTS, Settings
+from npp_core.files.links import DEFAULTS, Settings
 
 FILES = {"1": "annealing.toml", "2": "going_further.toml"}
 

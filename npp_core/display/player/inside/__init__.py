@@ -7,9 +7,9 @@ import base64
 from dataclasses import replace
 
 from npp_core.display.player.tuning import browser_seconds, exact_values, origin, stream_keys
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance
-from npp_core.methods import METHODS
+from npp_core.model.instance import Instance
+from npp_core.model.methods import METHODS
+from npp_core.model.search import Search
 
 MOST_VALUES = 1000
 LONGEST_NAME = 60

@@ -5,7 +5,6 @@ The scripts beside this file use it. docs/player.md says how browser and server 
 
 import hashlib
 import math
-import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, cast
@@ -13,18 +12,19 @@ from typing import Any, cast
 import numpy as np
 
 from npp_core.display.descriptions import rule_texts, summary_template
-from npp_core.display.player import assets
-from npp_core.display.settings import Settings, values_of, write_setting
 from npp_core.experiments.sweep import over_seeds
+from npp_core.files.links import Settings, values_of, write_setting
 from npp_core.heuristics.rounds import fast_kk_signs
-from npp_core.heuristics.schedules import CLASSIC, SCHEDULE_PARAMETERS, SCHEDULES, describe
-from npp_core.heuristics.search import Search
-from npp_core.instances.instance import Instance, fingerprint
-from npp_core.parameters import Parameter
-from npp_core.points import Points
+from npp_core.model.instance import Instance
+from npp_core.model.parameters import Parameter
+from npp_core.model.points import Points
+from npp_core.model.schedule_base import describe
+from npp_core.model.schedules import CLASSIC, SCHEDULE_PARAMETERS, SCHEDULES
+from npp_core.model.search import Search
 
 METHODS_IN_BROWSER = ("sa", "threshold")  # The rules that annealer.js knows.
-SCHEDULES_IN_BROWSER = re.findall(r"^  (\w+):", assets.read("tuning/temperatures.js"), re.M)
+# The formulas that temperatures.js has.
+SCHEDULES_IN_BROWSER = ("geometric", "linear", "logarithmic", "constant", "piecewise")
 EXACT_IN_DOUBLES = 2**53
 BIGINT_SLOWDOWN = 15
 MOST_SECONDS_WHILE_HELD = 0.25
@@ -134,7 +134,7 @@ def tuning_spec(
     without_schedule = repr([replace(each, schedule=CLASSIC) for each in searches]).encode()
     return {
         # It stays the same while only the schedule changes.
-        "id": hashlib.sha256(fingerprint(instance) + without_schedule).hexdigest()[:16],
+        "id": hashlib.sha256(instance.fingerprint + without_schedule).hexdigest()[:16],
         "settings": settings,
         "pace": when,
         **(exact_values(instance) if computes else {"values": [], "wide": False}),

@@ -1,4 +1,4 @@
-// The points of a schedule by hand, in the text of npp_core/points.py, and where a move adds one.
+// The points of a schedule by hand, in the text of npp_core/model/points.py, and where a move adds one.
 
 /** @typedef {{iteration: number, temperature: number}} Point */
 

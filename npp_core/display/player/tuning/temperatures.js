@@ -1,5 +1,5 @@
-// The formulas of heuristics/schedules.py, by each schedule's name. A schedule that is missing here
-// still has sliders, but they act on release.
+// The formulas of model/schedules.py. SCHEDULES_IN_BROWSER, in __init__.py, lists them. Any other
+// schedule still has sliders, but they act on release.
 
 import { readPoints, temperatureAt } from "./points.js";
 /** @import { Schedule } from "../../types.js" */

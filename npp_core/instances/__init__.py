@@ -1,1 +1,0 @@
-"""Where numbers come from: files, generators and teaching examples."""
