@@ -38,7 +38,7 @@ STOPWATCH = """() => {
     await new Promise((resolve) => setTimeout(resolve));
     return performance.now() - released;
   };
-  const dots = () => document.querySelector(".st-key-spread .js-plotly-plot")?.data?.[0].text;
+  const dots = () => document.querySelector("[data-chart=spread] .js-plotly-plot")?.data?.[0].text;
   const before = String(dots());
   window.answer = after(() => ANSWERED);
   window.spread = dots() && after(() => dots()?.length === 16 && String(dots()) !== before);
@@ -98,7 +98,7 @@ def time_study(browser: Browser, server: Server) -> None:
     page = open_page(browser, server.url + "/steps")
     page.wait_for_selector(".js-plotly-plot")
     page.wait_for_timeout(2000)
-    trials = "document.querySelector('.st-key-residues .js-plotly-plot')?.data?.[0].x.length"
+    trials = "document.querySelector('[data-chart=residues] .js-plotly-plot')?.data?.[0].x.length"
     started = time.perf_counter()
     page.get_by_test_id("stTopNavLink").filter(has_text="Study").click()
     page.wait_for_function(f"{trials} === 50")

@@ -21,6 +21,7 @@ import { forgetOpenedSidebar } from "./common/workarounds/sidebar.js";
 import { removeReplacedFiles } from "./common/workarounds/upload_box.js";
 import { Outcome } from "./views/live/outcome.js";
 /** @import { Drawing } from "npp_core/display/types.js" */
+/** @import { HandTuning } from "npp_core/display/player/tuning/hand_tuning.js" */
 /** @import { Answer } from "./common/store/exchange.js" */
 
 /** @typedef {{name: string, data: any, parentElement: HTMLElement, setStateValue: (name: string, value: unknown) => void}} Component */
@@ -65,11 +66,19 @@ function start(answer) {
   return { exchange, copies: new Copies(exchange) };
 }
 
-/** @param {Exchange} exchange Asks the server to draw a change, unless the browser can do all of that. */
+/** @param {Exchange} exchange What speaks of an older run than the player's fades until it is replaced. */
 function keepPageTrue(exchange) {
-  const tuning = currentPlayer()?.tuning;
+  const player = currentPlayer();
+  const tuning = player?.tuning;
   if (tuning && !tuning.ownRuns.length) outcome.withdraw();
-  if (!exchange.isUnsent || tuning?.heldFrom) return;
+  if (exchange.isUnsent && !tuning?.heldFrom) drawChange(exchange, tuning);
+  const { classList } = document.body;
+  const isFollowed = classList.contains("npp-followed") && !tuning?.heldFrom;
+  classList.toggle("npp-left-behind", Boolean(player?.root.matches(".npp-ahead")) && !isFollowed);
+}
+
+/** @type {(exchange: Exchange, tuning?: HandTuning) => void} Asks the server, unless the browser can do all of it. */
+function drawChange(exchange, tuning) {
   const isSchedule = (/** @type {string} */ name) => name === "schedule" || tuning?.spec?.sliders.some((each) => each.name === name);
   const isOnlySchedule = differences(store.state, exchange.adopted.state).every(isSchedule);
   const isAnswered = exchange.endMark && exchange.adopted.number === exchange.sentAt;

@@ -151,3 +151,13 @@ def test_the_library_loads_nothing_heavy_for_kk():
         "print({'streamlit', 'plotly', 'numba', 'pandas', 'scipy'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_a_search_loads_neither_checking_nor_multiway_nor_display():
+    code = (
+        "import sys, npp_core; npp_core.solve(range(30), 'sa', iterations=9, trace=True);"
+        "npp_core.solve(range(30)); print(*sys.modules)"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    packages = {name.split(".")[1] for name in loaded if name.startswith("npp_core.")}
+    assert "heuristics" in packages and not packages & {"checking", "multiway", "display"}

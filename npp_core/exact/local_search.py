@@ -107,7 +107,8 @@ class LocalSearch:
         If there are too many sizes for that, the signs are simply random.
         """
         length = len(self._ascending)
-        # A swap changes the residue by twice the gap. Within half the residue, it is a fine step.
+        # A swap changes the residue by twice the gap. So numbers within half the residue of each
+        # other can be swapped without overshooting 0, and count as alike.
         starts = cluster_starts(self._ascending, widest_gap=self._best.cost // 2).tolist()
         sizes = []
         for start, stop in pairwise([*starts, length]):

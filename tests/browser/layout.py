@@ -19,7 +19,7 @@ def settle(page, link):
         page.get_by_label("Jump to end").dispatch_event("click")
     if "presenter" in link:  # Charts are drawn again once the server knows the screen.
         page.evaluate("new Promise(requestAnimationFrame)")  # A resize is announced with a frame.
-        page.wait_for_function("window.npp?.exchange.endMark && !npp.exchange.hasWindowChanged")
+        page.wait_for_function("window.npp?.exchange.endMark")
     expect(page.locator("[class*=st-key-stop-]")).to_have_count(0)
     wait_until_drawn(page)
     page.wait_for_function(

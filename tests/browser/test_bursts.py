@@ -43,7 +43,7 @@ from tests.browser.harness import (
 
 STOPS = LECTURES["2"].stops[:5]  # Four on Live traces, and one on Annealing.
 FILES = {f"{name}.txt": npp.generate(30, seed=seed).values for seed, name in enumerate("abc")}
-LAST_BESTS = f"""{PLAYER}?.tuning.dotsAreOld === false && !{PLAYER}.show.computing
+LAST_BESTS = f"""{PLAYER}?.tuning.dotsAreOld === false && {PLAYER}.show?.computing === false
   && {PLAYER}.show.panels.map(({{ best, rows }}) => best.exact(rows - 1)).join()"""
 
 
@@ -342,6 +342,25 @@ def test_bursts(visit, slow_server):
             print("->", visitor.where, to_parameters(visitor.settings))
             page.wait_for_timeout(draw.choice([0, 0, 20, 80, 200]))
         visitor.check()
+
+
+def test_back_and_straight_on_to_another_page(visit, slow_server):
+    page = visit(f"{slow_server.url}/instance?iterations=100")
+    wait_until_drawn(page)
+    page.get_by_test_id("stTopNavLink").filter(has_text="Live traces").click()
+    wait_until_drawn(page)
+    page.evaluate("""() => {
+      addEventListener("popstate", () => npp.store.change({ page: "annealing" }), { once: true });
+      history.back();
+    }""")
+    expect(page.locator(".st-key-player-annealing .npp-player")).to_be_visible()
+
+
+def test_back_leaves_a_link_to_a_stop_on_another_page(visit, server):
+    page = visit(f"{server.url}/?lecture=1&stop=4")
+    wait_until_drawn(page)
+    page.evaluate("history.back()")
+    page.wait_for_url("about:blank")
 
 
 def pairs_of_presses():

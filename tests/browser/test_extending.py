@@ -48,6 +48,7 @@ def source(tmp_path_factory):
     core = folder / "npp_core"
     insert(core / "model/schedules.py", "CLASSIC = ", SCHEDULE + SERVER_ONLY)
     insert(core / "display/player/tuning/temperatures.js", "  constant:", FORMULA)
+    insert(core / "display/player/tuning/__init__.py", '"constant", "piecewise")', '"power", ')
     insert(core / "model/rules.py", "@dataclass(frozen=True)\nclass Descent", RULE)
     insert(
         core / "model/methods.py",
@@ -89,7 +90,7 @@ def test_a_link_a_slider_and_a_saved_run(visit, extended):
     harness.wait_until_answered(page)
     assert float(dict(parse_qsl(urlsplit(page.url).query))["exponent"]) == exponent
     saved = json.loads(harness.download(page, "Save run").read_bytes())["settings"]
-    assert float(saved["exponent"]) == exponent and "share" not in saved
+    assert float(saved["exponent"]) == exponent
 
     type_in(page, "Exponent", "5")
     expect(page.locator(".npp-message")).to_contain_text("Exponent must be a number from 0 to 4")

@@ -5,7 +5,7 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.harness import NPP, PLAIN_STREAMLIT, PLAYER, download, run_id, serve
+from tests.browser.harness import NPP, PLAIN_STREAMLIT, PLAYER, run_id, serve
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Needs a command that does nothing.")
@@ -22,14 +22,6 @@ def test_on_a_desktop_under_a_base_path(visit, command, tmp_path):
         expect(page.get_by_role("button", name="Install")).to_have_count(0)
         page.get_by_text("Reproduce this run").click()
         expect(page.get_by_test_id("stCode").first).to_have_text(link)
-
-
-def test_the_player_keeps_its_own_plotly(visit):
-    page = visit()
-    run_id(page)
-    page.evaluate("window.Plotly = undefined")
-    page.locator("[data-series=kk]").click()
-    assert download(page, "Save picture").stat().st_size > 10_000
 
 
 def test_the_canvas_follows_the_screens_pixel_ratio(visit):

@@ -134,8 +134,6 @@ def test_presenter_folds_a_sidebar_that_was_opened_and_cuts_nothing_beside_it(vi
     expect(page.get_by_role("heading", name="NPP Lab")).to_be_visible()
     page.get_by_text("Presenter").click()
     expect_sidebar(page, "folded")
-
-    page.evaluate("localStorage['stSidebarCollapsed-'] = 'false'")  # As an earlier release left it.
     page.reload()
     expect_sidebar(page, "folded")
 

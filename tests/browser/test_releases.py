@@ -101,11 +101,11 @@ def test_the_browsers_figures_and_hint_are_the_librarys(visit, address, instance
 
 def test_a_run_that_reaches_the_optimum_gets_its_verdict(visit):
     page, _ = at_rest(visit, "?n=12&high=999&representation=sequence&schedule=constant&t0=0")
-    expect(page.get_by_text("Not optimal.")).to_be_attached()
+    expect(page.get_by_text("Not optimal")).to_be_attached()
     type_in(page, "Start temperature", "300")
     expect(page.get_by_text("Proven optimal")).to_be_attached()
     type_in(page, "Start temperature", "0")
-    expect(page.get_by_text("Not optimal.")).to_be_attached()
+    expect(page.get_by_text("Not optimal")).to_be_attached()
 
 
 def test_the_hint_follows_and_its_button_works(visit):

@@ -165,7 +165,7 @@ def test_a_saved_split_is_at_rest_above_its_sums(visit):
 
 def test_any_charts_camera_saves_its_caption(visit):
     page = visit("optimum?n=12&high=99&sets=3")
-    page.locator(".st-key-sets").hover()
+    page.locator("[data-chart=sets] .js-plotly-plot").hover()
     page.evaluate(NOTE_WORDS)
     words = saved_words(page, "Download plot")
     assert "12 numbers up to 99" in words and "3 sets" in words and "Proven optimal" in words

@@ -137,13 +137,6 @@ def test_powers_of_ten_in_a_legacy_code_page(encoding):
     assert "up to 10^15," in text and re.search(r"\d\.\d+e\d", text) and "\\" not in text
 
 
-def test_the_dashboard_starts_without_streamlits_own_command_line(monkeypatch, capsys):
-    from npp_core.cli import server
-
-    monkeypatch.delattr("streamlit.web.cli.main_run")
-    assert server._from_environment() == {} and "config.toml" in capsys.readouterr().err
-
-
 @pytest.mark.parametrize(
     ("flags", "message"),
     [

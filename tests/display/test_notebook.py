@@ -2,6 +2,7 @@
 
 import base64
 import gzip
+import html
 import io
 import json
 import math
@@ -166,7 +167,9 @@ def test_results_of_a_lambda_can_still_be_pickled():
 
 def header_of(run):
     """Return the JSON that the player is given."""
-    payload = base64.b64decode(re.search(r'"payload": ?"([^"]+)"', run.play().to_html())[1])
+    packed = re.search(r'id="slide-1"[^>]*>([^<]+)', run.play().to_html())[1]
+    slide = json.loads(gzip.decompress(base64.b64decode(packed)))
+    payload = base64.b64decode(slide["run"]["payload"])
     return json.loads(payload[4 : 4 + int.from_bytes(payload[:4], "little")])
 
 
@@ -190,12 +193,11 @@ def test_only_a_run_that_the_browser_can_repeat_has_sliders():
         assert header["plan"] is None and header["total"] == len(run.trace) - 1
 
 
-def test_a_cell_holds_the_whole_page_in_less_than_half_its_size():
+def test_a_cell_holds_the_whole_page_in_under_3_mb():
     player = traced().play()
-    cell, page = player._repr_html_(), player.to_html()
-    packed = re.search(r"text/plain&quot;&gt;([^&]+)", cell)[1]
-    assert gzip.decompress(base64.b64decode(packed)).decode() == page
-    assert len(cell) < len(page) / 2
+    cell = player._repr_html_()
+    assert html.unescape(re.search(r'srcdoc="([^"]+)"', cell)[1]) == player.to_html()
+    assert len(cell) < 3e6
 
 
 @pytest.mark.parametrize("name", ["write_up", "own_rule"])

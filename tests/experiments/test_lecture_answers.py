@@ -12,6 +12,7 @@ import npp_core as npp
 from npp_core.display.lessons.catalogue import steps_of
 from npp_core.display.sections.curve import CurveExperiment
 from npp_core.display.sections.sweep import Sweep
+from npp_core.display.web_page.blocks import blocks_of
 from npp_core.display.web_page.views import PageViews
 from npp_core.execution.parallel import run_all
 from npp_core.experiments import cached
@@ -230,7 +231,8 @@ def test_the_heat_maps_lowest_cells_and_its_corners():
 def words_on_page(name):
     stop = STOPS[name]
     (view,) = PageViews(stop.settings, threading.Event(), None).of_page(stop.page)
-    html = " ".join(block.get("html", "") for column in view.columns for block in column)
+    blocks = [block for column in view.columns for each in column for block in blocks_of(each)]
+    html = " ".join(block.get("html", "") for block in blocks)
     return " ".join(re.sub(r"<.*?>|&nbsp;", " ", html).split())
 
 

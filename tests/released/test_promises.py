@@ -54,7 +54,7 @@ def test_names_and_arguments():
     for name, arguments in promised("library"):
         assert name in today
         if arguments is not None:
-            by_position = [each for each in arguments if each[1] != "KEYWORD_ONLY"]
+            by_position = [each for each in arguments if "POSITIONAL" in each[1]]
             assert today[name][: len(by_position)] == by_position, name
             assert [each for each in arguments if each not in today[name]] == [], name
             added = [each for each in today[name] if each not in arguments]

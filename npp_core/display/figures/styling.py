@@ -91,7 +91,15 @@ class Chart(NamedTuple):
     def on_paper(self) -> go.Figure:
         """Return a figure for a notebook. It is validated, as a user's later changes then are."""
         drawing = self.drawing()
-        # Plotly does not know CSS's name for the colour of the page's text.
-        traces = json.loads(json.dumps(drawing["traces"]).replace(f'"{TEXT_COLOUR}"', f'"{INK}"'))
         in_notebook = {"template": "none", "modebar": {"remove": UNUSED_BUTTONS}}
-        return go.Figure(traces, drawing["layout"] | drawing["paper"] | in_notebook)
+        layout = drawing["layout"] | drawing["paper"] | in_notebook
+        return go.Figure(_in_ink(drawing["traces"]), layout)
+
+
+def _in_ink(part: Any) -> Any:
+    """Replace CSS's name for the colour of the page's text, which Plotly's Python does not know."""
+    if isinstance(part, dict):
+        return {name: _in_ink(each) for name, each in part.items()}
+    if isinstance(part, list):
+        return [_in_ink(each) for each in part]
+    return INK if isinstance(part, str) and part == TEXT_COLOUR else part

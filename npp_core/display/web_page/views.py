@@ -6,13 +6,13 @@ from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
 from npp_core.display.figures.caption import Caption
-from npp_core.display.figures.histogram import histogram
 from npp_core.display.figures.styling import Chart
 from npp_core.display.lessons.catalogue import steps_of
 from npp_core.display.lessons.step import source_html
 from npp_core.display.sections import Section, acceptance, optimum, spread, study, transition
 from npp_core.display.sections.comparison import Comparison
 from npp_core.display.sections.curve import CurveExperiment
+from npp_core.display.sections.instance import histogram_section
 from npp_core.display.sections.sweep import Sweep
 from npp_core.execution.batch import Outcome
 from npp_core.experiments import cached
@@ -70,11 +70,7 @@ class PageViews:
             case "optimum":
                 return [self._two_sets() if settings.is_two_way else self._many_sets()]
             case "instance":
-                figure = histogram(self.instance.values, self.unit)
-                caption = Caption("Histogram of the values", self.instance.name, "", "")
-                return [
-                    [Section(lead=self.instance.name, chart=Chart("histogram", figure, caption))]
-                ]
+                return [[replace(histogram_section(self.instance), lead=self.instance.name)]]
             case "replay":
                 return [
                     [Section(lead="Replay plays files that you upload, so it needs the dashboard.")]

@@ -41,9 +41,8 @@ class Assignment:
             self._take(role, self._headed_as(role))
         self._take_by_words()
         self._take_by_numbers()
-        if (
-            not self.residues
-        ):  # A column that should hold them is taken, so that its fault is named.
+        # A column that should hold the residues is taken anyway, so that its fault is named.
+        if not self.residues:
             headed = (*RESIDUES, COST)
             self._take(
                 "best", [each for each in self._unused() if named_role(each.heading) in headed]
@@ -131,11 +130,13 @@ class Assignment:
     def _may_hold_residues(self) -> list[LogColumn]:
         """A column that only rises is a clock or a count. A mean will do, for want of another."""
         numeric = [each for each in self._unused() if each.has_plain_numbers]
-        still = [each for each in numeric if not behaviour.grows(each.numbers)]
-        found = [each for each in still if named_role(each.heading) in (None, COST, "iteration")]
+        not_growing = [each for each in numeric if not behaviour.grows(each.numbers)]
+        found = [
+            each for each in not_growing if named_role(each.heading) in (None, COST, "iteration")
+        ]
         if found or self.residues:
             return found
-        statistics = [each for each in still if named_role(each.heading) == OTHER]
+        statistics = [each for each in not_growing if named_role(each.heading) == OTHER]
         return list(filter(_is_cost, numeric)) or statistics
 
     def _only_one(self, columns: list[LogColumn]) -> list[LogColumn]:
@@ -168,6 +169,7 @@ class Assignment:
         return behaviour.never_rises(column.numbers, np.diff(counted) >= 0)
 
     def _cools(self, column: LogColumn, among: list[LogColumn]) -> bool:
+        # Residue columns share values. A temperature may equal one of them once, by chance.
         is_unrelated = not _is_cost(column) and self._agreements(column, among) < 2
         is_schedule = is_unrelated and self._falls(column) and behaviour.is_schedule(column.numbers)
         return is_schedule or column.heading.lower() == "t"
@@ -175,8 +177,9 @@ class Assignment:
     def _holds_candidates(self, column: LogColumn) -> bool:
         """Decide whether the only residue column left holds candidates or current residues."""
         best = self.roles.get("best")
-        if self.method in ("rr", "hc") and not column.heading:
+        if self.method in ("rr", "hc") and not column.heading:  # Their current never rises.
             return not self._falls(column)
+        # A hot annealer's current seldom repeats either, so there the test below tells nothing.
         if best is None or self.roles.get("temperature") or self.method == "sa":
             return False
         is_too_short = column.heading and len(column.numbers) < FEWEST_ROWS_TO_DOUBT_A_HEADING

@@ -34,7 +34,10 @@ def agreeing_head(table: Table, cells: Sequence[str]) -> list[int]:
 
 
 def _is_usual_head(table: Table, head: list[int], count: int) -> bool:
-    """Beside a count may stand the machines, which are fewer, or a round capacity."""
+    """A scheduling file also gives its machines, and a bin-packing file its bins' capacity.
+
+    Machines are fewer than the numbers, and a capacity is round.
+    """
     if len(head) > 2 or not all(number <= count or number % 10 == 0 for number in head):
         return False
     is_in_first_line = len(table.rows[0]) >= len(head)
@@ -54,6 +57,7 @@ def leading_counts(table: Table, cells: Sequence[str], log: Log) -> int:
         meaning += " and a number of machines" if machines else " and a capacity"
 
     start = f"The file starts with {' and '.join(map(str, head))}, and {count:,} numbers follow."
+    # With one plausible answer, `choose` takes it and says so. With two, it asks the user.
     if _has_own_lines(table, len(head)) or (_is_unlike(count, sizes) and table.header is None):
         plausible, why = [True], f"{start} That was read as {meaning}."
     elif _agrees_by_chance(head, count, sizes):

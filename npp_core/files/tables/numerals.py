@@ -252,8 +252,10 @@ def decimal_mark(
 
     usual = "comma" if separator == ";" else "point"
     mark = "point" if "." in cells[ambiguous] else "comma"
-    # Whoever groups digits does so in every number of four digits or more.
-    sizes_agree = (longest_plain in (2, 3)) == (mark != usual)
+    # Beside plain numbers such as 850, 1,200 is likely grouped. Beside 3 or 4500 it is likely a
+    # decimal, because whoever groups digits does so in every number of four digits or more.
+    looks_grouped, is_usually_grouped = longest_plain in (2, 3), mark != usual
+    sizes_agree = looks_grouped == is_usually_grouped
     example = f"{place(ambiguous)} has {quoted(cells[ambiguous])}"
     role = "a decimal mark" if mark == usual else "a thousands separator"
     if sizes_agree or measured or not longest_plain:

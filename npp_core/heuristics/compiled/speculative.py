@@ -122,6 +122,7 @@ def _speculate(
     ahead, used = 0, 0
     while used < LANES and ahead < min(MAX_AHEAD, stop - first):
         move = draw_move(key, first + ahead, groups.labels)
+        # If `allowed` is below 0, the rule takes only gains, and not even a tie.
         # The limit keeps the conversion to int64 from overflowing.
         allowed = largest_rise(rule, key, first + ahead, int(min(expected, 2.0**62)))
         neutral = is_neutral(groups, move)
@@ -144,7 +145,7 @@ def _speculate(
         buffer.guesses[ahead] = guess
         ahead += 1
 
-    # Undo the guessed moves, last first.
+    # Put every label back, last first. For a move that was guessed to fail, that changes nothing.
     for entry in range(ahead - 1, -1, -1):
         relabel(groups, buffer.items[entry], buffer.old_labels[entry])
     return ahead

@@ -1,6 +1,7 @@
 """The files that every new browser asks for: our scripts, and Streamlit's.
 
-They are answered from memory. Reading and compressing plotly.js anew takes a tenth of a second.
+They are answered from memory. Reading and compressing plotly.js anew takes a tenth of a second,
+so with a plain route a room of 300 would wait half a minute for that file alone.
 """
 
 import asyncio
@@ -17,6 +18,7 @@ from pages.common.frame.script import SCRIPT
 # Safe because each script's address has its version.
 KEEP_FOR_A_YEAR = {"Cache-Control": "public, max-age=31536000, immutable"}
 MOST_BYTES = 32 * 2**20
+FOR_ONE_VISITOR = ("set-cookie", "access-control-allow-origin")
 PERSONAL = ("range", "if-none-match", "if-modified-since")
 
 
@@ -41,7 +43,7 @@ class StaticFiles:
         asked = Headers(scope=scope)
         if any(name in asked for name in PERSONAL):
             return await self._app(scope, receive, send)
-        key = path, asked.get("origin"), "gzip" in asked.get("accept-encoding", "")
+        key = path, "gzip" in asked.get("accept-encoding", "")
         if (answer := self._answers.get(key)) is None:
             async with self._reading:
                 answer = self._answers.get(key) or await self._read(key, scope)
@@ -58,7 +60,7 @@ class StaticFiles:
         await self._app(scope, asyncio.Queue[Message]().get, collect)
         head, body = messages[0], b"".join(each.get("body", b"") for each in messages)
         headers = MutableHeaders(scope=head)
-        if head["status"] == 200 and "set-cookie" not in headers:
+        if head["status"] == 200 and not any(name in headers for name in FOR_ONE_VISITOR):
             room = MOST_BYTES - sum(len(kept) for _, kept in self._answers.values())
             if "immutable" in headers.get("Cache-Control", "") and len(body) <= room:
                 self._answers[key] = head, body

@@ -9,7 +9,7 @@ import secrets
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
 import streamlit as st
@@ -20,9 +20,7 @@ from npp_core.display.player.tuning import browser_settings
 from npp_core.files.links import CODECS, Settings, from_parameters, names_of, values_of
 from npp_core.model.errors import InputError, check_choice
 from pages.common.jobs.job import PageJobs, page_jobs
-
-if TYPE_CHECKING:
-    from pages.common.session.uploads import Opened
+from pages.common.session.opened import Opened
 
 REQUEST = "_request"  # The query parameter that store/exchange.js adds. No address shows it.
 
@@ -116,7 +114,7 @@ class Visit:
     notices: list[tuple[str, str]] = field(default_factory=list)
     jobs: PageJobs = field(default_factory=page_jobs)
     downloads: dict[str, Offer] = field(default_factory=dict)
-    files: dict[str, "Opened"] = field(default_factory=dict)
+    files: dict[str, Opened] = field(default_factory=dict)
     own_lecture: Lecture | None = None
     own_results: Results | None = None
     own_results_error: str = ""

@@ -1,18 +1,15 @@
 """The visitor's own numbers. A new file replaces the instance only once it has been read whole."""
 
-import hashlib
-import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from functools import cached_property
-from typing import Any, Literal, TypeVar
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
 
 import streamlit as st
 
 from npp_core.files import saved_runs
 from npp_core.files.links import RUN_FIELDS, Settings, values_of
 from npp_core.files.numbers import read_bytes
-from npp_core.files.tables.choices import Log, Question
+from npp_core.files.tables.choices import Question
 from npp_core.files.tables.options import name_or_number
 from npp_core.model.errors import InputError
 from npp_core.model.examples import EXAMPLES
@@ -22,47 +19,12 @@ from npp_core.model.units import PLAIN, Unit
 from pages.common import jobs
 from pages.common.jobs import pools
 from pages.common.session import state
+from pages.common.session.opened import Opened, Place, Upload
 
 QUICK_POOL_BYTES = 200_000
 MOST_FILES = 8  # That a visitor can go back to. Each may hold a million numbers.
 
-# Where a preview is shown: where its page puts it, or among the notices that every page has.
-Place = Literal["page", "notices"]
-
-
-@dataclass(frozen=True, eq=False)
-class Upload:
-    data: bytes
-    name: str
-    options: Mapping[str, Any] = field(default_factory=dict)
-    preview_place: Place = "page"
-    is_mended: bool = False  # Its options are those of an earlier file of the same name.
-
-    @cached_property
-    def id(self) -> str:
-        """The same file, read in the same way, has the same id after a restart of the server."""
-        reading = json.dumps([self.name, self.options], sort_keys=True)
-        return hashlib.sha256(reading.encode() + self.data).hexdigest()[:16]
-
-
 AnUpload = TypeVar("AnUpload", bound=Upload)
-
-
-@dataclass(frozen=True)
-class Opened:
-    """What came of an upload: an instance, with settings if it was a saved run, or a question."""
-
-    upload: Upload
-    instance: Instance | None = None
-    settings: Mapping[str, Any] = field(default_factory=dict)
-    log: Log = field(default_factory=lambda: Log({}))
-    question: Question | None = None
-
-    @property
-    def has_other_readings(self) -> bool:
-        preview = self.log.preview
-        has_answers = self.question is not None and bool(self.question.answers)
-        return has_answers or bool(self.log.choices) or bool(preview and preview.columns[1:])
 
 
 @dataclass

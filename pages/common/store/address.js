@@ -2,6 +2,7 @@
 
 import { FIRST_STATE, LINK_FIELDS, PAGE_FIELDS } from "npp:constants";
 import { exactText } from "npp_core/display/player/tuning/sliders.js";
+import { takeOverHistory } from "../workarounds/history.js";
 import { isSameStop } from "./tab_store.js";
 /** @import { Settings } from "npp_core/display/types.js" */
 /** @import { TabStore } from "./tab_store.js" */
@@ -32,8 +33,7 @@ function addressOf(store) {
 
 /** @param {TabStore} store Another page or stop gets a new entry in the history. A slider does not. */
 export function keepAddress(store) {
-  const { pushState, replaceState } = History.prototype;
-  history.pushState = history.replaceState = () => {}; // Streamlit would write an older state.
+  const { pushState, replaceState } = takeOverHistory();
   let isReturning = false;
   let written = store.state;
 
@@ -51,12 +51,13 @@ export function keepAddress(store) {
   write();
 
   addEventListener("popstate", (event) => {
-    event.stopImmediatePropagation();
+    // A link to a stop on another page leaves an entry from before the store started. It shows nothing new.
+    if (!event.state?.npp && !location.hash) return history.back();
     isReturning = true;
     if (event.state?.npp) store.returnTo(event.state.npp);
     write();
     isReturning = false;
-  }, true);
+  });
 
   document.addEventListener("click", (event) => {
     const link = event.target instanceof Element && event.target.closest(MENU_LINK);

@@ -16,6 +16,7 @@ import { addToEveryRequest } from "../workarounds/requests.js";
 export const SERVER_AWAY = "The server is not answering, so downloads are off. The page will catch up when it is back.";
 const MS_BETWEEN_CHECKS = 100;
 const MS_BEFORE_ASKING_AGAIN = 1000;
+const PAUSE_PER_WAIT = 10; // Polls then take at most a tenth of a crowded server's time.
 
 export const isConnected = () => Boolean(document.querySelector("[data-test-connection-state=CONNECTED]"));
 const isServerIdle = () => Boolean(document.querySelector("[data-test-script-state=notRunning]"));
@@ -29,6 +30,7 @@ export class Exchange {
   /** When to ask again if nothing happens, and how long the next wait is. */
   retry = { at: Infinity, ms: MS_BEFORE_ASKING_AGAIN };
   pollAt = 0;
+  isPolling = false;
   wasAway = false;
 
   /**
@@ -104,6 +106,7 @@ export class Exchange {
     return `npp/${this.visit}/${path}`;
   }
 
+  /** Does what no event calls for: notices a lost server, polls for jobs, and repeats a lost request. */
   check() {
     const { retry } = this;
     if (!isConnected()) {
@@ -112,6 +115,9 @@ export class Exchange {
       this.wasAway = false;
       announce("");
       this.ask();
+    } else if (isSliderHeld()) {
+      // Each poll makes the jobs rest for a moment, since they may share the browser's processor.
+      if (this.awaitsJobs || !this.endMark) this.poll();
     } else if (this.endMark) {
       retry.ms = MS_BEFORE_ASKING_AGAIN;
       if (this.awaitsJobs && Date.now() >= this.pollAt) this.poll();
@@ -134,10 +140,12 @@ export class Exchange {
 
   /** Asks whether the jobs have more to show. The slower the server answers, the less often. */
   async poll() {
+    if (this.isPolling) return;
+    this.isPolling = true;
     const began = Date.now();
-    this.pollAt = Infinity;
     const news = await fetch(this.urlOf(isSliderHeld() ? "news?held" : "news")).then((reply) => reply.text(), () => "");
-    this.pollAt = Date.now() + (isSliderHeld() ? 0 : 10 * (Date.now() - began));
+    this.isPolling = false;
+    this.pollAt = Date.now() + (isSliderHeld() ? 0 : PAUSE_PER_WAIT * (Date.now() - began));
     if (news === "draw" && this.endMark && !isSliderHeld()) this.ask();
   }
 }

@@ -11,6 +11,7 @@ from npp_core.files.tables.limits import MAX_BYTES
 from npp_core.model.generators import DISTRIBUTIONS
 from npp_core.model.instance import MAX_DIGITS, MAX_VALUES
 from pages.common.session import copies, lectures, state, uploads
+from pages.common.session.opened import Place
 from pages.common.widgets import controls
 from pages.common.widgets.safe_text import plain, say
 
@@ -60,7 +61,7 @@ def upload_control(
     name: str,
     *,
     limit: int | None = MAX_BYTES // 2**20,
-    preview_place: uploads.Place = "page",
+    preview_place: Place = "page",
 ) -> None:
     """Show an upload box. It is emptied once other numbers have taken its file's place."""
     generations: Counter[str] = st.session_state.setdefault("upload boxes", Counter())

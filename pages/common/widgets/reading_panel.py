@@ -7,7 +7,7 @@ import streamlit as st
 from npp_core.files.tables.choices import Log
 from npp_core.files.tables.table import Preview
 from pages.common.session import uploads
-from pages.common.session.uploads import Opened
+from pages.common.session.opened import Opened
 from pages.common.widgets import table_preview
 from pages.common.widgets.safe_text import plain
 

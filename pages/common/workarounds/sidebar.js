@@ -37,12 +37,6 @@ function foldOnceItAppears() {
 }
 
 export function forgetOpenedSidebar() {
-  // If an earlier visit left that memory, Streamlit has already opened the sidebar.
-  const wasOpened = storedKeys(false).length > 0;
-  if (wasOpened) {
-    forgetOpened();
-    if (isPhone() || document.querySelector(".st-key-presenter :checked")) fold();
-  }
   // Streamlit goes by the width alone, and would give a third of such a window to the sidebar.
   if (matchMedia(SIDEWAYS_PHONE).matches) foldOnceItAppears();
   document.addEventListener("click", ({ target }) => {

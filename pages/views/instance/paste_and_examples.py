@@ -6,13 +6,14 @@ import streamlit as st
 
 from npp_core.model.examples import EXAMPLES
 from pages.common.session import state, uploads
+from pages.common.session.opened import Upload
 
 
 def paste_control() -> None:
     def submit_text() -> None:
         text = st.session_state.get("pasted")
         if text is not None:  # A late message may come from a form that is gone.
-            uploads.submit(uploads.Upload(text.encode(errors="replace"), "Pasted numbers"))
+            uploads.submit(Upload(text.encode(errors="replace"), "Pasted numbers"))
 
     with st.form("paste", border=False):
         hint = "A list, or cells copied from a spreadsheet"

@@ -1,53 +1,32 @@
 """What an instance holds: its size, its range, a histogram and the values."""
 
-from typing import NamedTuple
-
-import plotly.graph_objects as go
 import streamlit as st
 
-from npp_core.display.figures.caption import Caption
-from npp_core.display.figures.histogram import histogram
-from npp_core.display.figures.styling import Chart
+from npp_core.display.sections import Section
+from npp_core.display.sections.instance import facts_of, histogram_section
 from npp_core.model.instance import Instance
 from pages.common import jobs
 from pages.common.jobs import pools
 from pages.common.widgets.downloads import download_numbers
-from pages.common.widgets.sections import draw
+from pages.common.widgets.sections import show
 
 ROWS_PER_PAGE = 1000
 
 
-class Summary(NamedTuple):
-    smallest: int
-    largest: int
-    histogram: go.Figure
-
-
 def show_summary(instance: Instance) -> None:
-    def work(job: jobs.Job[Summary]) -> None:
-        values = instance.values
-        job.value = Summary(min(values), max(values), histogram(values, instance.unit))
+    def work(job: jobs.Job[tuple[dict[str, str], Section]]) -> None:
+        job.value = facts_of(instance), histogram_section(instance)
 
-    status = jobs.ask(
-        "summary", (instance.fingerprint, instance.unit), work, pools.QUICK, patience=1
-    )
+    key = (instance.fingerprint, instance.unit, instance.name)
+    status = jobs.ask("summary", key, work, pools.QUICK, patience=1)
     if status.value is None:
         jobs.show_progress(status, "Counting…")
         return
-    smallest, largest, fig = status.value
-    brief = instance.unit.brief
-    facts = {
-        "Count": f"{len(instance):,}",
-        "Bits": str(largest.bit_length()),
-        "Total": brief(instance.total),
-        "Range": f"{brief(smallest)} to {brief(largest)}",
-    }
+    facts, section = status.value
     with st.container(horizontal=True, gap="medium"):
         for label, value in facts.items():
             st.metric(label, value, width="content")
-    summary = "; ".join(f"{label}: {value}" for label, value in facts.items())
-    caption = Caption("Histogram of the values", instance.name, "", summary)
-    draw(Chart("histogram", fig, caption, 210))
+    show(section)
     _show_values(instance)
 
 

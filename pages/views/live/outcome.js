@@ -51,7 +51,7 @@ export class Outcome {
     const strong = element("strong");
     strong.append(...withTerms(name));
     const share = percentage === 100 ? "throughout" : `for ${percentage}% of its iterations`;
-    this.hint.append("This run is ", strong, ...withTerms(` ${share}. Annealing shows whether that does harm.`));
+    this.hint.append("This run is ", strong, ...withTerms(` ${share}. The Annealing page shows whether that does harm.`));
   }
 
   /** Goes back to the server's words. */

@@ -17,6 +17,7 @@ from npp_core.model.control import RunControl
 from pages.common import jobs
 from pages.common.jobs import pools
 from pages.common.session import state, uploads
+from pages.common.session.opened import Upload
 from pages.common.widgets.instance_controls import upload_key
 from pages.common.widgets.safe_text import plain
 from pages.views.replay.replay import LogNumbers, Replay, replay_of
@@ -26,7 +27,7 @@ IN_BOX = "files in the box"  # The session's key for their ids.
 
 
 @dataclass(frozen=True, eq=False)
-class TraceUpload(uploads.Upload):
+class TraceUpload(Upload):
     columns: Mapping[str, int | str | None] = field(default_factory=dict)
     id_in_box: str = ""
 

@@ -52,8 +52,7 @@ def test_a_links_smallest_value_is_checked_against_its_largest(prefix, order):
     assert to_parameters(found) == {high: "99"} and f"({low}) is 500" in fault
 
 
-def test_a_saved_run_has_a_smallest_value_only_if_it_is_used():
-    assert "low" not in json.loads(write_run(npp.generate(), DEFAULTS))["settings"]
+def test_a_saved_run_keeps_its_smallest_value():
     similar = npp.generate(low=9 * 10**11), Settings(low=9 * 10**11)
     saved = write_run(*similar)
     assert read_run(saved.encode(), "run") == similar

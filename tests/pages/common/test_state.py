@@ -5,6 +5,7 @@ import pytest
 import npp_core as npp
 from npp_core.files.links import to_parameters
 from pages.common.session import copies, uploads
+from pages.common.session.opened import Upload
 from pages.common.session.state import REQUEST, Visit
 from tests.pages.visitor import Visitor
 
@@ -66,7 +67,7 @@ def test_a_request_that_was_typed_by_hand_is_an_unknown_setting(text):
 
 
 def test_a_copy_brings_a_file_back_as_it_was_read():
-    upload = uploads.Upload("Zoë;3;10\nBo;4;8\n".encode(), "mine.csv", {"column": 2})
+    upload = Upload("Zoë;3;10\nBo;4;8\n".encode(), "mine.csv", {"column": 2})
     visit = Visit()
     copies.restore(visit, copies.write_copy(upload).encode())
     assert visit.files[upload.id].instance.values == (3, 4)
@@ -81,5 +82,5 @@ def test_a_damaged_copy_is_refused(copy):
 def test_of_too_many_files_one_with_a_newer_namesake_goes_first():
     visit, names = Visit(), ["a", "b", "b", *"cdefgh"]
     for number, name in enumerate(names):
-        uploads.keep(visit, uploads.read(uploads.Upload(b"1 %d" % number, name)))
+        uploads.keep(visit, uploads.read(Upload(b"1 %d" % number, name)))
     assert [each.upload.name for each in visit.files.values()] == list("abcdefgh")

@@ -17,7 +17,7 @@ def test_a_proof_and_the_table_of_all_methods():
     methods = visitor.app.table[0].value.set_index("Method")
     assert len(methods) == 12 and methods.loc["KK", ["Residue", "Outcome"]].tolist() == [
         "2",
-        "Best found",
+        "Not optimal",
     ]
 
 

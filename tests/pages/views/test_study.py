@@ -42,7 +42,7 @@ def test_claims_and_tables_say_when_the_instances_are_not_the_studys():
     assert "not the published study's instances" in visitor.text
     assert "Published mean" not in visitor.app.table[0].value
     assert visitor.set("Show", "claims").app.table[0].value["Verdict"][0] == "No, the reverse"
-    assert "not the published study's instances" in visitor.app.info[0].value
+    assert any("not the published study's" in each.value for each in visitor.app.markdown)
     assert "not the published" not in visitor.click("Back to the published settings").text
 
 

@@ -14,7 +14,7 @@ function pointsText(text, { unit, last }) {
 }
 
 /**
- * Fills in the schedule's `summary` of heuristics/schedules.py.
+ * Fills in the schedule's `summary` of model/schedules.py.
  * @type {(spec: TuningSpec, settings: Settings, show: Show) => string}
  */
 function scheduleText(spec, settings, show) {

@@ -1,5 +1,6 @@
 // Keeps the picture in line with the store and the sliders. Where it can, the browser anneals by itself.
-// Otherwise the old dots fade until a run arrives that was made for the store's state.
+// Otherwise the old dots fade until a run arrives that was made for the store's state. This serves every
+// schedule. The one that is called By hand, as in `runsByHand`, also needs steering.js.
 
 import { lastAtMost } from "../decode.js";
 import { keepAxisIfItFits } from "../fitted_axis.js";
@@ -152,10 +153,13 @@ export class HandTuning {
     const old = this.player.show;
     const sameSearches = spec && spec.id === this.spec?.id;
     const sameRun = sameSearches && this.runId(state) === this.runId(this.drawn);
+    // The server is still computing a run that the browser has already drawn whole.
     if (sameRun && show.computing && this.ownRuns.length) return;
+    // A steered run keeps the browser's rows, and takes only the payload's surroundings.
     const goesOnByHand = sameRun && this.runsByHand && !old.computing;
     if (goesOnByHand) Object.assign(show, { panels: old.panels, first: old.first, last: old.last, computing: false });
 
+    // `before` is the previous run, which is drawn faintly for comparison.
     const wasExpected = sameSearches && this.runsWhileHeld; // `take` has kept the run before it.
     if (sameSearches && show.scene === old.scene) show.before = sameRun || wasExpected ? old.before : old.panels;
     if (sameSearches) keepAxisIfItFits(show, old);

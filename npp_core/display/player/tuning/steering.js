@@ -157,7 +157,8 @@ export class Steering {
     }
     if (!haveCaughtUp) this.player.refresh(WITH_READOUTS);
     show.handTemperature = show.steered ? this.temperature : undefined;
-    this.againstClassic.update(Boolean(show.steered) && haveCaughtUp && clock.iteration >= show.total);
+    const isOnScreen = Boolean(show.steered) && haveCaughtUp && !this.tuning.dotsAreOld;
+    this.againstClassic.update(isOnScreen && clock.iteration >= show.total);
   }
 
   /** Updates the slider and the words. The player calls this a few times a second, and whenever it stops. */
