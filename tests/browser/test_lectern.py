@@ -134,6 +134,7 @@ def test_presenter_folds_a_sidebar_that_was_opened_and_cuts_nothing_beside_it(vi
     expect(page.get_by_role("heading", name="NPP Lab")).to_be_visible()
     page.get_by_text("Presenter").click()
     expect_sidebar(page, "folded")
+    expect(page).to_have_url(re.compile("presenter=1"))
     page.reload()
     expect_sidebar(page, "folded")
 

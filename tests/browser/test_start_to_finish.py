@@ -34,7 +34,8 @@ NOTE_WORDS = """() => {
   };
   const { toImage } = Plotly;
   Plotly.toImage = (figure, options) => {
-    window.written += figure.layout.title?.subtitle?.text.replaceAll("<br>", " ") ?? "";
+    const { text, subtitle } = figure.layout.title ?? {};
+    if (subtitle) window.written += `${text} ${subtitle.text.replaceAll("<br>", " ")}`;
     return toImage(figure, options);
   };
 }"""

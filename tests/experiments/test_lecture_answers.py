@@ -233,7 +233,7 @@ def words_on_page(name):
     (view,) = PageViews(stop.settings, threading.Event(), None).of_page(stop.page)
     blocks = [block for column in view.columns for each in column for block in blocks_of(each)]
     html = " ".join(block.get("html", "") for block in blocks)
-    return " ".join(re.sub(r"<.*?>|&nbsp;", " ", html).split())
+    return " ".join(re.sub(r"<.*?>|&nbsp;", " ", html.replace("</b>:", ":")).split())
 
 
 def test_the_claims_table_agrees():

@@ -37,7 +37,8 @@ def test_pasted_numbers_are_shown_with_every_digit():
     visitor.click("Use these numbers")
     assert values(visitor) == (2**64 + 1, 5, 0)
     assert (visitor.metric("Count"), visitor.metric("Bits")) == ("3", "65")
-    assert sum(visitor.jobs["summary"].value.histogram.data[0].y) == 3
+    _, section = visitor.jobs["summary"].value
+    assert sum(section.chart.figure.data[0].y) == 3
 
 
 def test_a_bad_file_leaves_the_previous_instance():
