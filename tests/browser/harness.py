@@ -32,8 +32,8 @@ PATIENCE_MS = 60_000  # The first run may have to compile.
 SCREEN = {"width": 1280, "height": 720}
 PLAYER = "window.npp.currentPlayer()"
 # The picture is that of the store's state, and the server has been told if it needs to be.
-ANSWERED = """(({ tuning, show, root } = {}) => tuning && !tuning.dotsAreOld && !show.computing
-  && npp.exchange.endMark
+ANSWERED = """(({ tuning, show, root } = {}) => tuning && !tuning.dotsAreOld
+  && show?.computing === false && npp.exchange.endMark
   && (!root.matches(".npp-ahead") || document.querySelector(".npp-followed"))
 )(window.npp?.currentPlayer())"""
 
