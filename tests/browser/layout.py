@@ -17,7 +17,7 @@ def settle(page, link):
     if urlsplit(link).path in ("", "annealing"):
         page.wait_for_selector("[data-series=optimum]")
         page.get_by_label("Jump to end").dispatch_event("click")
-    if "presenter" in link:  # Charts are drawn again once the server knows the screen.
+    if "presenter" in link:  # Charts grow with the window.
         page.evaluate("new Promise(requestAnimationFrame)")  # A resize is announced with a frame.
         page.wait_for_function("window.npp?.exchange.endMark")
     expect(page.locator("[class*=st-key-stop-]")).to_have_count(0)

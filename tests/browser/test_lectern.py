@@ -125,7 +125,7 @@ def test_presenter_folds_a_sidebar_that_was_opened_and_cuts_nothing_beside_it(vi
     page.get_by_test_id("stExpandSidebarButton").click()
     for width in (1024, 1366):
         page.set_viewport_size({"width": width, "height": 768})
-        if width == 1366:  # A new size asks the page again.
+        if width == 1366:  # Streamlit folds it again at a new size.
             expect_sidebar(page, "folded")
             page.get_by_test_id("stExpandSidebarButton").click()
         expect_sidebar(page, "open")

@@ -11,7 +11,7 @@ import { OfflineRun, byId, bytesOf } from "./offline_run.js";
 import { Views } from "./views.js";
 /** @import { InsideHeader, Place, Slide } from "../types.js" */
 
-/** @type {(id: string) => Promise<string>} The text that lecture.py has packed into an element. */
+/** @type {(id: string) => Promise<string>} The text that __init__.py has packed into an element. */
 async function unpack(id) {
   const packed = new Blob([bytesOf(byId(id).textContent ?? "")]);
   return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).text();
