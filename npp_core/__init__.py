@@ -14,7 +14,6 @@ from npp_core.experiments.comparison import ComparedRuns, compare
 from npp_core.experiments.fitting import fit_schedule
 from npp_core.experiments.study import Study, run_study
 from npp_core.experiments.tuning import Tuning, tune
-from npp_core.files.logs.reading import read_traces
 from npp_core.files.numbers import read_instance
 from npp_core.model.errors import InputError
 from npp_core.model.generators import generate
@@ -26,12 +25,14 @@ from npp_core.model.schedule_base import Schedule
 from npp_core.model.schedules import Constant, Geometric, Linear, Logarithmic, Piecewise
 from npp_core.model.split import Split
 from npp_core.model.trace import Trace
+from npp_core.runs import read_run, read_traces
 from npp_core.solver import solve
 
 if TYPE_CHECKING:
     from npp_core.checking.files import check_trace
     from npp_core.checking.programs import check_program
     from npp_core.checking.report import Finding, Report
+    from npp_core.display.notebook.side_by_side import plot
     from npp_core.multiway import split
 
 __version__ = "1.2.0"
@@ -60,7 +61,9 @@ __all__ = [
     "compare",
     "fit_schedule",
     "generate",
+    "plot",
     "read_instance",
+    "read_run",
     "read_traces",
     "run_study",
     "solve",
@@ -74,6 +77,7 @@ _LOADED_LATE = {
     "Report": "checking.report",
     "check_program": "checking.programs",
     "check_trace": "checking.files",
+    "plot": "display.notebook.side_by_side",
     "split": "multiway",
 }
 

@@ -5,7 +5,6 @@ from functools import partial
 import streamlit as st
 
 from npp_core.execution.estimates import duration
-from npp_core.experiments import published
 from npp_core.experiments.study import StudySettings
 from npp_core.files.links import DEFAULTS, MAX_STUDY_N, MAX_TRIALS, values_of
 from pages.common.frame import page
@@ -49,7 +48,7 @@ with st.sidebar:
         controls.buttons("Annealing's schedule", "study_schedule", kinds, help=hint)
         if settings.study_schedule == "custom":
             schedule_controls(study_settings.n * study_settings.high)
-    if not published.is_comparable(study_settings):
+    if not study_settings.is_as_published:
         reset = partial(state.change, **values_of(DEFAULTS, PUBLISHED_FIELDS))
         st.button("Back to the published settings", on_click=reset)
     st.caption(

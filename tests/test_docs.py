@@ -8,7 +8,7 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 
 from npp_core.files.links import CODECS, from_parameters
-from npp_core.files.saved_runs import read_run
+from npp_core.files.saved_runs import read_saved_run
 from pages.common.frame.navigation import TITLES
 from tests.cli.shell import run_lines
 
@@ -54,7 +54,7 @@ def test_command_examples(tmp_path, monkeypatch):
 
 def test_the_formats_page_has_a_saved_run_that_opens_and_every_parameter():
     page = ROOT / "docs" / "formats.md"
-    assert read_run(blocks(page, "json")[0].encode(), "example").instance.values == (10, 8, 7)
+    assert read_saved_run(blocks(page, "json")[0].encode(), "example").instance.values == (10, 8, 7)
     assert [name for name in CODECS if f"`{name}`" not in text_of(page)] == []
 
 

@@ -16,6 +16,7 @@ from npp_core.cli import (
     dashboard,
     generate,
     lecture,
+    mark,
     page,
     solve,
     split,
@@ -25,7 +26,7 @@ from npp_core.cli import (
 from npp_core.cli.terminal import BAD_INPUT, notify, show
 from npp_core.model.errors import InputError
 
-COMMANDS = (dashboard, solve, split, course, check, generate, study, tune, page, lecture)
+COMMANDS = (dashboard, solve, split, course, check, generate, study, tune, page, mark, lecture)
 INTERRUPTED = 130
 
 
@@ -52,6 +53,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         except SystemExit:
             show("", end="")  # --help and --version exit with their text still in the buffer.
             raise
+        options.typed = list(arguments[1:])  # For `read_numbers_or_run`.
         return options.run(options) or 0
     except InputError as error:
         notify(str(error))

@@ -49,10 +49,10 @@ def run(options: argparse.Namespace) -> None:
 
 def _web_page(lecture: "Lecture") -> str:
     # These load Plotly and pandas, which most commands do without.
-    from npp_core.display.lecture.waits import wait_notice
+    from npp_core.display.lecture.notices import notices_of
     from npp_core.display.web_page.lecture import lecture_page
 
-    if notice := wait_notice(lecture):
+    for notice in notices_of(lecture):
         notify(notice)
     try:
         with watched("Working out the stops") as (progress, cancel):

@@ -39,8 +39,10 @@ def whole(text: str) -> int:
         raise argparse.ArgumentTypeError(str(error)) from None
 
 
-def add_file(parser: argparse.ArgumentParser, default: str = "") -> None:
-    hint = "the numbers; - is standard input"
+def add_file(
+    parser: argparse.ArgumentParser, default: str = "", holds: str = "the numbers"
+) -> None:
+    hint = f"{holds}; - is standard input"
     if default:
         hint += f"; default: {default}"
     parser.add_argument("file", metavar="FILE", nargs="?" if default else None, help=hint)
@@ -79,8 +81,11 @@ def read_file(options: argparse.Namespace) -> Instance:
 
 
 def read_in_full(options: argparse.Namespace) -> Reading:
+    return read_numbers(*load(sys.stdin.buffer if options.file == "-" else options.file), options)
+
+
+def read_numbers(data: bytes, name: str, options: argparse.Namespace) -> Reading:
     """Read the instance, and say on standard error what was left out."""
-    data, name = load(sys.stdin.buffer if options.file == "-" else options.file)
     reading = read_bytes(data, name, {each: getattr(options, each) for each in QUESTIONS})
     if reading.question is not None:
         raise InputError(reading.question.message(reading_flag, " "))

@@ -3,18 +3,21 @@
 import argparse
 
 from npp_core.cli.options import (
-    add_file,
     add_rule_options,
     add_search,
     check_rule_options,
-    read_file,
+    flag,
     search_settings,
 )
 from npp_core.cli.outputs import check_outputs
+from npp_core.cli.runs import add_file_or_run, read_numbers_or_run
 from npp_core.cli.terminal import Commands, notify, watched
+from npp_core.experiments import homework
 from npp_core.files.links import MAX_ITERATIONS
+from npp_core.files.results import settings_for
 from npp_core.model.errors import check_integer
 from npp_core.model.generators import generate
+from npp_core.model.instance import Instance
 from npp_core.model.methods import SEARCHES
 from npp_core.model.search import Search
 from npp_core.model.writing import check_page_target, write_file
@@ -25,9 +28,13 @@ def register(commands: Commands) -> None:
     parser.add_argument("-o", "--output", metavar="OUT.html", required=True, help="the page")
     parser.add_argument("-m", "--method", choices=SEARCHES, default="sa", help="default: sa")
     parser.add_argument("--six", action="store_true", help="show all six searches")
+    parser.add_argument("--title", default="", metavar="TEXT", help="a heading for the page")
+    parser.add_argument(
+        "--ask", default="", metavar="TEXT", help="a homework's task: to beat this run's schedule"
+    )
     add_rule_options(parser)
     add_search(parser)
-    add_file(parser, default="the dashboard's 100 numbers")
+    add_file_or_run(parser, default="the dashboard's 100 numbers")
     parser.set_defaults(run=run)
 
 
@@ -35,17 +42,29 @@ def run(options: argparse.Namespace) -> None:
     # These read the player's files and find Plotly's, which no other command needs.
     from npp_core.display.web_page import web_page
     from npp_core.display.web_page.runs import run_searches
+    from npp_core.display.web_page.task import Task, check_task
 
     check_outputs(options.output, source=options.file)
     check_page_target(options.output)
+    instance = generate() if options.file is None else read_numbers_or_run(options)
     check_integer("--iterations", options.iterations, 1, MAX_ITERATIONS)
     check_rule_options(options, "sa" if options.six else options.method)
-    instance = generate() if options.file is None else read_file(options)
     search = Search(**search_settings(instance, options))
-    searches = search.all_six() if options.six else (search,)
+    settings = settings_for(instance, search, "six" if options.six else "one")
+    task = Task(options.title.strip(), options.ask.strip())
+    check_task(task, instance, settings)
     with watched("Running") as (progress, cancel):
-        payload = run_searches(instance, searches, cancel, progress)
+        payload = run_searches(instance, settings.searches, cancel, progress)
     if cancel.is_set():
         raise KeyboardInterrupt
-    write_file(options.output, [web_page(payload, instance, searches)])
+    write_file(options.output, [web_page(payload, instance, settings, task=task)])
     notify(f"Wrote {options.output}.")
+    if task.ask:
+        _warn_unless_it_can_be_won(instance, settings.search)
+
+
+def _warn_unless_it_can_be_won(instance: Instance, search: Search) -> None:
+    if not homework.can_be_won(instance, search, None):
+        found = homework.remedies(instance, search, None).items()
+        ways_out = [flag(name, value).replace("--representation", "-r") for name, value in found]
+        notify(f"Warning: {homework.warning(ways_out)}")

@@ -5,14 +5,13 @@ import json
 
 from npp_core.cli.answers import PARTITION_HELP, listed_set, notify_if_stopped, partition_file
 from npp_core.cli.options import (
-    add_file,
     add_rule_options,
     add_search,
     check_rule_options,
-    read_file,
     search_settings,
 )
 from npp_core.cli.outputs import check_outputs, deliver
+from npp_core.cli.runs import add_file_or_run, read_numbers_or_run
 from npp_core.cli.terminal import Commands, watched
 from npp_core.model.errors import InputError
 from npp_core.model.methods import METHODS, SEARCHES
@@ -35,13 +34,14 @@ def register(commands: Commands) -> None:
     parser.add_argument("--partition", metavar="OUT", help=PARTITION_HELP)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     add_search(parser)
-    add_file(parser)
+    add_file_or_run(parser)
     parser.set_defaults(run=run)
 
 
 def run(options: argparse.Namespace) -> int:
+    check_outputs(options.trace, options.partition, source=options.file)
+    instance = read_numbers_or_run(options)
     _check(options)
-    instance = read_file(options)
     settings = search_settings(instance, options)
     with watched("Solving") as (progress, cancel):
         result = solve(
@@ -66,7 +66,6 @@ def _check(options: argparse.Namespace) -> None:
         searches = listed(SEARCHES, "or")
         raise InputError(f"--trace needs a search (-m {searches}), not {options.method}.")
     check_rule_options(options, options.method)
-    check_outputs(options.trace, options.partition, source=options.file)
 
 
 def _as_json(result: Result) -> str:

@@ -96,26 +96,27 @@ def _workers(
 def _report(
     settings: StudySettings, studies: dict[str, Study], stuck: dict[str, list[bool]]
 ) -> Iterator[str]:
-    from npp_core.experiments import claims, published, tables  # These load pandas and SciPy.
+    from npp_core.experiments import claims, tables  # These load pandas and SciPy.
+    from npp_core.experiments.published import caveats
 
     study = studies[settings.start]
-    comparable = published.is_comparable(settings)
+    comparable = settings.is_as_published
     yield (
         f"{len(study.residues):,} trials of {settings.numbers_text}, "
         f"{settings.iterations:,} iterations, {STARTS[settings.start]} start, seed {settings.seed}"
     )
-    study_tables = tables.study_tables(study.residues, study.runtimes_ms, comparable)
+    study_tables = tables.tables_as_text(study.residues, study.runtimes_ms, comparable)
     for title, table, note in zip(tables.TITLES, study_tables, tables.NOTES, strict=True):
         yield _table_text(title, table, note)
     tested = claims.claims_table(study.residues, study.runtimes_ms, settings.start, stuck)
-    title = f"The study's claims\n{published.claims_caveat(settings)}".strip()
+    title = f"The study's claims\n{caveats.claims_caveat(settings)}".strip()
     yield _table_text(title, tested, claims.METHOD)
     if len(studies) > 1:
         starts = claims.starts_table(studies["random"].residues, studies["kk"].residues)
         yield _table_text(
             "Random start against KK start", starts, "Both ran on the same instances."
         )
-    yield published.values_note(settings)
+    yield caveats.values_note(settings)
 
 
 def _table_text(title: str, table: "pd.DataFrame", note: str) -> str:

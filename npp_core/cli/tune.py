@@ -4,13 +4,12 @@ import argparse
 import json
 
 from npp_core.cli.options import (
-    add_file,
     add_jobs,
     add_search,
     flags,
-    read_file,
     schedule_from,
 )
+from npp_core.cli.runs import add_file_or_run, read_numbers_or_run
 from npp_core.cli.terminal import Commands, legible, show, watched
 from npp_core.experiments.tuning import DEFAULT_BUDGET, tune
 from npp_core.model.schedule_base import describe
@@ -25,12 +24,12 @@ def register(commands: Commands) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     add_jobs(parser)
     add_search(parser)
-    add_file(parser)
+    add_file_or_run(parser)
     parser.set_defaults(run=run)
 
 
 def run(options: argparse.Namespace) -> None:
-    instance = read_file(options)
+    instance = read_numbers_or_run(options)
     with watched("Tuning") as (progress, cancel):
         found = tune(
             instance,

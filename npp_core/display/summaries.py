@@ -7,21 +7,17 @@ from functools import singledispatch
 from typing import NamedTuple
 
 from npp_core.display.descriptions import instance_text
-from npp_core.display.recorded import (
-    is_search,
-    method_label,
-    run_text,
-    settings_text,
-    temperature_warning,
-)
+from npp_core.display.recorded import method_label, run_text, settings_text, temperature_warning
+from npp_core.experiments.columns import SEARCH_COLUMNS
 from npp_core.experiments.comparison import ComparedRuns
 from npp_core.experiments.statistics import median
-from npp_core.experiments.study import SEARCH_COLUMNS, Study
+from npp_core.experiments.study import Study
 from npp_core.experiments.tuning import Tuning
 from npp_core.model.instance import Instance
 from npp_core.model.methods import SIX_SEARCHES, SPLIT_METHODS, search_label
 from npp_core.model.own import OwnSchedule, name_of
 from npp_core.model.parameters import write_value
+from npp_core.model.recorded import is_search
 from npp_core.model.recording import Recording
 from npp_core.model.result import Result, members
 from npp_core.model.search import CLASSIC_ITERATIONS

@@ -49,6 +49,9 @@ export interface TuningSpec extends SentValues {
   kinds: Record<string, { label: string; parameters: string[]; summary: string }>;
   ruleTexts: string[];
   classic: Partial<Settings>;
+  /** What Was it luck? compares with. Unless it is always offered, it comes only after a steered run. */
+  rival: { name: string; schedule: Schedule; isAlwaysOffered: boolean };
+  fileName: string;
 }
 
 export type RunRequest = { id: string; values: Values; searches: Search[]; schedule: Schedule; total: number; stride: number };
@@ -174,6 +177,8 @@ export type BarActions = { place(): Place | null; go(place: Place, afresh: boole
  */
 export type Drawing = {
   key: string;
+  /** The end of its picture's name. */
+  subject?: string;
   traces: Record<string, any>[];
   layout: Record<string, any>;
   paper: Record<string, any>;
@@ -183,8 +188,8 @@ export type Drawing = {
 };
 export type CurveDrawing = Drawing & { schedule: Schedule; unit: Unit };
 
-/** Made by web_page/runs.py. `payload` is in base 64, and `limit` says why a run has no sliders. */
-export type PackedRun = { payload: string; csvNames: string[]; limit: string };
+/** Made by web_page/runs.py. `payload` is in base 64, and `limit` says why a run has no sliders. `saved` is its saved run. */
+export type PackedRun = { payload: string; csvNames: string[]; limit: string; saved: string };
 /** Made by web_page/blocks.py. */
 export type Block = { html: string } | { chart: Drawing };
 export type View = { sentence: string; columns: Block[][] };

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import pandas as pd
 
+from npp_core.experiments.columns import SEARCH_COLUMNS, column_label
 from npp_core.experiments.statistics import (
     Comparison,
     compare,
@@ -13,7 +14,6 @@ from npp_core.experiments.statistics import (
     median,
     share_of,
 )
-from npp_core.experiments.study import SEARCH_COLUMNS, column_label
 from npp_core.model.methods import METHODS, REPRESENTATIONS, STUDY_SEARCHES
 from npp_core.model.text import brief, rounded
 

@@ -23,7 +23,7 @@ from npp_core.model.errors import InputError, check_choice, check_integer, quote
 from npp_core.model.instance import Instance
 from npp_core.model.methods import RULE_PARAMETERS
 from npp_core.model.search import CLASSIC_ITERATIONS, Search
-from npp_core.model.showing import Summarised, shown_by
+from npp_core.model.showing import Summarised, from_above
 from npp_core.model.text import csv_text, digits, in_ascii, inert, listed
 from npp_core.model.writing import write_file
 
@@ -174,7 +174,7 @@ class ComparedRuns(Summarised):
         >>> runs.plot().layout.yaxis.title.text
         'Best residue'
         """
-        return shown_by("notebook.figures").comparison_figure(self)
+        return from_above("display.notebook.figures").comparison_figure(self)
 
     def _final_residues(self) -> dict[str, list[int]]:
         return {name: [run.best for run in column] for name, column in self._outcomes.items()}

@@ -9,18 +9,19 @@ from npp_core.execution.batch import LOCKSTEP_LANES, Batch
 from npp_core.execution.estimates import rough_shared_seconds
 from npp_core.execution.parallel import count_jobs, run_batches
 from npp_core.execution.time_slices import until_failure
+from npp_core.experiments.columns import RESIDUE_COLUMNS, SEARCH_COLUMNS
 from npp_core.files.links import Settings
 from npp_core.heuristics.direct import solve_directly
 from npp_core.model.control import Cancel, Progress, RunControl
-from npp_core.model.errors import check_integer
+from npp_core.model.errors import InputError, check_integer
 from npp_core.model.generators import check_low, check_size, generate
 from npp_core.model.instance import Instance
-from npp_core.model.methods import REPRESENTATIONS, SIX_SEARCHES, STUDY_SEARCHES, search_label
+from npp_core.model.methods import SIX_SEARCHES, STUDY_SEARCHES
 from npp_core.model.own import ScheduleFunction, as_schedule
 from npp_core.model.schedule_base import Schedule
 from npp_core.model.schedules import CLASSIC
 from npp_core.model.search import CLASSIC_ITERATIONS, Search
-from npp_core.model.showing import Summarised, shown_by
+from npp_core.model.showing import Summarised, from_above
 from npp_core.model.streams import Stream
 from npp_core.model.text import value_range
 
@@ -31,15 +32,6 @@ if TYPE_CHECKING:
 MAX_TRIALS = 10_000_000
 TRIALS_PER_GROUP = LOCKSTEP_LANES // 2  # A trial needs two lanes: prepartition HC and SA.
 MAX_WORK_TO_GROUP = 10**7  # n times iterations. Longer trials run alone, to report sooner.
-SEARCH_COLUMNS = tuple(f"{representation}_{method}" for representation, method in SIX_SEARCHES)
-RESIDUE_COLUMNS = (
-    "kk",
-    *(
-        f"{representation}_{method}"
-        for representation in REPRESENTATIONS
-        for method in ("start", *STUDY_SEARCHES)
-    ),
-)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,6 +73,11 @@ class StudySettings:
             start=link.study_start,
             schedule=CLASSIC if link.study_schedule == "classic" else link.search.schedule,
         )
+
+    @property
+    def is_as_published(self) -> bool:
+        """Whether these are the published settings, apart from the seed and the count of trials."""
+        return self == StudySettings(trials=self.trials, seed=self.seed)
 
     @property
     def trials_text(self) -> str:
@@ -130,6 +127,7 @@ class Origin(NamedTuple):
 
     instances: StudySettings
     annealing: Mapping[str, object]
+    is_as_published: bool = False
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -149,6 +147,22 @@ class Study(Summarised):
     stopped: bool
     origin: Origin | None = field(default=None, kw_only=True)
 
+    @property
+    def tables(self) -> dict[str, "pd.DataFrame"]:
+        """Tables 1 to 3, as "residues", "places" and "runtimes_ms", with a row for each method.
+
+        If the study has the published settings, the published figures stand beside its own.
+
+        >>> run_study(3, n=12, iterations=100).tables["places"].columns.tolist()
+        ['1st', '2nd', '3rd']
+        """
+        from npp_core.experiments.tables import study_tables  # It loads pandas.
+
+        if self.residues.empty:
+            raise InputError("The study has no finished trial, so it has no tables.")
+        beside_published = self.origin is not None and self.origin.is_as_published
+        return study_tables(self.residues, self.runtimes_ms, beside_published)
+
     def plot(self) -> "Figure":
         """Draw Figure 1: a dot for each trial's residue, in a row for each method.
 
@@ -163,7 +177,7 @@ class Study(Summarised):
         >>> run_study(3, n=12, iterations=100).plot().layout.title.text
         'Residue of each trial, by method'
         """
-        return shown_by("notebook.figures").study_figure(self)
+        return from_above("display.notebook.figures").study_figure(self)
 
 
 def run_study(
@@ -301,15 +315,10 @@ def collect(settings: StudySettings, trials: Iterable[Trial]) -> Study:
         residues=residues.astype(dict.fromkeys(fit_int64, "int64")),
         runtimes_ms=pd.DataFrame(times, columns=list(SEARCH_COLUMNS), dtype=float),
         stopped=len(ordered) < settings.trials,
-        origin=Origin(replace(settings, schedule=CLASSIC), annealing.describe()),
+        origin=Origin(
+            replace(settings, schedule=CLASSIC), annealing.describe(), settings.is_as_published
+        ),
     )
-
-
-def column_label(name: str) -> str:
-    representation, _, method = name.partition("_")
-    if method in STUDY_SEARCHES:
-        return search_label(representation, method)
-    return f"{representation.capitalize()} start" if method else "KK"
 
 
 def table_csv(table: "pd.DataFrame") -> str:

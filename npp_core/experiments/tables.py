@@ -4,12 +4,13 @@ import numpy as np
 import pandas as pd
 
 from npp_core.experiments import published
+from npp_core.experiments.columns import RESIDUE_COLUMNS, SEARCH_COLUMNS, column_label
 from npp_core.experiments.statistics import median, median_interval
-from npp_core.experiments.study import RESIDUE_COLUMNS, SEARCH_COLUMNS, column_label
 from npp_core.model.methods import REPRESENTATIONS, STUDY_SEARCHES
 from npp_core.model.text import brief
 
 TITLES = ("Table 1. Residues", "Table 2. Places", "Table 3. Run times")
+PLACES = ["1st", "2nd", "3rd"]
 NOTES = (
     "Means and medians are rounded down. A median's interval comes from order statistics, and "
     "needs at least 6 trials.",
@@ -41,35 +42,45 @@ def mean_runtimes(runtimes_ms: pd.DataFrame) -> dict[str, float]:
 
 def study_tables(
     residues: pd.DataFrame, runtimes_ms: pd.DataFrame, beside_published: bool
-) -> list[pd.DataFrame]:
-    """Return Tables 1 to 3. The cells are text, because a browser would round large integers."""
-    intervals = (median_interval(residues[name]) for name in RESIDUE_COLUMNS)
-    first = {
-        "Method": map(column_label, RESIDUE_COLUMNS),
-        "Mean": map(brief, mean_residues(residues).values()),
-        "Median": _medians(residues),
-        "Median's 95% CI": (" to ".join(map(brief, ends)) if ends else "–" for ends in intervals),
-    }
-    searches = [column_label(name) for name in SEARCH_COLUMNS]
-    second = {"Search": searches, "1st / 2nd / 3rd": _places(residues)}
-    times = [f"{mean:,.2f}" for mean in mean_runtimes(runtimes_ms).values()]
-    third = {"Search": searches, "Mean ms": times}
+) -> dict[str, pd.DataFrame]:
+    """Return Tables 1 to 3 as numbers. Residues are exact, so their columns may hold objects."""
+    tables = _figures(residues, runtimes_ms)
     if beside_published:
-        theirs = published.residues()
-        first["Published mean"] = map(brief, mean_residues(theirs).values())
-        first["Published median"] = _medians(theirs)
-        second["Published"] = _places(theirs)
-        their_times = mean_runtimes(published.runtimes_ms()).values()
-        third["Published"] = [f"{int(mean):,}" for mean in their_times]
-    return [
-        pd.DataFrame({heading: list(cells) for heading, cells in table.items()})
-        for table in (first, second, third)
-    ]
+        for name, theirs in _figures(published.residues(), published.runtimes_ms()).items():
+            tables[name] = tables[name].join(
+                theirs.rename(columns=lambda each: f"Published {each.lower()}")
+            )
+    return tables
 
 
-def _medians(residues: pd.DataFrame) -> list[str]:
-    return [brief(median(residues[name])) for name in RESIDUE_COLUMNS]
+def _figures(residues: pd.DataFrame, runtimes_ms: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    methods = pd.Index(list(map(column_label, RESIDUE_COLUMNS)), name="Method")
+    searches = pd.Index(list(map(column_label, SEARCH_COLUMNS)), name="Search")
+    means = mean_residues(residues)
+    rows = [(means[name], median(residues[name])) for name in RESIDUE_COLUMNS]
+    exact = "int64" if max(map(max, rows)) < 2**63 else object
+    return {
+        "residues": pd.DataFrame(rows, methods, ["Mean", "Median"], exact),
+        "places": pd.DataFrame(list(places(residues).values()), searches, PLACES),
+        "runtimes_ms": pd.DataFrame(
+            {"Mean ms": list(mean_runtimes(runtimes_ms).values())}, searches
+        ),
+    }
 
 
-def _places(residues: pd.DataFrame) -> list[str]:
-    return [" / ".join(f"{count:,}" for count in counts) for counts in places(residues).values()]
+def tables_as_text(
+    residues: pd.DataFrame, runtimes_ms: pd.DataFrame, beside_published: bool
+) -> list[pd.DataFrame]:
+    """Return Tables 1 to 3 with cells of text, because a browser would round large integers."""
+    sizes, ranks, times = study_tables(residues, runtimes_ms, beside_published).values()
+    first = sizes.map(brief)
+    intervals = (median_interval(residues[name]) for name in RESIDUE_COLUMNS)
+    spans = [" to ".join(map(brief, ends)) if ends else "–" for ends in intervals]
+    first.insert(2, "Median's 95% CI", spans)
+    counts = ranks.map("{:,}".format)
+    second = counts[PLACES].agg(" / ".join, axis=1).to_frame(" / ".join(PLACES))
+    third = times["Mean ms"].map("{:,.2f}".format).to_frame()
+    if beside_published:
+        second["Published"] = counts.drop(columns=PLACES).agg(" / ".join, axis=1)
+        third["Published"] = times["Published mean ms"].astype(int).map("{:,}".format)
+    return [table.reset_index() for table in (first, second, third)]

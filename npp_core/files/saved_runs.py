@@ -48,7 +48,7 @@ def is_saved_run(data: bytes) -> bool:
     return f'"{FORMAT}"'.encode() in (data[:2000] + data[-2000:]).replace(b"\0", b"")
 
 
-def read_run(data: bytes, name: str) -> SavedRun:
+def read_saved_run(data: bytes, name: str) -> SavedRun:
     try:
         return _checked(json.loads(data))
     except InputError as error:

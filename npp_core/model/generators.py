@@ -48,7 +48,8 @@ def generate(
     draw = {"uniform": _uniform, "log-uniform": _log_uniform, "planted": _planted}[distribution]
     shift = low - 1  # Each way of drawing counts from 1.
     values = tuple(value + shift for value in draw(source, high - shift, n))
-    return Instance(values, name=generated_name(n, low, high, seed, distribution))
+    recipe = {"n": n, "low": low, "high": high, "distribution": distribution, "instance_seed": seed}
+    return Instance(values, name=generated_name(n, low, high, seed, distribution), _recipe=recipe)
 
 
 def generated_name(n: int, low: int, high: int, seed: int, distribution: str) -> str:

@@ -41,6 +41,8 @@ class Instance(Summarised):
     names: tuple[str, ...] | None = field(default=None, compare=False, kw_only=True)
     notices: tuple[str, ...] = field(default=(), compare=False, kw_only=True)
     unit: Unit = field(default=PLAIN, compare=False, kw_only=True)
+    # For generated numbers, the parameters with which a link makes them again.
+    _recipe: dict[str, Any] | None = field(default=None, compare=False, kw_only=True)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "values", _checked_values(self.values))

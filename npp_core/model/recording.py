@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from npp_core.model.methods import search_label
-from npp_core.model.showing import Summarised, shown_by
+from npp_core.model.showing import Summarised, from_above
 from npp_core.model.trace import Trace, frame
 from npp_core.model.units import PLAIN, Unit
 
@@ -72,7 +72,7 @@ class Recording(Summarised):
         >>> [series.name for series in recording.plot().data]
         ['Best so far']
         """
-        return shown_by("notebook.figures").recording_figure(self)
+        return from_above("display.notebook.figures").recording_figure(self)
 
     @classmethod
     def of(cls, trace: Trace) -> "Recording":

@@ -1,13 +1,14 @@
 """What every method returns."""
 
+import os
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TextIO
 
 from npp_core.model.instance import Instance
 from npp_core.model.player import Player
-from npp_core.model.showing import Summarised, shown_by
+from npp_core.model.showing import Summarised, from_above
 from npp_core.model.trace import Trace
 
 if TYPE_CHECKING:
@@ -77,7 +78,7 @@ class Result(Summarised):
         >>> npp.solve([10, 8, 7, 6, 5], "kk").plot().layout.title.text
         'Karmarkar-Karp: residue 2'
         """
-        return shown_by("notebook.figures").result_figure(self)
+        return from_above("display.notebook.figures").result_figure(self)
 
     def play(self) -> Player:
         """Put a search's trace in the player, which a notebook shows in the cell.
@@ -96,8 +97,40 @@ class Result(Summarised):
         >>> npp.solve([10, 8, 7, 6, 5], "sa", iterations=50, trace=True).play()
         <Player of Prepartition SA: show it in a notebook, or call .to_html("run.html")>
         """
-        player: Player = shown_by("notebook.runs").player_of(self)
+        player: Player = from_above("display.notebook.runs").player_of(self)
         return player
+
+    def link(self) -> str:
+        """Write the dashboard's address of this search. It holds the numbers, but not their names.
+
+        Returns:
+            An address on this machine, which `read_run` takes too.
+
+        Raises:
+            InputError: The numbers do not fit in 2,000 characters, or as for `save`.
+
+        >>> import npp_core as npp
+        >>> npp.solve([10, 8, 7, 6, 5], "hc", iterations=50).link()
+        'http://localhost:8501/?values=10+8+7+6+5&method=hc&iterations=50'
+        """
+        return str(from_above("files.results").link_of(self))
+
+    def save(self, path: str | os.PathLike[str] | TextIO) -> None:
+        """Write the numbers and the settings, as the dashboard's Save run does.
+
+        Args:
+            path: A path, such as "run.npp.json", or an open text file.
+
+        Raises:
+            InputError: The file cannot be written, or the dashboard cannot repeat the run: it is
+                no search, it was stopped, or it has your own rule or schedule.
+
+        >>> import io, npp_core as npp
+        >>> npp.solve([10, 8, 7, 6, 5], "hc", iterations=50).save(file := io.StringIO())
+        >>> npp.read_run(io.StringIO(file.getvalue())).settings["iterations"]
+        50
+        """
+        from_above("files.results").save(self, path)
 
 
 def members(result: Result, sign: int) -> Iterator[int]:

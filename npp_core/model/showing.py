@@ -1,14 +1,14 @@
-"""The one door from results up to `display`, which knows them all and so cannot be imported here.
+"""The one door from results to the higher layers, which know them all and so cannot be imported.
 
-It is opened only when a result is printed, plotted or played. Solving never loads it.
+It is opened only when a result is printed, plotted, played or saved. Solving never goes through it.
 """
 
 from importlib import import_module
 from typing import Any
 
 
-def shown_by(module: str) -> Any:
-    return import_module(f"npp_core.display.{module}")
+def from_above(module: str) -> Any:
+    return import_module(f"npp_core.{module}")
 
 
 class Summarised:
@@ -18,7 +18,7 @@ class Summarised:
     """
 
     def __repr__(self) -> str:
-        return str(shown_by("summaries").summary_of(self).as_text())
+        return str(from_above("display.summaries").summary_of(self).as_text())
 
     def _repr_html_(self) -> str:
-        return str(shown_by("summaries").summary_of(self).as_html())
+        return str(from_above("display.summaries").summary_of(self).as_html())

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from npp_core.model.instance import Instance
-from npp_core.model.showing import Summarised, shown_by
+from npp_core.model.showing import Summarised, from_above
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -80,4 +80,4 @@ class Split(Summarised):
         >>> npp.split([10, 8, 7, 6, 5, 4], 3).plot().layout.title.text
         'Exact, 3 sets: largest sum 14'
         """
-        return shown_by("notebook.figures").split_figure(self)
+        return from_above("display.notebook.figures").split_figure(self)

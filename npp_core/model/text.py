@@ -6,6 +6,8 @@ import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
+import numpy as np
+
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 # A spreadsheet that expects semicolons or tabs starts a cell after those, even inside our quotes.
 CELL_START = r"^|[;\t\r\n]"
@@ -126,6 +128,17 @@ def shortest(value: float) -> str:
     """Write a float briefly, so that it reads back exactly."""
     text = f"{value:g}" if float(f"{value:g}") == value else repr(value)
     return re.sub(r"e\+?(-?)0?", r"e\1", text)
+
+
+def as_in_scripts(value: float) -> str:
+    """Write a float exactly, with the same characters as player/tuning/points.js.
+
+    >>> [as_in_scripts(each) for each in (1234567.0, 120000.0, 0.00005, 2e-7, 0.0)]
+    ['1.234567e6', '120000', '0.00005', '2e-7', '0']
+    """
+    if value == 0 or 1e-6 <= value < 1e6:
+        return np.format_float_positional(value, trim="-")
+    return np.format_float_scientific(value, trim="-", exp_digits=1).replace("+", "")
 
 
 def inert(cell: str) -> str:

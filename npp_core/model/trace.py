@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TextIO
 import numpy as np
 from numpy.typing import NDArray
 
-from npp_core.model.showing import Summarised, shown_by
+from npp_core.model.showing import Summarised, from_above
 from npp_core.model.text import digits
 from npp_core.model.units import PLAIN, Unit
 from npp_core.model.writing import write_file
@@ -103,7 +103,7 @@ class Trace(Summarised):
         >>> [series.name for series in trace.plot().data]
         ['Random candidate', 'Current', 'Best so far', 'Temperature T']
         """
-        return shown_by("notebook.figures").trace_figure(self)
+        return from_above("display.notebook.figures").trace_figure(self)
 
 
 def frame(columns: Mapping[str, Any], unit: Unit) -> "pd.DataFrame":

@@ -26,7 +26,7 @@ from npp_core.files.links import (
     to_parameters,
     values_of,
 )
-from npp_core.files.saved_runs import read_run
+from npp_core.files.saved_runs import read_saved_run
 from npp_core.model.search import Search
 from npp_core.model.trace import csv_blocks
 from pages.common.frame.navigation import TITLES
@@ -284,7 +284,7 @@ class Visitor:
             expected = "".join(csv_blocks(self.solved(each).trace for each in self.searches))
             assert hash(data.decode()) == hash(expected)
         else:
-            instance, saved = read_run(data, "run")
+            instance, saved = read_saved_run(data, "run")
             assert (instance.values, saved.searches) == (self.instance.values, self.searches)
 
     def rest(self):

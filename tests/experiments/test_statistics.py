@@ -11,7 +11,7 @@ THEIRS, THEIR_TIMES = published.residues(), published.runtimes_ms()
 
 
 def test_the_published_tables_follow_from_the_published_rows():
-    first, second, third = tables.study_tables(THEIRS, THEIR_TIMES, beside_published=True)
+    first, second, third = tables.tables_as_text(THEIRS, THEIR_TIMES, beside_published=True)
     means = [292029, 4255641605057, 252865950, 353262590, 248113800, 9610309, 240, 711, 212]
     assert first["Mean"].tolist() == [f"{mean:,}" for mean in means]
     assert [cell.replace(" ", "") for cell in second["1st / 2nd / 3rd"]] == [
@@ -64,7 +64,7 @@ def test_verdicts_follow_the_data():
 @pytest.mark.parametrize("settings", [{"n": 1}, {"high": 1}, {"n": 9, "high": 10**249}])
 def test_tables_of_degenerate_and_huge_studies(settings):
     study = npp.run_study(6, iterations=5, **settings)
-    three = tables.study_tables(study.residues, study.runtimes_ms, beside_published=False)
+    three = tables.tables_as_text(study.residues, study.runtimes_ms, beside_published=False)
     text = "".join(
         map(
             str, [*(table.to_csv() for table in three), verdicts(study.residues, study.runtimes_ms)]

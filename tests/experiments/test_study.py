@@ -10,7 +10,8 @@ from scipy.stats import ks_2samp
 import npp_core as npp
 from npp_core.execution import time_slices
 from npp_core.experiments import published
-from npp_core.experiments.study import RESIDUE_COLUMNS, StudySettings
+from npp_core.experiments.columns import RESIDUE_COLUMNS
+from npp_core.experiments.study import StudySettings
 
 SMALL = {"trials": 7, "seed": 3, "n": 30, "iterations": 400}
 

@@ -15,7 +15,7 @@ from npp_core.cli import COMMANDS
 from npp_core.display.lecture import PAGE_FIELDS
 from npp_core.display.lecture.reading import read_lecture
 from npp_core.files.links import CODECS, DEFAULTS, from_parameters, write_setting
-from npp_core.files.saved_runs import read_run
+from npp_core.files.saved_runs import read_saved_run
 from npp_core.model.examples import EXAMPLES
 from tests.released import record
 from tests.released.record import HERE, promised
@@ -117,7 +117,7 @@ def whole(instance):
 
 @each_file("*run.npp.json")
 def test_a_saved_run_opens(path):
-    instance, settings = read_run(path.read_bytes(), "run")
+    instance, settings = read_saved_run(path.read_bytes(), "run")
     assert whole(instance) == whole(source_of(path))
     assert settings == from_parameters(SAVED_SETTINGS)[0]
 
@@ -125,7 +125,7 @@ def test_a_saved_run_opens(path):
 @each_file("low.npp.json", "points.npp.json")
 def test_a_saved_run_opens_as_the_link_that_it_was_saved_from(path):
     link, _ = record.DOWNLOADED[path.name]
-    instance, settings = read_run(path.read_bytes(), "run")
+    instance, settings = read_saved_run(path.read_bytes(), "run")
     assert settings == from_parameters(dict(parse_qsl(urlsplit(link).query)))[0]
     assert list(map(str, instance.values)) == json.loads(path.read_bytes())["instance"]["values"]
 

@@ -8,8 +8,9 @@ from typing import NamedTuple
 from npp_core.checking.mistakes import FAR_TOO_HIGH, WRONG_SUMS
 from npp_core.checking.report import Finding, Report, mistake
 from npp_core.checking.results.reading import Results
+from npp_core.experiments.columns import column_label
 from npp_core.experiments.statistics import log_residues, median
-from npp_core.experiments.study import Study, column_label
+from npp_core.experiments.study import Study
 from npp_core.model.text import brief, listed, rounded
 
 FEWEST_TRIALS = 8

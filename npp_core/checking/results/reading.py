@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
-from npp_core.experiments.study import column_label
+from npp_core.experiments.columns import column_label
 from npp_core.files.logs.headings import COST, named_role
 from npp_core.files.logs.reading import SPELLED_OUT
 from npp_core.files.tables import limits

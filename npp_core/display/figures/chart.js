@@ -128,7 +128,7 @@ export class Chart {
     }
     for (const index in data) data[index].visible = plot.data[index].visible;
     const href = await (await this.loadPlotly()).toImage({ data, layout }, { ...PICTURE, height: layout.height });
-    const download = `${drawing.caption[0].split(",")[0].toLowerCase().replace(/[^a-z0-9]+/g, "-")}.png`;
+    const download = `${drawing.key}_${drawing.subject}.png`;
     Object.assign(document.createElement("a"), { href, download }).click();
   }
 }

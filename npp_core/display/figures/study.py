@@ -7,7 +7,8 @@ import pandas as pd
 from npp_core.checking.results.reading import Results
 from npp_core.display.colours import BLUE, GREEN, GREY, RED
 from npp_core.display.figures.strip_plots import MOST_DOTS, Strip
-from npp_core.experiments.study import RESIDUE_COLUMNS, SEARCH_COLUMNS, Study, column_label
+from npp_core.experiments.columns import RESIDUE_COLUMNS, SEARCH_COLUMNS, column_label
+from npp_core.experiments.study import Study
 from npp_core.model.methods import STARTS
 
 # By the first word of a column's name, such as "sequence" in "sequence_sa".

@@ -2,8 +2,8 @@
 
 import math
 import re
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -34,17 +34,39 @@ def panel_stride(recording: Recording) -> int:
     return stride_for(len(recording) - 1, in_grid=True)
 
 
-def trace_panel(recording: Recording, lines: Mapping[str, Reference]) -> dict[str, Any]:
-    """Return the "traces" and the "layout". `lines` may have the keys "kk" and "optimum"."""
+class _Kept(NamedTuple):
+    """The rows of a recording that are drawn."""
+
+    iterations: NDArray[Any]
+    residues: dict[str, NDArray[Any]]
+    temperatures: NDArray[np.float64] | None
+
+
+def trace_panels(
+    recordings: Sequence[Recording], lines: Mapping[str, Reference]
+) -> list[dict[str, Any]]:
+    """Return the "traces" and "layout" of each, on one scale. `lines` are as in the player."""
+    kept = list(map(_kept, recordings))
+    sizes = [size for each in kept for size in _sizes_to_show(each, lines)]
+    axis = ResidueAxis(sizes, recordings[0].unit)
+    return [_panel(each, rows, axis, lines) for each, rows in zip(recordings, kept, strict=True)]
+
+
+def _kept(recording: Recording) -> _Kept:
     (rows,) = kept_rows([recording], len(recording) - 1, in_grid=True)
-    iterations = recording.iteration[rows]
     residues = {
         name: column[rows]
         for name in RESIDUE_COLUMNS
         if (column := getattr(recording, name)) is not None
     }
     temperatures = None if recording.temperature is None else recording.temperature[rows]
-    axis = _residue_axis(recording, residues, temperatures, lines)
+    return _Kept(recording.iteration[rows], residues, temperatures)
+
+
+def _panel(
+    recording: Recording, kept: _Kept, axis: ResidueAxis, lines: Mapping[str, Reference]
+) -> dict[str, Any]:
+    iterations, residues, temperatures = kept
     first, last = int(iterations[0]), int(iterations[-1])
 
     traces = [
@@ -73,13 +95,9 @@ def trace_panel(recording: Recording, lines: Mapping[str, Reference]) -> dict[st
     return {"traces": traces, "layout": layout}
 
 
-def _residue_axis(
-    recording: Recording,
-    residues: Mapping[str, NDArray[Any]],
-    temperatures: NDArray[np.float64] | None,
-    lines: Mapping[str, Reference],
-) -> ResidueAxis:
-    """Return an axis with room for the residues, the lines and the hottest T."""
+def _sizes_to_show(kept: _Kept, lines: Mapping[str, Reference]) -> list[int]:
+    """Return what the axis needs room for: the residues, the lines and the hottest T."""
+    _, residues, temperatures = kept
     shown = [residue for _, residue in lines.values()]
     for column in residues.values():
         shown += column.tolist()
@@ -92,7 +110,7 @@ def _residue_axis(
             shown.append(math.ceil(hottest))
         if _rests_at_zero(temperatures):
             shown.append(0)
-    return ResidueAxis(shown, recording.unit)
+    return shown
 
 
 def _rests_at_zero(temperatures: NDArray[np.float64]) -> bool:

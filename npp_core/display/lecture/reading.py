@@ -178,7 +178,10 @@ def _read_link(link: str) -> tuple[str, Settings]:
     if faults:
         raise InputError(f"In link, {faults[0][0].lower()}{faults[0][1:]}")
     if settings.own:
-        raise InputError("link has own=1, but a link cannot hold uploaded numbers.")
+        raise InputError(
+            "link has own=1, but a link cannot hold uploaded numbers. Write them into it, as in "
+            "values=31+26+19."
+        )
     return page, settings
 
 

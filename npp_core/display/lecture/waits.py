@@ -10,7 +10,6 @@ from npp_core.experiments.study import StudySettings
 from npp_core.experiments.sweep import LEVELS
 from npp_core.experiments.temperature_curve import FEWEST_SEEDS, MOST_POWERS
 from npp_core.files.links import MAX_STOPS, Settings
-from npp_core.model.examples import EXAMPLES
 from npp_core.model.methods import STARTS
 from npp_core.model.search import Search
 from npp_core.model.text import listed
@@ -60,8 +59,7 @@ def stop_seconds(stop: Stop) -> float:
 
 def _size(settings: Settings) -> tuple[int, int]:
     """Return the count of the numbers and their likely total. Generating them could be slow."""
-    if settings.example:
-        instance = EXAMPLES[settings.example].instance
+    if instance := settings.listed_instance:
         return len(instance), instance.total
     return settings.n, settings.n * (settings.low + settings.high) // 2
 

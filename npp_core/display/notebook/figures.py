@@ -14,15 +14,9 @@ from npp_core.display.figures.convergence import Series
 from npp_core.display.figures.marks import MARKS
 from npp_core.display.figures.residue_axis import Reference
 from npp_core.display.figures.styling import Chart
-from npp_core.display.figures.trace_panel import panel_stride, trace_panel
+from npp_core.display.figures.trace_panel import panel_stride, trace_panels
 from npp_core.display.notebook.runs import reference_lines, traced
-from npp_core.display.recorded import (
-    is_search,
-    method_label,
-    recorded_search,
-    run_text,
-    temperature_warning,
-)
+from npp_core.display.recorded import method_label, run_text, temperature_warning
 from npp_core.display.sections import optimum
 from npp_core.display.sections.comparison import TITLE as CURVES_TITLE
 from npp_core.display.sections.comparison import curves_chart
@@ -32,6 +26,7 @@ from npp_core.experiments.comparison import ComparedRuns
 from npp_core.experiments.lower_bounds import find_bound, known_optimum, median_bound
 from npp_core.experiments.study import Study
 from npp_core.model.errors import InputError
+from npp_core.model.recorded import is_search, recorded_search
 from npp_core.model.recording import Recording
 from npp_core.model.result import Result
 from npp_core.model.search import Search
@@ -75,7 +70,8 @@ def _panel(recording: Recording, caption: Caption, lines: Mapping[str, Reference
     if (stride := panel_stride(recording)) > 1:
         thinned = f"The dots are thinned to one row in {stride:,}. The best line is whole."
         caption = caption._replace(verdict=f"{caption.verdict}\n{thinned}")
-    return Chart("trace", trace_panel(recording, lines), caption, TRACE_HEIGHT).on_paper()
+    (panel,) = trace_panels([recording], lines)
+    return Chart("trace", panel, caption, TRACE_HEIGHT).on_paper()
 
 
 def split_figure(split: Split) -> go.Figure:

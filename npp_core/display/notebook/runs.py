@@ -6,14 +6,16 @@ from npp_core.display.descriptions import instance_text
 from npp_core.display.figures.residue_axis import Reference
 from npp_core.display.player.panels import pack_panels
 from npp_core.display.player.payload import payload_of_instance
-from npp_core.display.recorded import is_search, method_label, recorded_search, run_text
+from npp_core.display.recorded import method_label, run_text
 from npp_core.display.web_page import page_of_run, web_page
 from npp_core.display.web_page.runs import NO_FORMULA, TOO_LONG, pack_replay
 from npp_core.experiments.cached import kk_of
 from npp_core.experiments.lower_bounds import OPTIMUM, find_bound
 from npp_core.files.links import MAX_ITERATIONS
+from npp_core.files.results import settings_for
 from npp_core.model.errors import InputError
 from npp_core.model.player import Player
+from npp_core.model.recorded import is_search, recorded_search
 from npp_core.model.recording import Recording
 from npp_core.model.result import Result
 from npp_core.model.trace import Trace
@@ -65,7 +67,7 @@ def player_of(result: Result) -> Player:
 
     search = recorded_search(result.method, result.settings, trace)
     if search is not None and not result.stopped and iterations <= MAX_ITERATIONS:
-        return Player(title, web_page(payload, instance, [search]))
+        return Player(title, web_page(payload, instance, settings_for(instance, search)))
 
     if search is None:
         why_no_sliders = NO_FORMULA

@@ -4,7 +4,7 @@ import { flowText } from "./flow_text.js";
 import { grouped } from "./format.js";
 import { figuresAt, legendItems } from "./readouts.js";
 
-export async function savePicture(axes, painter, rows, iteration, description, inside, verdict) {
+export async function savePicture(axes, painter, rows, iteration, description, inside, verdict, subject) {
   const { look, show, frames, hidden } = axes;
   const { width, height, font, colours } = look;
   const scale = 2;
@@ -50,6 +50,6 @@ export async function savePicture(axes, painter, rows, iteration, description, i
   plot.src = await Plotly.toImage(axes.node, { format: "png", width, height, scale });
   await plot.decode();
   pen.drawImage(plot, 0, top, width, height);
-  const download = `${show.title.toLowerCase().replace(/[^a-z0-9]+/g, "-")}.png`;
+  const download = `plot_${subject || show.title.toLowerCase().replace(/[^a-z0-9]+/g, "-")}.png`;
   Object.assign(document.createElement("a"), { href: canvas.toDataURL(), download }).click();
 }

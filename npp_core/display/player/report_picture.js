@@ -29,7 +29,8 @@ async function drawAndSave(player) {
     inside.source?.split.finishMoving();
     isComplete = inside.paint(false);
   }
-  await savePicture(axes, painter, clock.rows, clock.iteration, tuning?.description, inside.canvas, verdictAt(show, clock.rows));
+  const verdict = [verdictAt(show, clock.rows), tuning?.steering.againstClassic.verdict].join(" ").replaceAll("\n", " ").trim();
+  await savePicture(axes, painter, clock.rows, clock.iteration, tuning?.description, inside.canvas, verdict, tuning?.subject);
 }
 
 /**

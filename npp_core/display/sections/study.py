@@ -12,6 +12,7 @@ from npp_core.display.figures.styling import Chart
 from npp_core.display.recorded import settings_text
 from npp_core.display.sections import Section
 from npp_core.experiments import claims, published, tables
+from npp_core.experiments.published import caveats
 from npp_core.experiments.statistics import median
 from npp_core.experiments.study import Study, StudySettings
 from npp_core.model.methods import STARTS
@@ -29,7 +30,7 @@ def residues_chart(study: Study, bound: Reference | None) -> Chart:
 
 
 def residues(settings: StudySettings, study: Study, bound: Reference | None) -> Section:
-    verb = "is" if published.is_comparable(settings) else "adapts"
+    verb = "is" if settings.is_as_published else "adapts"
     note = (
         "Figure 1. The residue of KK, and of RR, HC and SA on each representation: a dot for each "
         f"trial.{_dots_note(study)} The experiment {verb} that of {published.CREDIT}."
@@ -45,8 +46,8 @@ def times(study: Study) -> Section:
 
 
 def three_tables(settings: StudySettings, study: Study) -> list[Section]:
-    comparable = published.is_comparable(settings)
-    contents = tables.study_tables(study.residues, study.runtimes_ms, comparable)
+    comparable = settings.is_as_published
+    contents = tables.tables_as_text(study.residues, study.runtimes_ms, comparable)
     parts = zip(tables.TITLES, contents, tables.NOTES, strict=True)
     return [Section(heading=title, table=table, notes=[note]) for title, table, note in parts]
 
@@ -55,7 +56,7 @@ def tested_claims(
     settings: StudySettings, study: Study, stuck: Mapping[str, Sequence[bool]]
 ) -> Section:
     table = claims.claims_table(study.residues, study.runtimes_ms, settings.start, stuck)
-    return Section(lead=published.claims_caveat(settings) or "", table=table, notes=[claims.METHOD])
+    return Section(lead=caveats.claims_caveat(settings) or "", table=table, notes=[claims.METHOD])
 
 
 def both_starts(studies: Mapping[str, Study]) -> list[Section]:
@@ -81,7 +82,7 @@ def _dots_note(study: Study) -> str:
 def _caption(title: str, study: Study, verdict: str) -> Caption:
     if study.origin is None:
         return Caption(title, "", "", verdict)
-    instances, annealing = study.origin
+    instances, annealing, _ = study.origin
     trials = f"{counted(len(study.residues), 'trial')} of {instances.numbers_text}"
     settings = f"{settings_text('sa', annealing, PLAIN)}, study seed {instances.seed}"
     return Caption(title, "", f"{trials}\n{settings}", verdict)

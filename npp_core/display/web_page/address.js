@@ -6,18 +6,20 @@ import { readPoints } from "../player/tuning/points.js";
 /** A link that was written for the dashboard has a ? instead. */
 export const readAddress = () => new URLSearchParams(location.hash.slice(1) || location.search);
 
-/** @param {Record<string, unknown>} parameters Those that are false or undefined are left out. */
+/** @type {(parameters: Record<string, unknown>) => string} Those that are false or undefined are left out. */
 export function writeAddress(parameters) {
   const pairs = Object.entries(parameters).filter(([, value]) => value !== false && value !== undefined);
   const texts = pairs.map(([name, value]) => {
     // A plus sign is read back as a space. That suits the points, but not a number's exponent.
     return `${name}=${typeof value === "string" ? value : String(Number(value)).replace("+", "")}`;
   });
+  const hash = `#${texts.join("&")}`;
   try {
-    history.replaceState(null, "", `#${texts.join("&")}`);
+    history.replaceState(null, "", hash);
   } catch {
     // Some frames may not change their address. The lecture works all the same.
   }
+  return hash;
 }
 
 /** @type {(text: string, slider: SliderSpec) => number | string | null} Null if the slider cannot take it. */

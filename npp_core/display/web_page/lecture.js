@@ -11,7 +11,13 @@ import { OfflineRun, byId, bytesOf } from "./offline_run.js";
 import { Views } from "./views.js";
 /** @import { InsideHeader, Place, Slide } from "../types.js" */
 
-/** @type {(id: string) => Promise<string>} The text that __init__.py has packed into an element. */
+const DOWNLOAD_BUTTONS = "#save-run, .npp-csv, [data-do=save]";
+const MS_TO_COPY_AN_ADDRESS = 60_000;
+
+/** A viewer's sandbox hides the frame from its page. */
+const isInNotebook = () => Boolean(window.frameElement?.matches(".npp-fits-page"));
+
+/** @type {(id: string) => Promise<string>} The text that lecture.py has packed into an element. */
 async function unpack(id) {
   const packed = new Blob([bytesOf(byId(id).textContent ?? "")]);
   return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).text();
@@ -37,12 +43,17 @@ class LecturePage {
   inside = null;
   /** Counts the requests to go somewhere, so that only the newest is shown. */
   requests = 0;
+  /** The end of the address that leads to what is on screen. */
+  hash = "#";
 
   constructor() {
     document.body.prepend(this.bar.root);
     addEventListener("hashchange", () => this.followAddress());
     document.addEventListener("npp-settings", () => this.noteTuning());
     for (const id of ["inside", "presenter"]) checkbox(id).addEventListener("change", () => this.applySwitches());
+    document.addEventListener("click", ({ target }) => {
+      if (target instanceof Element && target.closest(DOWNLOAD_BUTTONS)) this.adviseInFrame();
+    });
     document.addEventListener("keydown", (event) => {
       const direction = this.bar.directionOf(event);
       if (!direction) return;
@@ -50,6 +61,13 @@ class LecturePage {
       event.stopPropagation();
       this.bar.walk(direction);
     }, true);
+  }
+
+  /** A course site's frame may drop a download, and the page is never told. */
+  adviseInFrame() {
+    if (window.top === window || isInNotebook()) return;
+    const settings = this.hash === "#" ? "" : ` To get your settings back there, add this to its address: ${this.hash}`;
+    announce(`If no file arrives, this site blocks downloads. Download this page itself, and open it in your browser.${settings}`, MS_TO_COPY_AN_ADDRESS);
   }
 
   followAddress() {
@@ -141,7 +159,7 @@ class LecturePage {
     if (heldFrom) return; // Browsers limit how often an address may change.
     const [firstStep] = OUTLINE.stops[place.stop - 1].steps;
     const looksInside = checkbox("inside").checked;
-    writeAddress({
+    this.hash = writeAddress({
       stop: OUTLINE.stops.length > 1 && place.stop,
       answer: place.answer,
       step: place.step !== firstStep && place.step,
@@ -154,8 +172,8 @@ class LecturePage {
 
 /** In a narrow notebook the controls take more rows, and a frame of fixed height would scroll. */
 function fitNotebookFrame() {
-  const frame = /** @type {HTMLElement | null} */ (window.frameElement);
-  if (!frame?.matches(".npp-fits-page")) return; // A viewer's sandbox hides the frame from its page.
+  if (!isInNotebook()) return;
+  const frame = /** @type {HTMLElement} */ (window.frameElement);
   const { body } = document;
   // By itself the page is as tall as its window, so it would never let the frame shrink again.
   body.style.minHeight = frame.style.minHeight;

@@ -34,10 +34,11 @@ def _slide(stop: Stop, cancel: Cancel, executor: Executor | None) -> dict[str, A
     run = None
     if stop.page in ("live", "annealing"):
         instance = page_views.instance
-        searches = settings.searches if stop.page == "live" else [settings.annealing]
+        shown = settings if stop.page == "live" else settings.of_annealing_page
+        searches = shown.searches
         can_look_inside = stop.page == "live" and len(searches) == 1
         payload = run_searches(instance, searches, cancel, look_inside=can_look_inside)
-        run = pack_run(payload, instance, searches)
+        run = pack_run(payload, instance, shown)
     first_step, _ = stop.steps
     views = page_views.of_page(stop.page)[first_step - 1 :]
     return {

@@ -1,14 +1,18 @@
-// A run on a page that has no server: the player, the settings in words, a new seed, and the trace as CSV.
+// A run on a page that has no server: the player, the settings in words, a new seed, and its files.
 
 import { MARKUP } from "npp:constants";
 import { announceFailure } from "../player/announce.js";
 import { decodeShow } from "../player/decode.js";
 import { createPlayer } from "../player/player.js";
 import { setText } from "../player/readouts.js";
+import { subjectOf } from "../player/tuning/description.js";
 import { HandTuning } from "../player/tuning/hand_tuning.js";
+import { exactText } from "../player/tuning/sliders.js";
 import { Store } from "../player/tuning/store.js";
 import { traceCsv } from "./trace_csv.js";
 /** @import { PackedRun, Settings, Show, TuningSpec } from "../types.js" */
+
+const MS_TO_KEEP_A_FILE = 60_000;
 
 export const byId = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
@@ -20,16 +24,26 @@ export function bytesOf(base64) {
   return bytes;
 }
 
+/** @type {(file: Blob, name: string) => void} */
+function download(file, name) {
+  const href = URL.createObjectURL(file);
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), MS_TO_KEEP_A_FILE);
+}
+
 export class OfflineRun {
   player = createPlayer(MARKUP);
   tuning = new HandTuning(this.player, new Store());
   csvButton = /** @type {HTMLButtonElement} */ (this.player.part("csv"));
   /** @type {string[]} Each panel's method and representation, as the CSV has them. */
   csvNames = [];
+  /** The saved run that the page was written with. */
+  saved = "";
 
   constructor() {
     document.addEventListener("npp-settings", () => this.describe());
     this.csvButton.addEventListener("click", () => this.saveCsv());
+    byId("save-run").addEventListener("click", () => this.saveRun());
     byId("new-seed").addEventListener("click", () => {
       const { seeds, tuning } = this;
       tuning.choose({ seed: seeds[(seeds.indexOf(tuning.settings.seed) + 1) % seeds.length] });
@@ -46,7 +60,7 @@ export class OfflineRun {
   }
 
   /** @type {(run: PackedRun, adjust?: (show: Show) => void) => void} `adjust` may change the run before it is shown. */
-  load({ payload, csvNames, limit }, adjust) {
+  load({ payload, csvNames, limit, saved }, adjust) {
     const show = decodeShow(bytesOf(payload));
     adjust?.(show);
     this.tuning.letGo();
@@ -54,6 +68,8 @@ export class OfflineRun {
     this.tuning.store.reset(/** @type {Settings} */ (show.plan?.settings ?? {}));
     this.tuning.followStore();
     this.csvNames = csvNames;
+    this.saved = saved;
+    byId("save-run").hidden = !saved;
     const canAnneal = this.seeds.length > 0;
     const isReplay = !this.tuning.spec;
     const onlyAnnealing = !isReplay && show.stride > 1 && csvNames.length > this.spec.searches.length;
@@ -69,15 +85,22 @@ export class OfflineRun {
     if (this.player.show) setText(byId("settings"), this.tuning.description);
   }
 
+  /** The format is that of files/saved_runs.py. Only the schedule and the seed can have changed. */
+  saveRun() {
+    const { settings } = this.tuning;
+    const run = JSON.parse(this.saved);
+    for (const name of ["schedule", "seed", ...this.spec.kinds[settings.schedule].parameters]) {
+      run.settings[name] = typeof settings[name] === "number" ? exactText(settings[name]) : settings[name];
+    }
+    const subject = subjectOf(this.spec, settings, this.player.show);
+    download(new Blob([`${JSON.stringify(run, null, 1)}\n`], { type: "application/json" }), `run_${subject}.npp.json`);
+  }
+
   async saveCsv() {
     this.csvButton.disabled = true;
     try {
-      const url = URL.createObjectURL(await traceCsv(this.tuning, this.csvNames));
-      const link = document.createElement("a");
-      link.href = url;
-      link.download = this.csvNames.length > 1 ? "traces.csv" : "trace.csv";
-      link.click();
-      setTimeout(() => URL.revokeObjectURL(url), 60_000);
+      const subject = subjectOf(this.spec, this.tuning.settings, this.player.show);
+      download(await traceCsv(this.tuning, this.csvNames), `trace_${subject}.csv`);
     } catch (error) {
       announceFailure("The trace", error);
     }

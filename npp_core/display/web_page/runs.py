@@ -10,10 +10,15 @@ from npp_core.display.player.panels import pack_decisions, pack_panels
 from npp_core.display.player.payload import PlayerPayload, payload_of_searches
 from npp_core.experiments.cached import kk_of
 from npp_core.experiments.lower_bounds import find_bound
+from npp_core.files.links import Settings
+from npp_core.files.names import instance_part
+from npp_core.files.saved_runs import write_run
 from npp_core.heuristics.run import Run
 from npp_core.model.control import Cancel, Progress, RunControl
 from npp_core.model.instance import Instance
 from npp_core.model.recording import Recording
+from npp_core.model.schedule_base import Schedule
+from npp_core.model.schedules import CLASSIC
 from npp_core.model.search import Search
 
 TOO_LONG = " · This run is too long for a browser to repeat, so it has no sliders."
@@ -44,23 +49,29 @@ def run_searches(
 
 
 def pack_run(
-    payload: PlayerPayload, instance: Instance, searches: Sequence[Search]
+    payload: PlayerPayload, instance: Instance, run: Settings, rival: Schedule | None = None
 ) -> dict[str, object]:
+    """With a `rival`, Was it luck? sets any schedule against that one."""
+    searches = run.searches
     first = searches[0]
-    settings = {
-        **tuning.schedule_settings(first.schedule.parameters()),
-        "schedule": first.schedule.name,
-        "start": first.start,
-        "seed": str(first.seed),
-    }
+    settings = {**_for_browser(first.schedule), "start": first.start, "seed": str(first.seed)}
     _, kk = payload.lines["kk"]
-    spec = tuning.tuning_spec(instance, searches, settings, kk, offline=True)
+    name = instance_part(run, instance)
+    spec = tuning.tuning_spec(instance, searches, settings, kk, offline=True, name=name)
+    if rival is not None:
+        label = "classic" if rival == CLASSIC else "the task's"
+        spec["rival"] = {"name": label, "schedule": _for_browser(rival), "isAlwaysOffered": True}
     payload = replace(payload, tuning_spec=spec, autoplay=True, waits=False)
     return {
         "payload": base64.b64encode(payload.to_bytes()).decode(),
         "csvNames": [f"{each.method},{each.effective_representation}" for each in searches],
         "limit": "" if spec["searches"] else _why_no_sliders(searches),
+        "saved": write_run(instance, run),
     }
+
+
+def _for_browser(schedule: Schedule) -> dict[str, object]:
+    return {"schedule": schedule.name, **tuning.schedule_settings(schedule.parameters())}
 
 
 def pack_replay(payload: PlayerPayload, footer: str) -> dict[str, object]:
@@ -69,6 +80,7 @@ def pack_replay(payload: PlayerPayload, footer: str) -> dict[str, object]:
         "payload": base64.b64encode(payload.to_bytes()).decode(),
         "csvNames": [],
         "limit": footer,
+        "saved": "",
     }
 
 

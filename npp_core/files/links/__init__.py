@@ -9,6 +9,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any, TypeVar
+from urllib.parse import urlencode
 
 from npp_core.files.links.entries import (
     DEFAULT_ENTRIES,
@@ -29,6 +30,7 @@ from npp_core.files.links.kinds import (
     smallest_value,
     switch,
 )
+from npp_core.files.links.values import instance_from, read_values
 from npp_core.files.tables.numerals import parse_integer
 from npp_core.model.errors import InputError, check_integer, quoted
 from npp_core.model.examples import EXAMPLES
@@ -107,9 +109,10 @@ class LectureSettings:
 
 @dataclass(frozen=True, kw_only=True)
 class InstanceSettings:
-    """The numbers on every page: the visitor's own, or else an example, or else generated ones."""
+    """The numbers on every page: an upload, or else the link's, an example, or generated ones."""
 
     own: bool = switch()
+    values: str = setting("", read_values)
     example: str = choice("", EXAMPLES)
     n: int = integer(100, 1, MAX_VALUES)
     low: int = smallest_value()
@@ -266,11 +269,16 @@ class Settings(
         """Whether the Optimum page asks for the ordinary partition: two sets of any sizes."""
         return self.sets == 2 and not self.equal_sizes
 
+    @property
+    def listed_instance(self) -> Instance | None:
+        """The link's own numbers or its example. With neither, the numbers are generated."""
+        if self.values:
+            return instance_from(self.values)
+        return EXAMPLES[self.example].instance if self.example else None
+
     def described_instance(self) -> Instance:
-        """Return the example or the generated instance that these settings name."""
-        if self.example:
-            return EXAMPLES[self.example].instance
-        return generate(
+        """Return the numbers that these settings hold or name."""
+        return self.listed_instance or generate(
             self.n, self.high, self.instance_seed, low=self.low, distribution=self.distribution
         )
 
@@ -300,6 +308,9 @@ INSTANCE_FIELDS = names_of(InstanceSettings)
 # With the numbers, these fix what Live traces shows. Saved runs hold them.
 RUN_FIELDS = (*INSTANCE_FIELDS, *names_of(SearchSettings))
 
+GENERATED = {"own": False, "values": "", "example": ""}  # These put generated numbers in use.
+HOME = "http://localhost:8501/"
+
 POINTS = "points"  # `Piecewise` declares this setting.
 READ_LAST = ("low", "study_low", "entries", "pins")  # They depend on other settings.
 
@@ -327,6 +338,11 @@ def to_parameters(settings: Settings) -> dict[str, str]:
     for name in {"entries", "pins"} & texts.keys():
         texts[name] = refer_to_points(texts[name], getattr(settings, POINTS))
     return texts
+
+
+def to_link(settings: Settings, home: str = HOME) -> str:
+    query = urlencode(to_parameters(settings))
+    return f"{home}?{query}" if query else home
 
 
 def from_parameters(parameters: Mapping[str, str]) -> tuple[Settings, list[str]]:

@@ -1,11 +1,11 @@
-"""One reader of traces, for Replay and for `read_traces`.
+"""One reader of traces, for Replay and for `read_traces` in runs.py.
 
 rows of cells (npp_core.files.tables) -> columns of text (rows) -> a role for each (roles)
                                 -> a recording of each search (searches)
 """
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import PurePath
@@ -20,7 +20,6 @@ from npp_core.files.tables.choices import Log, Question
 from npp_core.files.tables.columns import preview_of
 from npp_core.files.tables.headings import words_of
 from npp_core.files.tables.limits import check_bytes
-from npp_core.files.tables.reading import Source, load
 from npp_core.model.control import RunControl
 from npp_core.model.errors import InputError, quoted
 from npp_core.model.methods import REPRESENTATIONS, STUDY_SEARCHES
@@ -80,43 +79,6 @@ class TraceFile:
         if unit := self.recordings[0].unit:
             notices += (f"Residues and temperatures count in steps of {unit.write(1)}.",)
         return notices
-
-
-def read_traces(
-    source: Source,
-    *,
-    columns: Mapping[str, int | str | None] | None = None,
-    sheet: int | str | None = None,
-    header: bool | None = None,
-    skip: Iterable[int] | None = None,
-    separator: str | None = None,
-    decimal: str | None = None,
-    encoding: str | None = None,
-) -> list[Recording]:
-    """Read what `Trace.to_csv` wrote, or another program's log.
-
-    Args:
-        source: A path or an open file.
-        columns: Overrules the reader, as in `{"best": "f_min", "current": 3, "accepted": None}`.
-            A column is given by its heading or its number from 1.
-        sheet, header, skip, separator, decimal, encoding: As for `read_instance`.
-
-    Returns:
-        A `Recording` for each search in the file. It has the arrays of a `Trace`, or None where the
-        log lacks one, and `notices`, which say which column was taken for what.
-
-    Raises:
-        InputError: As for `read_instance`.
-
-    >>> import io
-    >>> (recording,) = read_traces(io.StringIO("iteration,best\\n0,90\\n10,40\\n20,7\\n"))
-    >>> recording.iteration.tolist(), recording.best.tolist()
-    ([0, 10, 20], [90, 40, 7])
-    """
-    given = locals()
-    options = {name: given[name] for name in LOG_OPTIONS}
-    file = read_or_refuse(*load(source, MAX_BYTES), columns, options)
-    return [replace(each, notices=file.notices) for each in file.recordings]
 
 
 def read_or_refuse(

@@ -7,7 +7,7 @@
 /** A box reports what was typed in it when it loses the focus. */
 export function finishTyping() {
   const focused = document.activeElement;
-  if (focused instanceof HTMLInputElement && ["text", "number"].includes(focused.type)) focused.blur();
+  if (focused instanceof HTMLElement && focused.matches("input:not([type]), [type=text], [type=number], textarea")) focused.blur();
 }
 
 /** @type {(event: KeyboardEvent, bar: LectureBar, exchange: Exchange) => (() => void) | null} Null if the key is meant for something else. */

@@ -10,6 +10,7 @@ from npp_core.display.lecture import Lecture
 from npp_core.display.lecture.reading import MOST_BYTES
 from npp_core.display.lecture.waits import wait_notice
 from npp_core.execution.caches import LONG_RUNS
+from npp_core.files.names import slug
 from pages.common import jobs
 from pages.common.jobs import pools
 from pages.common.session import lectures, state
@@ -49,12 +50,13 @@ def _show_downloads() -> None:
     status = _ask_web_page(lecture)
     if not status.ended and (notice := wait_notice(lecture)):
         say("warning", notice)
+    subject = slug(lecture.title) or lecture.id
     with st.container(horizontal=True):
         if page := status.value:
             hint = "One file with every stop. It needs no server or network."
-            download("Lecture as web page", "lecture.html", lambda: page, hint)
+            download("Lecture as web page", "lecture.html", lambda: page, hint, subject)
         hint = "The list of stops as text. Change it to make your own lecture."
-        download("Lecture file", "lecture.toml", lambda: lecture.source, hint)
+        download("Lecture file", "lecture.toml", lambda: lecture.source, hint, subject)
     jobs.show_progress(status, "Working out the stops for the web page…", "Stopped.")
 
 

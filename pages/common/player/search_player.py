@@ -22,7 +22,7 @@ from pages.common.frame import script
 from pages.common.jobs import bounds, traced_runs
 from pages.common.player import steering
 from pages.common.session import lectures, state, uploads
-from pages.common.widgets.downloads import download, offer, trace_file
+from pages.common.widgets.downloads import download, file_name, instance_subject, offer, run_subject
 
 COMPILING = (
     "Preparing the solver. The first time on a machine, Numba compiles it, which takes a few "
@@ -87,7 +87,7 @@ def play_runs(
     payload = _payload(instance, settings, traced, show_phases)
     show_player(payload)
     playing = Playing(instance, settings, traced, payload)
-    offer("Trace CSV", trace_file(first) if len(searches) == 1 else "traces.csv", playing.trace_csv)
+    offer("Trace CSV", file_name("trace.csv", run_subject(*searches)), playing.trace_csv)
     if "optimum" not in payload.lines:
         bounds.seek_bound(instance)
     return playing
@@ -111,7 +111,9 @@ def _payload(
         traced.kk,
         lower_bounds.known_bound(instance),
         scene=f"{instance.fingerprint.hex()[:16]}-{now.scene}-{now.restart}",
-        tuning_spec=tuning.tuning_spec(instance, searches, made_for, traced.kk),
+        tuning_spec=tuning.tuning_spec(
+            instance, searches, made_for, traced.kk, name=instance_subject()
+        ),
         bands=_bands(summary.phases) if fits_run and summary else (),
         inside=inside_header(instance, first, traced.decisions, traced.rows[0])
         if settings.looks_inside
@@ -130,6 +132,7 @@ def save_run_button(playing: Playing) -> None:
         "run.npp.json",
         lambda: saved_runs.write_run(playing.instance, playing.as_far_as_run()),
         "The numbers and the settings. Opening the file restores this trace.",
+        run_subject(*playing.as_far_as_run().searches),
     )
 
 

@@ -2,8 +2,8 @@
 
 from npp_core.display.lecture import Lecture, Stop
 from npp_core.display.lecture.built_in import LECTURES
+from npp_core.display.lecture.notices import notices_of
 from npp_core.display.lecture.reading import read_lecture
-from npp_core.display.lecture.waits import wait_notice
 from npp_core.execution.caches import Cache
 from npp_core.files.links import DEFAULTS, LECTURE_FIELDS, values_of
 from npp_core.model.errors import InputError
@@ -89,5 +89,5 @@ def open_file(data: bytes, name: str) -> None:
     keep(lecture)
     settings = state.settings()
     _open_stop(lecture, settings.stop if settings.lecture == lecture.id else 1)
-    if notice := wait_notice(lecture):
+    for notice in notices_of(lecture):
         state.visit().notices.append(("warning", notice))

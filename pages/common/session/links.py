@@ -4,18 +4,17 @@ An address lists the settings that differ from the defaults or, in a lecture, fr
 """
 
 from dataclasses import replace
-from urllib.parse import urlencode, urlsplit
+from urllib.parse import urlsplit
 
 import streamlit as st
 
-from npp_core.display.lecture import Stop
+from npp_core.display.lecture.address import read_address
 from npp_core.files.links import (
     CODECS,
     DEFAULTS,
     LECTURE_FIELDS,
     Settings,
-    from_parameters,
-    to_parameters,
+    to_link,
     values_of,
 )
 from pages.common.frame import navigation
@@ -36,7 +35,9 @@ def follow_address(page: str) -> None:
         if page != last_page:
             visit.state = replace(visit.state, page=page)
         return
-    settings, faults = _read(st.query_params.to_dict())
+    settings, faults = read_address(st.query_params.to_dict(), lectures.find)
+    if lecture := lectures.find(settings.lecture):
+        lectures.keep(lecture)
     visit.state = state.State(**values_of(settings, CODECS), page=page)
     if stop := lectures.current_stop():
         visit.state = replace(visit.state, page=stop.page)
@@ -45,35 +46,10 @@ def follow_address(page: str) -> None:
         visit.notices = [("warning", f"Part of this link was left at its default. {reasons}")]
 
 
-def _read(parameters: dict[str, str]) -> tuple[Settings, list[str]]:
-    of_place = {name: text for name, text in parameters.items() if name in LECTURE_FIELDS}
-    place, faults = from_parameters(of_place)
-    lecture = lectures.find(place.lecture)
-    if lecture is None:
-        return from_parameters(parameters)
-    lectures.keep(lecture)
-    if place.stop > len(lecture.stops):
-        faults.append(f"stop must be at most {len(lecture.stops)} here, not {place.stop}.")
-        place = replace(place, stop=1)
-    merged = {**_parameters_of(lecture.stops[place.stop - 1]), **parameters}
-    # Empty text puts a setting of the stop's back to having no value, such as no example.
-    settings, more_faults = from_parameters(
-        {name: text for name, text in merged.items() if text and name not in LECTURE_FIELDS}
-    )
-    return replace(settings, **values_of(place, LECTURE_FIELDS)), faults + more_faults
-
-
-def _parameters_of(stop: Stop) -> dict[str, str]:
-    return {
-        name: text for name, text in to_parameters(stop.settings).items() if name in stop.fields
-    }
-
-
 def link(settings: Settings) -> str:
     """Return the address of Live traces with these settings, outside any lecture."""
     home = home_address(streamlit_internals.browser_url(), st.get_option("server.baseUrlPath"))
-    query = urlencode(to_parameters(replace(settings, **values_of(DEFAULTS, LECTURE_FIELDS))))
-    return f"{home}?{query}" if query else home
+    return to_link(replace(settings, **values_of(DEFAULTS, LECTURE_FIELDS)), home)
 
 
 def home_address(url: str, base_path: str) -> str:

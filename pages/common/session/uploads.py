@@ -6,13 +6,13 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from npp_core.files import saved_runs
-from npp_core.files.links import RUN_FIELDS, Settings, values_of
+from npp_core import runs
+from npp_core.files.links import RUN_FIELDS, Settings, to_link, values_of
+from npp_core.files.links.values import LONGEST_LINK, values_text
 from npp_core.files.numbers import read_bytes
 from npp_core.files.tables.choices import Question
 from npp_core.files.tables.options import name_or_number
 from npp_core.model.errors import InputError
-from npp_core.model.examples import EXAMPLES
 from npp_core.model.generators import generated_name
 from npp_core.model.instance import Instance
 from npp_core.model.units import PLAIN, Unit
@@ -22,6 +22,7 @@ from pages.common.session import state
 from pages.common.session.opened import Opened, Place, Upload
 
 QUICK_POOL_BYTES = 200_000
+PASTED = "Pasted numbers"
 MOST_FILES = 8  # That a visitor can go back to. Each may hold a million numbers.
 
 AnUpload = TypeVar("AnUpload", bound=Upload)
@@ -140,8 +141,11 @@ def show_progress() -> None:
 
 
 def file_in_use() -> Opened | None:
-    visit = state.visit()
-    return visit.files.get(visit.state.file) if visit.state.own else None
+    """Pasted numbers are in the address if they fit, and are then in use without `own`."""
+    now = state.settings()
+    opened = state.visit().files.get(now.file)
+    is_in_address = opened and now.values and opened.settings["values"] == now.values
+    return opened if now.own or is_in_address else None
 
 
 def own_instance() -> Instance | None:
@@ -174,7 +178,7 @@ def is_in_use(data: bytes) -> bool:
 def say_if_displaced(before: state.State, subject: str) -> None:
     """Say that the visitor's numbers are kept, if they were in use until now."""
     visit = state.visit()
-    displaced = visit.files.get(before.file) if before.own else None
+    displaced = visit.files.get(before.file) if before.own or before.values else None
     if displaced and displaced.instance and displaced is not file_in_use():
         text = (
             f"{subject} has numbers of its own. {displaced.instance.name} is kept: Go back, in the "
@@ -189,29 +193,42 @@ def instance_name() -> str:
     if own is not None:
         noun = "numbers" if len(own) > 1 else "number"
         return f"{own.name} ({len(own):,} {noun})"
-    if settings.example:
-        return EXAMPLES[settings.example].instance.name
+    if listed := settings.listed_instance:
+        return listed.name
     return generated_name(
         settings.n, settings.low, settings.high, settings.instance_seed, settings.distribution
     )
 
 
 def instance_unit() -> Unit:
-    own = own_instance()
-    return PLAIN if own is None else own.unit
+    instance = own_instance() or state.settings().listed_instance
+    return PLAIN if instance is None else instance.unit
 
 
 def read(upload: Upload) -> Opened:
-    if saved_runs.is_saved_run(upload.data):
-        instance, settings = saved_runs.read_run(upload.data, upload.name)
-        # Numbers that the settings reproduce count as generated, so that a link can share them.
-        own = settings.own or settings.described_instance() != instance
-        return Opened(upload, instance, {**values_of(settings, RUN_FIELDS), "own": own})
+    if runs.is_run(upload.data):
+        instance, settings = runs.open_run(upload.data, upload.name)
+        return Opened(upload, instance, values_of(settings, RUN_FIELDS))
     reading = read_bytes(upload.data, upload.name, upload.options)
     if upload.is_mended and reading.question and not reading.question.answers:
         upload = replace(upload, options={}, is_mended=False)  # It no longer has those columns.
         reading = read_bytes(upload.data, upload.name)
-    return Opened(upload, reading.instance, {"own": True}, reading.log, reading.question)
+    instance, values = reading.instance, ""
+    if upload.name == PASTED and instance and not instance.names:
+        values = values_text(instance)
+    settings = {"own": not values, "values": values}
+    return Opened(upload, instance, settings, reading.log, reading.question)
+
+
+def use(key: str) -> None:
+    """Go back to a file's numbers."""
+    state.change(file=key, **_in_address_if_they_fit(state.visit().files[key].settings["values"]))
+
+
+def _in_address_if_they_fit(values: str) -> dict[str, Any]:
+    link = to_link(replace(state.settings(), own=False, values=values))
+    fits = values and len(link) <= LONGEST_LINK
+    return {"own": not fits, "values": values if fits else ""}
 
 
 def keep(visit: state.Visit, opened: Opened) -> None:
@@ -238,12 +255,14 @@ def _load_or_refuse(opened: Opened) -> None:
         return
     mine.refused = None
     before, proposed = state.settings(), dict(opened.settings)
-    if proposed["own"]:
+    is_run = runs.is_run(opened.upload.data)
+    if not is_run:
+        proposed = _in_address_if_they_fit(proposed["values"])
+    if proposed["own"] or not is_run:
         keep(state.visit(), opened)
         proposed["file"] = opened.upload.id
     if mine.scene != before.scene:  # A stop that was opened meanwhile stays as it is written.
         return
-    is_run = saved_runs.is_saved_run(opened.upload.data)
     if is_run and before.page == "replay":
         proposed["page"] = "live"
     state.show_afresh(**proposed)

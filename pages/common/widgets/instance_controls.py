@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from npp_core.display.lecture.reading import is_lecture
-from npp_core.files.links import MAX_SEED
+from npp_core.files.links import GENERATED, MAX_SEED
 from npp_core.files.tables.limits import MAX_BYTES
 from npp_core.model.generators import DISTRIBUTIONS
 from npp_core.model.instance import MAX_DIGITS, MAX_VALUES
@@ -17,7 +17,7 @@ from pages.common.widgets.safe_text import plain, say
 
 MAX_BITS = (10**MAX_DIGITS).bit_length() - 1
 
-use_generated = partial(state.change, own=False, example="")
+use_generated = partial(state.change, **GENERATED)
 
 
 def generator_controls(*, in_full: bool = False) -> None:
@@ -40,7 +40,7 @@ def generator_controls(*, in_full: bool = False) -> None:
     if in_full or state.settings().distribution != "uniform":
         controls.menu("Distribution", "distribution", DISTRIBUTIONS, use_generated)
     controls.number("Instance seed", "instance_seed", 0, MAX_SEED, use_generated)
-    if state.settings().own or state.settings().example:
+    if state.settings().own or state.settings().listed_instance:
         st.button("Generate", on_click=use_generated)
 
 
@@ -110,7 +110,7 @@ def ask_for_missing_upload() -> None:
 
 
 def show_link_note() -> None:
-    if in_use := uploads.file_in_use():
+    if state.settings().own and (in_use := uploads.file_in_use()):
         is_copied = len(in_use.upload.data) <= copies.MOST_BYTES
         subject = "A link" if is_copied else "This file is over 1 MB, so a reload, like a link,"
         st.caption(f"{subject} keeps the settings but not your numbers. Save run keeps both.")
@@ -125,5 +125,5 @@ def reading_notes() -> None:
 
 def go_back_buttons() -> None:
     for name, key in uploads.other_files().items():
-        use = partial(state.change, own=True, file=key)
+        use = partial(uploads.use, key)
         st.button(plain(f"Go back to {name}"), key=f"go-back-{key}", on_click=use)

@@ -12,7 +12,7 @@ from npp_core.display.figures.styling import Chart
 from npp_core.display.glossary import explained
 from npp_core.display.sections import Section
 from pages.common.frame import script
-from pages.common.widgets.downloads import download
+from pages.common.widgets.downloads import download, subject_of_page
 
 MOST_COLUMNS_ON_A_PHONE = 3
 
@@ -36,7 +36,7 @@ def show(section: Section) -> None:
 
 
 def draw(chart: Chart) -> None:
-    script.hand_over("chart", chart.drawing(), key=chart.key)
+    script.hand_over("chart", chart.drawing() | {"subject": subject_of_page()}, key=chart.key)
 
 
 def _show_table(cells: Any) -> None:

@@ -13,7 +13,7 @@ def paste_control() -> None:
     def submit_text() -> None:
         text = st.session_state.get("pasted")
         if text is not None:  # A late message may come from a form that is gone.
-            uploads.submit(Upload(text.encode(errors="replace"), "Pasted numbers"))
+            uploads.submit(Upload(text.encode(errors="replace"), uploads.PASTED))
 
     with st.form("paste", border=False):
         hint = "A list, or cells copied from a spreadsheet"
@@ -23,5 +23,6 @@ def paste_control() -> None:
 
 def example_controls() -> None:
     for name, example in EXAMPLES.items():
-        st.button(example.instance.name, on_click=partial(state.change, own=False, example=name))
+        use = partial(state.change, own=False, values="", example=name)
+        st.button(example.instance.name, on_click=use)
         st.caption(example.lesson)

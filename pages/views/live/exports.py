@@ -1,11 +1,7 @@
 """A run to take away: as CSV, as a file that reopens it, as a web page, as a link or as code."""
 
-from dataclasses import replace
-
 import streamlit as st
 
-from npp_core.display.lecture.built_in import stop_showing
-from npp_core.display.web_page import web_page
 from npp_core.files.links import Settings
 from npp_core.model.instance import Instance
 from npp_core.model.result import Result
@@ -16,9 +12,10 @@ from pages.common.widgets.downloads import (
     download,
     download_numbers,
     download_partition,
-    trace_file,
+    run_subject,
 )
-from pages.views.live import reproduce
+from pages.views.live import homework, reproduce
+from pages.views.live.homework import page_of
 
 RECIPES_FOLD = "Reproduce this run"
 
@@ -29,16 +26,17 @@ def show_downloads(playing: Playing, result: Result) -> None:
         if len(settings.searches) > 1:
             download(
                 "This search's trace",
-                trace_file(settings.search),
+                "trace.csv",
                 lambda: playing.trace_csv(settings.search),
                 "Every iteration of this search, as CSV. The plot's Trace CSV has all six.",
+                run_subject(settings.search),
             )
-        download_partition(result)
+        download_partition(result, run_subject(kept.search))
         save_run_button(playing)
         download(
             "Download as web page",
             "run.html",
-            lambda: _web_page(playing),
+            lambda: page_of(playing),
             "One file with the working player and sliders. It needs no server or network.",
         )
     with st.container():
@@ -52,6 +50,9 @@ def show_recipes(playing: Playing) -> None:
     if opened := controls.fold(RECIPES_FOLD):
         with opened:
             _show_code(playing.as_far_as_run(), playing.instance)
+    if opened := controls.fold(homework.FOLD):
+        with opened:
+            homework.show_form(playing)
     if opened := controls.fold("Open a saved run"):
         with opened:
             instance_controls.upload_control("A file from Save run", "saved-run", limit=None)
@@ -66,10 +67,3 @@ def _show_code(settings: Settings, instance: Instance) -> None:
         st.caption(f"Links, files and code count in steps of {step}, and so does their T.")
     st.code(reproduce.python_recipe(settings), "python")
     st.code(reproduce.shell_recipe(settings), "bash", wrap_lines=True)
-
-
-def _web_page(playing: Playing) -> str:
-    kept = playing.as_far_as_run()
-    stop = stop_showing(kept)
-    payload = replace(playing.payload, total=kept.iterations, computing=False)
-    return web_page(payload, playing.instance, kept.searches, stop.tell if stop else "")

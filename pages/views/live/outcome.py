@@ -15,6 +15,7 @@ from pages.common.player import search_player
 from pages.common.player.search_player import Playing
 from pages.common.session import lectures, state
 from pages.common.widgets.result_summary import SETS_FOLD
+from pages.views.live import homework
 from pages.views.live.exports import RECIPES_FOLD
 
 # page.css shows the one that suits the device.
@@ -24,6 +25,7 @@ GESTURES = (
     "for its meaning.</span>"
 )
 STEERING = "To try a stretch again, seek back and move Temperature. That replaces the rest."
+FOLDS_ABOUT_THE_RUN = (SETS_FOLD, RECIPES_FOLD, homework.FOLD)
 PHASE_RULES = {
     "hotRate": acceptance.HOT_RATE,
     "frozenRate": acceptance.FROZEN_RATE,
@@ -64,7 +66,7 @@ def _how_to_follow(playing: Playing) -> dict[str, Any] | None:
     instance, settings = playing.instance, playing.settings
     is_whole = min(playing.traced.rows) > settings.iterations
     result = playing.traced.results.get(settings.search)
-    if not (is_whole and result) or any(map(st.session_state.get, (SETS_FOLD, RECIPES_FOLD))):
+    if not (is_whole and result) or any(map(st.session_state.get, FOLDS_ABOUT_THE_RUN)):
         return None
     # Above this residue, the verdict is the same for every run.
     floor = max(result.lower_bound, known_optimum(instance) or 0)

@@ -5,14 +5,23 @@ from collections.abc import Iterable
 import npp_core
 from npp_core.cli.options import flags
 from npp_core.files.links import Settings
+from npp_core.model.search import Search
 from npp_core.model.text import shortest
-from pages.common.widgets.downloads import NUMBERS_FILE, trace_file
+from pages.common.widgets.downloads import file_name, instance_subject, run_subject
 
 POINTS_PER_LINE = 4
 
 
 def needs_numbers_file(settings: Settings) -> bool:
-    return settings.own or bool(settings.example)
+    return settings.own or settings.listed_instance is not None
+
+
+def _numbers_file() -> str:
+    return file_name("numbers.txt", instance_subject())
+
+
+def _trace_file(search: Search) -> str:
+    return file_name("trace.csv", run_subject(search))
 
 
 def python_recipe(settings: Settings) -> str:
@@ -23,7 +32,7 @@ def python_recipe(settings: Settings) -> str:
         f'distribution="{settings.distribution}")'
     )
     if needs_numbers_file(settings):
-        source = f'npp.read_instance("{NUMBERS_FILE}")'
+        source = f'npp.read_instance("{_numbers_file()}")'
     imports = ["import npp_core as npp"]
     kind = type(search.schedule)
     constructor = f"npp.{kind.__name__}"
@@ -48,7 +57,7 @@ def python_recipe(settings: Settings) -> str:
         lines += [
             f'result = npp.solve(instance, "{each.method}", '
             f'representation="{each.representation}", **settings)',
-            f'result.trace.to_csv("{trace_file(each)}")',
+            f'result.trace.to_csv("{_trace_file(each)}")',
         ]
     return "\n".join(lines)
 
@@ -72,10 +81,12 @@ def shell_recipe(settings: Settings) -> str:
     low = f"--low {settings.low} " if settings.low > 1 else ""
     generate = (
         f"npp generate -n {settings.n} {low}--high {settings.high} "
-        f"--seed {settings.instance_seed} --distribution {settings.distribution} > {NUMBERS_FILE}"
+        f"--seed {settings.instance_seed} --distribution {settings.distribution} > {_numbers_file()}"
     )
     lines = [] if needs_numbers_file(settings) else [generate]
     for each in settings.searches:
         used = flags(each.describe()).replace("--representation", "-r")
-        lines.append(f"npp solve {NUMBERS_FILE} -m {each.method} {used} --trace {trace_file(each)}")
+        lines.append(
+            f"npp solve {_numbers_file()} -m {each.method} {used} --trace {_trace_file(each)}"
+        )
     return "\n".join(lines)

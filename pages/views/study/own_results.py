@@ -10,7 +10,8 @@ from npp_core.display.figures.strip_plots import residue_strips
 from npp_core.display.figures.study import own_rows
 from npp_core.display.figures.styling import Chart
 from npp_core.display.sections import Section
-from npp_core.experiments.study import Study, StudySettings, column_label
+from npp_core.experiments.columns import column_label
+from npp_core.experiments.study import Study, StudySettings
 from npp_core.model.errors import InputError
 from npp_core.model.text import brief
 from pages.common.session import state

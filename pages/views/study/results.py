@@ -6,8 +6,10 @@ from functools import partial
 import streamlit as st
 
 from npp_core.display.sections import study as sections
-from npp_core.experiments import lower_bounds, published
-from npp_core.experiments.study import SEARCH_COLUMNS, Study, StudySettings, table_csv
+from npp_core.experiments import lower_bounds
+from npp_core.experiments.columns import SEARCH_COLUMNS
+from npp_core.experiments.published import caveats
+from npp_core.experiments.study import Study, StudySettings, table_csv
 from npp_core.model.methods import STARTS
 from pages.common.jobs.bounds import ask_median_bound
 from pages.common.widgets.downloads import download
@@ -41,7 +43,7 @@ def show_tables(settings: StudySettings, study: Study) -> None:
     for area, section in zip(areas, sections.three_tables(settings, study), strict=True):
         with area:
             show(section)
-    st.caption(published.values_note(settings))
+    st.caption(caveats.values_note(settings))
 
 
 def show_claims(settings: StudySettings, study: Study) -> None:

@@ -2,7 +2,9 @@
 
 import streamlit as st
 
-from npp_core.experiments.study import RESIDUE_COLUMNS, Study, StudySettings, column_label
+from npp_core.experiments.columns import RESIDUE_COLUMNS, column_label
+from npp_core.experiments.study import Study, StudySettings
+from npp_core.files.links import GENERATED
 from npp_core.model.schedule_base import describe
 from pages.common.session import state, uploads
 
@@ -38,8 +40,7 @@ def _open_trial(settings: StudySettings, number: int) -> None:
     before = state.settings()
     state.show_afresh(
         page="live",
-        own=False,
-        example="",
+        **GENERATED,
         n=settings.n,
         low=settings.low,
         high=settings.high,

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import npp_core as npp
 from npp_core.experiments.study import StudySettings
 from npp_core.files.links import DEFAULTS, Settings, from_parameters, to_parameters
-from npp_core.files.saved_runs import read_run, write_run
+from npp_core.files.saved_runs import read_saved_run, write_run
 from npp_core.model.search import Search
 from pages.common.frame.navigation import TITLES
 from tests.pages.visitor import Visitor
@@ -55,9 +55,9 @@ def test_a_links_smallest_value_is_checked_against_its_largest(prefix, order):
 def test_a_saved_run_keeps_its_smallest_value():
     similar = npp.generate(low=9 * 10**11), Settings(low=9 * 10**11)
     saved = write_run(*similar)
-    assert read_run(saved.encode(), "run") == similar
+    assert read_saved_run(saved.encode(), "run") == similar
     with pytest.raises(npp.InputError, match=r"run: The smallest value .* planted"):
-        read_run(saved.replace("uniform", "planted").encode(), "run")
+        read_saved_run(saved.replace("uniform", "planted").encode(), "run")
 
 
 @pytest.mark.parametrize("page", TITLES)
@@ -137,7 +137,7 @@ def test_a_saved_run_of_generated_numbers_can_still_be_linked():
 
 
 def test_format_version_1_opens():
-    instance, found = read_run(RUN_OF_VERSION_1.read_bytes(), "run")
+    instance, found = read_saved_run(RUN_OF_VERSION_1.read_bytes(), "run")
     assert (instance.values, instance.names) == ((10, 8, 7, 6, 2**70), tuple("abcde"))
     assert (found.view, found.seed, found.search.schedule) == ("six", 3, npp.Geometric(50, 0.9, 20))
 
@@ -183,7 +183,7 @@ def test_a_saved_run_keeps_the_numbers_that_it_displaces(numbers):
 def test_a_steered_run_is_saved_from_annealing_whatever_live_traces_shows():
     visitor = Visitor("annealing", method="hc", view="six", iterations=90, evidence="acceptance")
     visitor.change(schedule="piecewise", points="0_1e9+40_1e6")
-    instance, saved = read_run(visitor.download("Save run"), "run")
+    instance, saved = read_saved_run(visitor.download("Save run"), "run")
     schedule = npp.Piecewise([(0, 1e9), (40, 1e6)])
     assert saved.searches == (Search(iterations=90, schedule=schedule),)
     trace = npp.solve(instance, "sa", iterations=90, schedule=schedule, trace=True).trace

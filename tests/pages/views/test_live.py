@@ -6,7 +6,7 @@ import pytest
 import npp_core as npp
 from npp_core.execution.caches import Cache
 from npp_core.files.exports import course_text
-from npp_core.files.saved_runs import read_run
+from npp_core.files.saved_runs import read_saved_run
 from npp_core.heuristics.run import Run
 from npp_core.model.control import RunControl
 from pages.common.jobs import traced_runs
@@ -123,7 +123,7 @@ def test_a_stop_leaves_all_six_and_their_files_at_one_iteration(schedule):
     traced = visitor.jobs["traces"].value
     (rows,) = set(traced.rows)
     assert f"Stopped after {rows - 1:,} iterations" in visitor.text and rows < 10**6
-    instance, saved = read_run(visitor.download("Save run"), "run")
+    instance, saved = read_saved_run(visitor.download("Save run"), "run")
     assert saved.iterations == rows - 1
     reopened = [Run(instance, search).finish(RunControl()).signs for search in saved.searches]
     assert reopened == [result.signs for result in traced.results.values()]

@@ -9,11 +9,10 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, cast
 
-import numpy as np
-
 from npp_core.display.descriptions import rule_texts, summary_template
 from npp_core.experiments.sweep import over_seeds
 from npp_core.files.links import Settings, values_of, write_setting
+from npp_core.files.names import search_part
 from npp_core.heuristics.rounds import fast_kk_signs
 from npp_core.model.instance import Instance
 from npp_core.model.parameters import Parameter
@@ -21,6 +20,7 @@ from npp_core.model.points import Points
 from npp_core.model.schedule_base import describe
 from npp_core.model.schedules import CLASSIC, SCHEDULE_PARAMETERS, SCHEDULES
 from npp_core.model.search import Search
+from npp_core.model.text import as_in_scripts
 
 METHODS_IN_BROWSER = ("sa", "threshold")  # The rules that annealer.js knows.
 # The formulas that temperatures.js has.
@@ -102,17 +102,7 @@ def _browser_value(declared: Parameter, value: object) -> object:
     """A number stays one. Points become text, which the browser can compare with ===."""
     if not declared.is_points:
         return value
-    return "+".join(f"{at}_{_as_points_js_writes(t)}" for at, t in cast(Points, value))
-
-
-def _as_points_js_writes(temperature: float) -> str:
-    """
-    >>> [_as_points_js_writes(each) for each in (1234567.0, 120000.0, 0.00005, 2e-7, 0.0)]
-    ['1.234567e6', '120000', '0.00005', '2e-7', '0']
-    """
-    if temperature == 0 or 1e-6 <= temperature < 1e6:
-        return np.format_float_positional(temperature, trim="-")
-    return np.format_float_scientific(temperature, trim="-", exp_digits=1).replace("+", "")
+    return "+".join(f"{at}_{as_in_scripts(t)}" for at, t in cast(Points, value))
 
 
 def tuning_spec(
@@ -122,12 +112,14 @@ def tuning_spec(
     kk: int,
     *,
     offline: bool = False,
+    name: str = "",
 ) -> dict[str, Any]:
     """Return the part of the player's header that the sliders work from.
 
     Args:
         settings: The part of the state that these runs are made for.
         offline: Whether it is for a web page, which has no server to ask.
+        name: The instance's part of a download's name.
     """
     when = pace(instance, searches, offline=offline)
     computes = when != "never" or (not offline and can_steer(instance, searches))
@@ -149,6 +141,8 @@ def tuning_spec(
         "sliders": [_slider(each) for each in SCHEDULE_PARAMETERS.values()],
         "kinds": _kinds(searches[0], offline),
         "classic": describe(CLASSIC),
+        "rival": {"name": "classic", "schedule": describe(CLASSIC), "isAlwaysOffered": False},
+        "fileName": search_part(searches, name),
     }
 
 

@@ -1,18 +1,21 @@
-// At the end of a steered run, puts its result beside the classic schedule's, and offers many seeds.
+// Sets a schedule against its rival, which is the classic one unless a homework has another. At the end of
+// a steered run it shows both results. Was it luck? then runs both on many seeds.
 
 import { setText } from "../readouts.js";
 import { brief } from "../units.js";
 import { bestOf, duel, duelSentence } from "./duel.js";
 import { Runner, panelWithTemperature } from "./runner.js";
-/** @import { PaintableRun, Panel, RunRequest, Schedule } from "../../types.js" */
+import { differences } from "./store.js";
+/** @import { PaintableRun, Panel, RunRequest, TuningSpec } from "../../types.js" */
 /** @import { HandTuning } from "./hand_tuning.js" */
 
-const CHALLENGE = "Steer T while the run plays. Can you beat the classic schedule?";
 const DIGITS_IN_A_RESULT = 10;
 
 export class AgainstClassic {
-  /** The id of the ended run that the words are about. Empty while there is none. */
-  endedRun = "";
+  /** The id of the run that the words are about. Empty while there is none. */
+  subject = "";
+  /** What many seeds have shown of that run, for its saved picture. */
+  verdict = "";
   /** @type {Panel[] | undefined} The classic schedule's runs, each at the place of its steered one. */
   classicPanels;
   runner = new Runner();
@@ -23,28 +26,42 @@ export class AgainstClassic {
     this.words = tuning.player.part("outcome-words");
     this.button = /** @type {HTMLButtonElement} */ (tuning.player.part("luck"));
     this.button.addEventListener("click", () => this.askAboutLuck());
-    setText(this.words, CHALLENGE);
+  }
+
+  get rival() {
+    return /** @type {TuningSpec} */ (this.tuning.spec).rival;
   }
 
   /** @param {boolean} hasEnded Whether the playhead is at the end of a steered run. */
   update(hasEnded) {
-    const { player, drawn } = this.tuning;
-    const endedRun = hasEnded ? this.tuning.runId(drawn) : "";
-    if (endedRun !== this.endedRun) {
-      this.endedRun = endedRun;
+    const { player, drawn, spec, heldFrom, dotsAreOld } = this.tuning;
+    if (!spec) return;
+    const steered = Boolean(player.show.steered);
+    const isOffered = this.rival.isAlwaysOffered && spec.searches.length > 0;
+    player.root.classList.toggle("npp-has-rival", isOffered);
+    const isRival = !differences(drawn, this.rival.schedule).some((name) => name === "schedule" || spec.kinds[drawn.schedule].parameters.includes(name));
+    const isReady = steered ? hasEnded : isOffered && !heldFrom && !dotsAreOld && !isRival;
+    const subject = isReady ? this.tuning.runId(drawn) : "";
+    if (subject !== this.subject) {
+      this.subject = subject;
+      this.verdict = "";
       this.classicPanels = undefined;
       this.runner.abort();
-      this.button.disabled = true;
-      setText(this.words, CHALLENGE);
-      if (hasEnded) this.showResult();
+      this.button.disabled = steered || !isReady;
+      if (isReady && steered) this.showResult();
+      if (isReady && !steered) setText(this.words, `One run may be lucky. Does this beat ${this.rivalText} on many seeds?`);
     }
-    if (player.show.steered) player.show.before = this.classicPanels;
+    if (!isReady) setText(this.words, `${steered ? "Steer T while the run plays" : "Move the sliders"}. Can you beat ${this.rivalText}?`);
+    if (steered) player.show.before = this.classicPanels;
+  }
+
+  get rivalText() {
+    return `${this.rival.name.replace(/^classic/, "the classic")} schedule`;
   }
 
   /** @returns {RunRequest} */
   get classicRequest() {
-    const { request, spec } = this.tuning;
-    return { ...request, schedule: /** @type {Schedule} */ (spec?.classic) };
+    return { ...this.tuning.request, schedule: this.rival.schedule };
   }
 
   async showResult() {
@@ -64,7 +81,8 @@ export class AgainstClassic {
     if (numbers.length) {
       const classic = await this.runner.answer(this.classicRequest);
       const theirs = bests.map((yours, index) => classicText(yours, bestOf(classic[index])));
-      this.say(bests.map((yours, index) => `You got ${text(yours)}. Classic gets ${theirs[index]} on this seed.`));
+      const rival = this.rival.name.replace(/^./, (letter) => letter.toUpperCase());
+      this.say(bests.map((yours, index) => `You got ${text(yours)}. ${rival} gets ${theirs[index]} on this seed.`));
       this.keepAsFaintLines(classic);
     }
     this.button.disabled = false;
@@ -82,7 +100,7 @@ export class AgainstClassic {
   }
 
   /** The server answers on another page. Without one, the browser runs the seeds itself. */
-  askAboutLuck() {
+  async askAboutLuck() {
     const { tuning } = this;
     if (tuning.store.hasServer) {
       tuning.store.change({ asks_about_luck: true });
@@ -90,7 +108,9 @@ export class AgainstClassic {
     }
     this.button.disabled = true;
     const { request, otherSeedsKeys } = tuning;
-    duel(this.runner, request, this.classicRequest.schedule, otherSeedsKeys, (tallies) => this.say(tallies.map(duelSentence)));
+    const tallies = await duel(this.runner, request, this.rival.schedule, otherSeedsKeys, (words) => setText(this.words, words));
+    this.say(tallies.map((tally) => duelSentence(tally, this.rival.name, tuning.player.show.unit)));
+    this.verdict = this.words.textContent ?? "";
   }
 
   /** @param {string[]} sentences One for each search. If there are several, each is named. */

@@ -1,8 +1,8 @@
-// A run's settings in words, for saved pictures and the web page's footer.
+// A run's settings in words, for saved pictures, files' names and the web page's footer.
 
 import { grouped } from "../format.js";
 import { temperatureText } from "../units.js";
-import { readPoints } from "./points.js";
+import { readPoints, temperatureInLink } from "./points.js";
 /** @import { Settings, Show, TuningSpec } from "../../types.js" */
 
 /** @type {(text: string, show: Show) => string} Names the first and the last temperature that the run reaches, as descriptions.py does. */
@@ -38,4 +38,18 @@ export function describeRun(spec, settings, show) {
   const parts = [settings.start === "kk" ? "KK start" : "random start", seed, ...spec.ruleTexts];
   if (panels.some((panel) => panel.temperature)) parts.push(scheduleText(spec, settings, show));
   return parts.join(" · ");
+}
+
+/** @type {(spec: TuningSpec, settings: Settings, show: Show) => string} As `run_subject` of files/names.py. */
+export function subjectOf(spec, settings, show) {
+  const parts = [spec.fileName, `seed${settings.seed}`];
+  if (show.panels.some((panel) => panel.temperature)) {
+    const words = spec.kinds[settings.schedule].parameters.map((name) => {
+      if (typeof settings[name] === "number") return temperatureInLink(settings[name]);
+      // Points are too many to list.
+      return [...settings[name]].reduce((sum, letter, at) => sum + (at + 1) * letter.charCodeAt(0), 0);
+    });
+    parts.push([settings.schedule, ...words].join("-"));
+  }
+  return parts.join("_");
 }

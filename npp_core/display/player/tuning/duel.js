@@ -1,12 +1,14 @@
-// Was it luck?, for a page with no server: two schedules on the same seeds, judged by a sign test.
+// Was it luck?, for a page with no server: two schedules on the same seeds, judged as ranking.py does.
 
-/** @import { Keys, PaintableRun, RunRequest, Schedule } from "../../types.js" */
+import { brief } from "../units.js";
+/** @import { Keys, PaintableRun, RunRequest, Schedule, Unit } from "../../types.js" */
 /** @import { Runner } from "./runner.js" */
 
-/** @typedef {Record<"won" | "lost" | "done" | "seeds", number>} Tally A tie is neither won nor lost. */
+/** @typedef {{yours: bigint[], theirs: bigint[]}} Tally The final residues, seed by seed. */
 
 const SEEDS = 64;
-const SIGNIFICANCE = 0.05;
+const CRITICAL_T = 1.99834; // Student's t with SEEDS - 1 degrees of freedom passes this 5% of the time.
+const DIGITS_IN_A_MEDIAN = 10;
 
 /** @type {(run: PaintableRun) => bigint} */
 export const bestOf = ({ candidate, bests, iterations }) => BigInt(candidate[bests[iterations.length - 1]]);
@@ -17,41 +19,45 @@ export const bestOf = ({ candidate, bests, iterations }) => BigInt(candidate[bes
  * @param {RunRequest} request
  * @param {Schedule} rival
  * @param {Keys[][]} keysBySeed For each seed, the keys of each search.
- * @param {(tallies: Tally[]) => void} report Called after each seed, with a tally for each search.
+ * @param {(words: string) => void} showProgress
+ * @returns {Promise<Tally[]>} One for each search.
  */
-export async function duel(runner, request, rival, keysBySeed, report) {
-  const chosen = keysBySeed.slice(0, SEEDS);
-  const tallies = request.searches.map(() => ({ won: 0, lost: 0, done: 0, seeds: chosen.length }));
-  for (const keys of chosen) {
+export async function duel(runner, request, rival, keysBySeed, showProgress) {
+  /** @type {Tally[]} */
+  const tallies = request.searches.map(() => ({ yours: [], theirs: [] }));
+  for (const [done, keys] of keysBySeed.slice(0, SEEDS).entries()) {
+    showProgress(`Running both schedules on ${SEEDS} other seeds: ${done} done…`);
     const searches = request.searches.map((search, index) => ({ ...search, keys: keys[index] }));
-    const ours = await runner.answer({ ...request, searches });
+    const yours = await runner.answer({ ...request, searches });
     const theirs = await runner.answer({ ...request, searches, schedule: rival });
     tallies.forEach((tally, index) => {
-      if (bestOf(ours[index]) < bestOf(theirs[index])) tally.won++;
-      if (bestOf(ours[index]) > bestOf(theirs[index])) tally.lost++;
-      tally.done++;
+      tally.yours.push(bestOf(yours[index]));
+      tally.theirs.push(bestOf(theirs[index]));
     });
-    report(tallies);
   }
+  return tallies;
 }
 
-/** @type {(won: number, lost: number) => number} The chance that fair coins fall at least this unevenly. */
-export function signTest(won, lost) {
-  const tosses = won + lost;
-  let chanceOfHeads = 0.5 ** tosses; // Of exactly `heads` heads.
-  let tail = 0;
-  for (let heads = 0; heads <= Math.min(won, lost); heads++) {
-    tail += chanceOfHeads;
-    chanceOfHeads *= (tosses - heads) / (heads + 1);
-  }
-  return Math.min(1, 2 * tail);
+/** @type {(residues: bigint[]) => bigint} Of an even count, and rounded down. */
+function median(residues) {
+  const ordered = residues.toSorted((one, other) => Number(one - other));
+  return (ordered[ordered.length / 2 - 1] + ordered[ordered.length / 2]) / 2n;
 }
 
-/** @type {(tally: Tally) => string} */
-export function duelSentence({ won, lost, done, seeds }) {
-  if (done < seeds) return `Running ${seeds} other seeds. So far you won ${won} and classic ${lost}…`;
+/** @type {(tally: Tally) => number} The paired t statistic of ln(residue + 1). It is negative if yours are lower. */
+function pairedT({ yours, theirs }) {
+  const gaps = yours.map((residue, seed) => Math.log(Number(residue) + 1) - Math.log(Number(theirs[seed]) + 1));
+  const mean = gaps.reduce((sum, gap) => sum + gap) / gaps.length;
+  const variance = gaps.reduce((sum, gap) => sum + (gap - mean) ** 2, 0) / (gaps.length - 1);
+  return mean === 0 ? 0 : mean / Math.sqrt(variance / gaps.length);
+}
+
+/** @type {(tally: Tally, rival: string, unit: Unit) => string} The one with the higher median is never called better. */
+export function duelSentence(tally, rival, unit) {
+  const [yours, theirs, t] = [median(tally.yours), median(tally.theirs), pairedT(tally)];
   let verdict = "too close to call";
-  if (signTest(won, lost) < SIGNIFICANCE) verdict = won > lost ? "yours is better" : "classic is better";
-  const ties = won + lost < seeds ? `, with ${seeds - won - lost} tied` : "";
-  return `Of ${seeds} other seeds you won ${won} and classic ${lost}${ties}: ${verdict}.`;
+  if (t < -CRITICAL_T && yours <= theirs) verdict = "yours is better";
+  if (t > CRITICAL_T && yours >= theirs) verdict = `${rival} is better`;
+  const [yourText, theirText] = [yours, theirs].map((each) => brief(each, unit, DIGITS_IN_A_MEDIAN));
+  return `On ${SEEDS} other seeds, your schedule has median ${yourText} and ${rival} has ${theirText}: ${verdict}.`;
 }

@@ -5,7 +5,7 @@
 import { lastAtMost } from "../decode.js";
 import { keepAxisIfItFits } from "../fitted_axis.js";
 import { describePlot } from "../summary.js";
-import { describeRun } from "./description.js";
+import { describeRun, subjectOf } from "./description.js";
 import { Runner, exactValues, panelOf, temperatureColumn } from "./runner.js";
 import { ScheduleControls } from "./sliders.js";
 import { Steering } from "./steering.js";
@@ -288,6 +288,11 @@ export class HandTuning {
   /** The start, seed and schedule of the dots on screen. */
   get description() {
     return this.spec ? describeRun(this.spec, this.drawn, this.player.show) : "";
+  }
+
+  /** What tells the files of the run on screen from others. */
+  get subject() {
+    return this.spec ? subjectOf(this.spec, this.drawn, this.player.show) : "";
   }
 
   updateControls(unit = this.player.show.unit) {
