@@ -62,7 +62,7 @@ def open_as_lecturer(server: Server) -> list[str]:
         page.get_by_label("Jump to end").click()
         page.wait_for_timeout(15_000)  # The server compiles the other searches meanwhile.
         files = [path for path in paths if path.startswith("/") and not path.endswith("/news")]
-        seed = page.get_by_role("spinbutton", name="Seed")
+        seed = page.get_by_role("textbox", name="Seed")
         changes = {
             "A slider's release": lambda _: slider(page, "Start temperature").press("ArrowLeft"),
             "A change of seed": lambda count: (seed.fill(str(5000 + count)), seed.press("Enter")),

@@ -67,7 +67,7 @@ class Tab:
 
     async def type_seed(self, seed: int) -> None:
         del self.request.widget_states.widgets[:]
-        self.request.widget_states.widgets.add(id=self._seed_box, double_value=seed)
+        self.request.widget_states.widgets.add(id=self._seed_box, string_value=str(seed))
         await self.rerun()
 
     async def listen(self) -> None:
@@ -104,8 +104,8 @@ class Tab:
             self.progress = element.progress.text
         elif element.HasField("exception") or element.alert.format == element.alert.ERROR:
             self.errors.append(str(element))
-        elif element.number_input.label == "Seed":
-            self._seed_box = element.number_input.id
+        elif element.text_input.label == "Seed":
+            self._seed_box = element.text_input.id
         elif component.component_name == "npp_answer":
             if (answer := json.loads(component.json))["number"] == self._number:
                 self._answer = answer

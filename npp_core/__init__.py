@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from npp_core.display.notebook.side_by_side import plot
     from npp_core.multiway import split
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 
 __all__ = [
     "ComparedRuns",

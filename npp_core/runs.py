@@ -104,11 +104,9 @@ def is_run(data: bytes) -> bool:
 def open_run(data: bytes, name: str) -> SavedRun:
     """Numbers that the settings reproduce do not count as `own`, so that a link can share them."""
     instance, settings = stored_run(data, name)
-    if not settings.own:
-        if (described := settings.described_instance()) == instance:
-            return SavedRun(replace(instance, _recipe=described._recipe), settings)
-        settings = replace(settings, own=True)
-    return SavedRun(instance, settings)
+    if not settings.own and (described := settings.described_instance()) == instance:
+        return SavedRun(replace(instance, _recipe=described._recipe), settings)
+    return SavedRun(instance, replace(settings, own=True, values=""))
 
 
 def stored_run(data: bytes, name: str) -> SavedRun:

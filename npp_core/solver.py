@@ -60,7 +60,8 @@ def solve(
         memory_limit: Bytes that an exact method's tables may take.
         progress: Called now and then with the finished share of the work, from 0 to 1.
         cancel: A flag such as `threading.Event`. Once set, the best split so far is returned.
-        rule_parameters: Only for those who add a rule to the package; see docs/extending.md.
+        rule_parameters: For a rule that you add to the package; see
+            docs/contributing/extending.md.
 
     Returns:
         The best split found, with its exact residue and its signs.

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from npp_core.files.links import MAX_SEED
 from npp_core.model.methods import STARTS
 from pages.common.frame import page
 from pages.common.player import search_player, steering
@@ -14,11 +13,9 @@ from pages.views.annealing import evidence, tuner
 search = state.settings().annealing
 
 heading = page.heading("Annealing")
-with heading:
-    compare_button(lambda now: [now.annealing])
 # On a phone the columns are stacked. If the link names a chart, that chart goes on top.
 link_names_chart = bool(state.settings().evidence or state.settings().heat_map)
-evidence_first = st.session_state.setdefault("evidence_first", link_names_chart)
+evidence_first = st.session_state.setdefault(steering.EVIDENCE_FIRST, link_names_chart)
 with st.container(key="beside-evidence-first" if evidence_first else "beside"):
     left, right = st.columns([8, 5], gap="medium")
 
@@ -34,11 +31,13 @@ with left, st.container(key="short-stage"):
         controls.representation(width="content")
         starts = {name: f"{label} start" for name, label in STARTS.items()}
         controls.buttons("Start", "start", starts, label_visibility="collapsed", width="content")
-        search_player.fit_button(traced)
         if instance:
             tuner.tune_button(instance)
         with st.popover("More"):
-            controls.number("Seed", "seed", 0, MAX_SEED)
+            with st.container(horizontal=True):
+                search_player.fit_button(traced)
+                compare_button(lambda now: [now.annealing])
+            controls.number("Seed", "seed")
             controls.iterations()
             controls.slider("Seeds in the spread", "seeds", (16, 32, 64, 128, 256))
             tuner.tune_options()

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from npp_core.files.links import MAX_RUNS, MAX_SEED
+from npp_core.files.links import MAX_RUNS
 from pages.common.frame import page
 from pages.common.session import loaded_instance, state
 from pages.common.widgets import controls
@@ -19,4 +19,4 @@ with st.sidebar:
     entry_controls.show_entries(instance)
     controls.slider("Runs of each", "runs", controls.round_counts(10, MAX_RUNS))
     controls.iterations()
-    controls.number("First seed", "seed", 0, MAX_SEED)
+    controls.number("First seed", "seed")

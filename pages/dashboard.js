@@ -90,9 +90,10 @@ function takeAnswer(answer) {
   server ??= start(answer);
   const { exchange, copies } = server;
   const before = exchange.adopted;
+  const awaitsVerdict = store.state.asks_about_luck;
   if (exchange.receive(answer)) {
     bar.show(answer.bar, store.state);
-    if (answer.state.scene !== before.state.scene) document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);
+    if (awaitsVerdict || answer.state.scene !== before.state.scene) document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);
     if (answer.visit !== before.visit && answer.state.page === "replay") announce("The server was away. If a trace was open, open it again.");
   }
   copies.follow(answer.files);

@@ -37,6 +37,7 @@ with st.sidebar:
             controls.switch("Look inside", "inside", help=hint)
     controls.iterations()
     controls.start_and_seed()
+    st.caption("It fixes the search's luck, and not the numbers.")
     compare_button(lambda now: now.searches, width="stretch")
     if opened := controls.fold("Generate numbers"):
         with opened:

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from npp_core.files.links import MAX_SEED, SOLVERS
+from npp_core.files.links import SOLVERS
 from npp_core.model.methods import METHODS
 from pages.common.frame import page
 from pages.common.session import loaded_instance, state
@@ -21,7 +21,7 @@ with st.sidebar:
         controls.slider("Time limit in seconds", "time_limit", (1, 2, 5, 10, 20, 30, 60, 120))
     else:
         controls.slider("Numbers in each instance", "transition_n", range(8, 33))
-        controls.number("Seed", "seed", 0, MAX_SEED)
+        controls.number("Seed", "seed")
 
 random_instances = f"Random instances of {settings.transition_n} numbers"
 page.heading("Optimum", random_instances if settings.optimum_tab == "transition" else None)

@@ -39,6 +39,7 @@ with st.container(key="stage"):
             check.show_verdict(replay.report)
     if not trace_files.request().files:
         trace_files.trace_upload()
+        trace_files.example_button()
         st.markdown(GUIDE)
     else:
         with st.sidebar:

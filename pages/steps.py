@@ -7,7 +7,6 @@ import streamlit as st
 from npp_core.display.lessons.catalogue import TITLES, steps_of
 from npp_core.files.links import (
     LARGEST_SMALL_NUMBER,
-    MAX_SEED,
     MOST_SMALL_NUMBERS,
 )
 from pages.common.frame import page
@@ -26,7 +25,7 @@ with st.sidebar:
     controls.text("The list", "numbers", listed, change_and_restart)
     st.caption(hint)
     if settings.lesson in ("prepartition", "annealing"):
-        controls.number("Seed", "seed", 0, MAX_SEED, change_and_restart)
+        controls.number("Seed", "seed", change_and_restart)
     if settings.lesson == "annealing":
         temperatures = [0.0, 0.5, *map(float, controls.round_counts(1, 1000))]
         controls.slider("Temperature", "lesson_t", temperatures, "{:g}".format)

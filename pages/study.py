@@ -6,7 +6,7 @@ import streamlit as st
 
 from npp_core.execution.estimates import duration
 from npp_core.experiments.study import StudySettings
-from npp_core.files.links import DEFAULTS, MAX_STUDY_N, MAX_TRIALS, values_of
+from npp_core.files.links import DEFAULTS, MAX_TRIALS, values_of
 from pages.common.frame import page
 from pages.common.session import state, uploads
 from pages.common.widgets import controls
@@ -39,7 +39,7 @@ with st.sidebar:
     st.caption(f"About {duration(seconds)} in all.")
     controls.start_and_seed("study_start", "study_seed")
     with st.expander("Instances and searches"):
-        controls.number("Numbers in each instance", "study_n", 1, MAX_STUDY_N)
+        controls.number("Numbers in each instance", "study_n")
         controls.largest_value("study_high")
         controls.smallest_value("study_low")
         controls.iterations("study_iterations")
@@ -57,7 +57,7 @@ with st.sidebar:
         )
     )
 
-page.heading("Study", study_settings.trials_text)
+page.heading("Study", f"After George Zhang's 2016 study at Harvard: {study_settings.trials_text}")
 with st.container():
     study = trials.ask_study("study", study_settings)
 if not study.residues.empty:
@@ -74,6 +74,6 @@ if not study.residues.empty:
     else:
         sections = [show_tab, results.show_figure]
     with st.container(key=settings.study_tab):
-        for show_section in sections:
-            with st.container():
+        for place, show_section in enumerate(sections, 1):
+            with st.container(key=f"study-section-{place}"):
                 show_section(study_settings, study)

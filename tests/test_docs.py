@@ -13,7 +13,7 @@ from pages.common.frame.navigation import TITLES
 from tests.cli.shell import run_lines
 
 ROOT = Path(__file__).parents[1]
-PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def text_of(page):
@@ -69,3 +69,8 @@ def test_links(page):
             assert target.exists(), link.path
             if link.fragment:
                 assert link.fragment in anchors(target)
+
+
+def test_the_manual_stays_short():
+    manual = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
+    assert len(manual) <= 14 and sum(len(text_of(page).split()) for page in manual) <= 12_000

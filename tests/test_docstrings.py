@@ -5,6 +5,7 @@ import re
 import typing
 
 import pytest
+from plotly.graph_objects import Figure
 
 import npp_core as npp
 
@@ -34,4 +35,4 @@ def test_a_function_says_what_it_raises_and_returns_an_exported_type(function):
     assert "InputError" in section(function, "Raises")
     returned = function.__annotations__["return"]
     (kind,) = typing.get_args(returned) or [returned]  # The items' type, if it is a list.
-    assert kind in PUBLIC
+    assert kind in (*PUBLIC, Figure)

@@ -21,7 +21,7 @@ def register(commands: Commands) -> None:
         nargs="?",
         default="1",
         metavar="FILE.toml",
-        help="a lecture file, or 1 or 2 for a built-in lecture (default: 1)",
+        help="a lecture file, or 1, 2 or 3 for a built-in lecture (default: 1)",
     )
     parser.add_argument(
         "-o",

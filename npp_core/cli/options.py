@@ -6,10 +6,11 @@ import sys
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
+from npp_core.cli.outputs import check_piped_input
 from npp_core.cli.terminal import notify
 from npp_core.experiments.fitting import fit_schedule
 from npp_core.files.numbers import Reading, read_bytes
-from npp_core.files.tables.numerals import parse_integer
+from npp_core.files.tables.numerals import parse_integer, parse_real
 from npp_core.files.tables.options import (
     DECIMAL_MARKS,
     KILOS,
@@ -86,6 +87,7 @@ def read_in_full(options: argparse.Namespace) -> Reading:
 
 def read_numbers(data: bytes, name: str, options: argparse.Namespace) -> Reading:
     """Read the instance, and say on standard error what was left out."""
+    check_piped_input(data, options)
     reading = read_bytes(data, name, {each: getattr(options, each) for each in QUESTIONS})
     if reading.question is not None:
         raise InputError(reading.question.message(reading_flag, " "))
@@ -139,7 +141,7 @@ def _add_parameter(
 ) -> None:
     """Add a parameter's flag. Its help names `users`, the schedules or methods that have it."""
     meaning = declared.label.lower()
-    read: Callable[[str], object] = whole if declared.is_whole else float
+    read: Callable[[str], object] = whole if declared.is_whole else _real
     if declared.is_points:
         meaning, read = "each iteration and its T, as in 0_1e12+8000_1e10", _points
     hint = f"{meaning}; default: {write_value(declared.default)}"
@@ -153,9 +155,16 @@ def _add_parameter(
     )
 
 
+def _real(text: str) -> float:
+    number = parse_real(text)
+    if isinstance(number, str):
+        raise argparse.ArgumentTypeError(f"{quoted(text)} is not a number")
+    return number
+
+
 def _points(text: str) -> list[tuple[float, float]]:
     try:
-        return read_points(text)
+        return read_points(text, parse_real)
     except InputError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
 

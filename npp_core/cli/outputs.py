@@ -1,5 +1,6 @@
 """The files that a command writes: checked before the work starts, and written after it."""
 
+import argparse
 import os
 import stat
 import sys
@@ -9,6 +10,8 @@ from pathlib import Path
 from npp_core.cli.terminal import BAD_INPUT, notify, show
 from npp_core.model.errors import InputError
 from npp_core.model.writing import Pieces, check_writable, write_file
+
+OUTPUT_FLAGS = ("partition", "trace", "output")
 
 
 def check_outputs(
@@ -29,6 +32,19 @@ def check_outputs(
         if identity is not None and identity in described:
             raise InputError(f"Writing {path} would overwrite {described[identity]}.")
         described[identity] = f"the other output, {path}"
+
+
+def check_piped_input(data: bytes, options: argparse.Namespace) -> None:
+    """A pipe hides which file it comes from, so an output is compared with what came through."""
+    for name in OUTPUT_FLAGS if options.file == "-" else ():
+        path = Path(getattr(options, name, None) or "")
+        if (
+            data
+            and path.is_file()
+            and path.stat().st_size == len(data)
+            and path.read_bytes() == data
+        ):
+            raise InputError(f"Writing {path} would overwrite the numbers.")
 
 
 def _identity(path: str, *, is_stdin: bool = False) -> Hashable:

@@ -6,13 +6,13 @@ from npp_core.cli.options import (
     add_rule_options,
     add_search,
     check_rule_options,
-    flag,
+    flags,
     search_settings,
 )
 from npp_core.cli.outputs import check_outputs
 from npp_core.cli.runs import add_file_or_run, read_numbers_or_run
 from npp_core.cli.terminal import Commands, notify, watched
-from npp_core.experiments import homework
+from npp_core.experiments import prospects
 from npp_core.files.links import MAX_ITERATIONS
 from npp_core.files.results import settings_for
 from npp_core.model.errors import check_integer
@@ -64,7 +64,11 @@ def run(options: argparse.Namespace) -> None:
 
 
 def _warn_unless_it_can_be_won(instance: Instance, search: Search) -> None:
-    if not homework.can_be_won(instance, search, None):
-        found = homework.remedies(instance, search, None).items()
-        ways_out = [flag(name, value).replace("--representation", "-r") for name, value in found]
-        notify(f"Warning: {homework.warning(ways_out)}")
+    if prospects.gain_from_tuning(instance, search, None):
+        return
+    ways_out = []
+    for name in prospects.gains_elsewhere(instance, search, None):
+        place = prospects.PLACES[name].items()
+        changes = {setting: value for setting, value in place if value != getattr(search, setting)}
+        ways_out.append(flags(changes).replace("--representation", "-r"))
+    notify(f"Warning: {prospects.homework_warning(ways_out)}")

@@ -4,6 +4,7 @@ import argparse
 import sys
 
 from npp_core.cli.options import add_file, read_numbers
+from npp_core.cli.outputs import check_piped_input
 from npp_core.files.links import Settings, values_of
 from npp_core.files.tables.limits import MAX_BYTES
 from npp_core.files.tables.options import QUESTIONS
@@ -27,6 +28,7 @@ def read_numbers_or_run(options: argparse.Namespace) -> Instance:
     data, name = load_run(sys.stdin.buffer if options.file == "-" else options.file, MAX_BYTES)
     if not is_run(data):
         return read_numbers(data, name, options).certain()
+    check_piped_input(data, options)
     for option in QUESTIONS:
         if getattr(options, option) is not None:
             raise InputError(f"{name} is a run, so --{option} has nothing to choose from.")

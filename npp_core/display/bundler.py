@@ -20,8 +20,6 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 
-import npp_core
-
 CONSTANTS = "npp:constants"
 IMPORT = re.compile(r'^import (?:\{(?P<names>[\w\s,]+)\} from )?"(?P<specifier>[^"]+)";$', re.M)
 # It matches only the word "export", so that `sub` removes just that. The lookahead finds the name.
@@ -99,7 +97,7 @@ def _locate(specifier: str, importer: Path) -> Path:
     # pages/ is beside npp_core in a clone, but inside it once installed. So no relative path leads
     # from one to the other, and the dashboard's scripts write "npp_core/..." instead.
     is_relative = specifier.startswith(".")
-    folder = importer.parent if is_relative else Path(npp_core.__file__).parents[1]
+    folder = importer.parent if is_relative else Path(__file__).parents[2]
     # `resolve` would follow symbolic links, with which uv can install each file of a package.
     path = Path(os.path.normpath(folder / specifier))
     if not path.is_file():

@@ -20,6 +20,7 @@ def method_label(result: Result) -> str:
 def settings_text(method: str, settings: Recorded, unit: Unit, trace: Trace | None = None) -> str:
     """Name a search's length, its start and the settings of its rule.
 
+    >>> from npp_core.model.search import Search
     >>> settings_text("sa", Search().describe(), Unit())
     '25,000 iterations, random start, T = 10¹⁰, × 0.8 every 300'
     """

@@ -177,7 +177,7 @@ export type BarActions = { place(): Place | null; go(place: Place, afresh: boole
  */
 export type Drawing = {
   key: string;
-  /** The end of its picture's name. */
+  /** The end of its picture's name. A web page's charts are not saved. */
   subject?: string;
   traces: Record<string, any>[];
   layout: Record<string, any>;
@@ -189,7 +189,7 @@ export type Drawing = {
 export type CurveDrawing = Drawing & { schedule: Schedule; unit: Unit };
 
 /** Made by web_page/runs.py. `payload` is in base 64, and `limit` says why a run has no sliders. `saved` is its saved run. */
-export type PackedRun = { payload: string; csvNames: string[]; limit: string; saved: string };
+export type PackedRun = { payload: string; csvNames: string[]; csvRows: string[]; limit: string; saved: string };
 /** Made by web_page/blocks.py. */
 export type Block = { html: string } | { chart: Drawing };
 export type View = { sentence: string; columns: Block[][] };

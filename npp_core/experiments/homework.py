@@ -1,17 +1,14 @@
-"""A homework asks for a schedule that beats its own. This tells if one can, and marks the answers."""
+"""Marks a homework, whose task is to find a schedule that beats the homework's own."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from concurrent.futures import Executor
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
 from npp_core.execution.parallel import run_all
 from npp_core.experiments.ranking import rank
 from npp_core.experiments.statistics import compare, median
-from npp_core.experiments.tuning import Tuner
 from npp_core.files.saved_runs import SavedRun
-from npp_core.model.control import Cancel, RunControl
-from npp_core.model.instance import Instance
+from npp_core.model.control import RunControl
 from npp_core.model.methods import STARTS, search_label
 from npp_core.model.schedule_base import Schedule
 from npp_core.model.search import Search
@@ -19,47 +16,11 @@ from npp_core.model.streams import Stream
 from npp_core.model.text import csv_text, inert, listed
 
 RUNS = 64
-# Residues scatter so widely that RUNS runs seldom show a smaller gain than this.
-LEAST_GAIN = 1.5
-SECONDS_TO_TUNE = 2
 MOST_NAMES_IN_A_NOTE = 3
-# The changes to a task that most often make its temperature matter.
-REMEDIES = {"representation": "sequence", "start": "kk"}
-
-
-def can_be_won(
-    instance: Instance, task: Search, cancel: Cancel | None, executor: Executor | None = None
-) -> bool:
-    """Whether a short tuning beats the task's schedule by enough for the marks to show it."""
-    tuner = Tuner(instance, task, RunControl(SECONDS_TO_TUNE, cancel), executor)
-    return (tuner.run(free_start=False).gain or 1) >= LEAST_GAIN
-
-
-def remedies(
-    instance: Instance, task: Search, cancel: Cancel | None, executor: Executor | None = None
-) -> dict[str, str]:
-    """Return those of REMEDIES of which each, by itself, makes a task that can be won."""
-    found = {}
-    for name, value in REMEDIES.items():
-        changed = replace(task, **{name: value})  # type: ignore[arg-type]
-        if changed != task and can_be_won(instance, changed, cancel, executor):
-            found[name] = value
-    return found
-
-
-def warning(ways_out: Sequence[str]) -> str:
-    """`ways_out` names the remedies, as flags or as controls."""
-    problem = "A short tuning found no schedule that clearly beats this task's own."
-    if ways_out:
-        return f"{problem} It found one with {' and with '.join(ways_out)}."
-    return (
-        f"{problem} Sequences or the KK start did not help either. Try more or larger numbers, a "
-        "colder schedule to beat, or another count of iterations."
-    )
 
 
 class Mark(NamedTuple):
-    """A row of the table of marks. docs/formats.md explains the columns."""
+    """A row of the table of marks. docs/teaching.md explains the columns."""
 
     file: str
     residue: str = ""
@@ -71,7 +32,7 @@ class Mark(NamedTuple):
 
 
 def differences(task: SavedRun, hand_in: SavedRun) -> list[str]:
-    """Say how a hand-in answers another task. Only its schedule and its seed are its own to choose."""
+    """Say how a hand-in answers another task. It may choose only its schedule and its seed."""
     asked, given = task.settings.search.essential(), hand_in.settings.search.essential()
     reasons = []
     if hand_in.instance != task.instance:

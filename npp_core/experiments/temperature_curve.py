@@ -58,6 +58,11 @@ class Curve(NamedTuple):
         differ_widely = self.worst.median > MAX_FLAT_RATIO * max(self.best.median, 1)
         return differ_widely and not self.has_clear_gap
 
+    @property
+    def is_flat(self) -> bool:
+        """Whether the start temperature matters little, or not at all."""
+        return not (self.has_clear_gap or self.is_too_noisy)
+
     def sentence(self, unit: Unit = PLAIN) -> str:
         """Say where the best start temperature lies, or that it hardly matters."""
         points, best, worst = self.points, self.best, self.worst

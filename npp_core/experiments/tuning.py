@@ -112,14 +112,17 @@ def tune(
 
 @dataclass
 class Tuner:
-    """One tuning of the search `given`. Afterwards `seeds_checked` is the final check's size."""
+    """One tuning of the search `given`. The last two fields then describe the final check."""
 
     instance: Instance
     given: Search
     control: RunControl
     executor: Executor | None = None
     jobs: int | None = None
+    seeds_a_round: int = MOST_SEEDS_A_ROUND
+    seeds_to_check: int = MOST_SEEDS_A_ROUND
     seeds_checked: int = 0
+    medians_checked: tuple[int, ...] = ()
 
     def run(self, free_start: bool) -> Tuning:
         rise = measure_rise(self.instance, self.given.representation, self.control)
@@ -145,7 +148,8 @@ class Tuner:
         residues: dict[Search, list[int]] = defaultdict(list)
         rounds = math.ceil(math.log2(len(configurations)))
         for number in range(1, rounds + 1):
-            found = self._sample(configurations, f"round {number}", RACE_SHARE * number / rounds)
+            until = RACE_SHARE * number / rounds
+            found = self._sample(configurations, f"round {number}", self.seeds_a_round, until)
             for configuration in configurations:
                 residues[configuration] += found[configuration]
             if residues[configurations[0]]:  # Empty if the time ran out before any seed finished.
@@ -157,9 +161,10 @@ class Tuner:
 
     def _check(self, winner: Search) -> Tuning:
         """Compare on fresh seeds, since the winner may only have been lucky in the race."""
-        found = self._sample([self.given, winner], "check", 1)
+        found = self._sample([self.given, winner], "check", self.seeds_to_check, 1)
         before, after = found[self.given], found[winner]
         self.seeds_checked = len(before)
+        self.medians_checked = (median(before), median(after)) if before else ()
         if len(before) < FEWEST_PAIRS:
             summary = (
                 "No gain shown: too few runs ended to tell. Allow more time or fewer iterations."
@@ -184,14 +189,14 @@ class Tuner:
         )
 
     def _sample(
-        self, configurations: Sequence[Search], purpose: str, until: float
+        self, configurations: Sequence[Search], purpose: str, most_seeds: int, until: float
     ) -> dict[Search, list[int]]:
         """Run the configurations seed by seed until a share of the budget is spent.
 
         Returns their residues on the seeds that all of them finished.
         """
         stream = Stream.of(self.given.seed, f"tuning {purpose}")
-        seeds = map(stream.word, range(MOST_SEEDS_A_ROUND))
+        seeds = map(stream.word, range(most_seeds))
         searches = (
             replace(configuration, seed=seed) for seed in seeds for configuration in configurations
         )

@@ -9,6 +9,7 @@ import unicodedata
 import zlib
 from collections.abc import Sequence
 from pathlib import PurePath
+from typing import Any
 
 from npp_core.files.links import DEFAULTS, Settings, write_setting
 from npp_core.model.instance import Instance
@@ -126,7 +127,8 @@ def _digest(settings: Settings, name: str) -> str:
 
 def _schedule_part(schedule: Schedule) -> str:
     words = [schedule.name]
-    for value in schedule.parameters().values():
+    values: dict[str, Any] = schedule.parameters()
+    for value in values.values():
         if isinstance(value, tuple):  # Points are too many to list.
             text = "+".join(f"{at}_{as_in_scripts(t)}" for at, t in value)
             words.append(str(sum(place * ord(letter) for place, letter in enumerate(text, 1))))

@@ -31,11 +31,15 @@ def settings_for(instance: Instance, search: Search, view: str = "one") -> Setti
     return Settings(own=True, **of_search)
 
 
-def check_repeatable(settings: Settings) -> None:
+def faults_of(settings: Settings) -> list[str]:
     """The library takes longer runs and larger seeds than a link or a saved run may have."""
     _, faults = from_parameters(to_parameters(settings))
-    if faults:
-        raise InputError(f"The dashboard cannot repeat this run: {faults[0]}")
+    return faults
+
+
+def check_repeatable(settings: Settings) -> None:
+    if faults := faults_of(settings):
+        raise InputError(f"A link or a saved run cannot hold this run: {faults[0]}")
 
 
 def link_of(result: Result) -> str:

@@ -4,7 +4,7 @@ display/player/tuning/points.js reads and writes the same text in the browser.
 """
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from npp_core.model.errors import InputError, check_integer, check_real, quoted
 from npp_core.model.text import shortest
@@ -57,7 +57,9 @@ def _members(value: object) -> list[object] | None:
     return list(value)
 
 
-def read_points(text: str) -> list[tuple[float, float]]:
+def read_points(
+    text: str, read_number: Callable[[str], float | str] = float
+) -> list[tuple[float, float]]:
     """Read the text of a flag or a link. The points have yet to be checked.
 
     >>> read_points("0_1e12+8000_1e+10 2e4_0")
@@ -66,7 +68,7 @@ def read_points(text: str) -> list[tuple[float, float]]:
     points = []
     for place, word in enumerate(filter(None, SEPARATOR.split(text)), 1):
         try:
-            iteration, temperature = map(float, word.split("_"))
+            iteration, temperature = (float(read_number(each)) for each in word.split("_"))
         except ValueError:
             raise InputError(
                 f"Point {place} is {quoted(word)}, which is not an iteration and a temperature "

@@ -2,7 +2,7 @@
 
 A rule is one formula, `largest_rise`. The plain engine calls it, and the compiled engine compiles
 the very same lines, so keep them to arithmetic, `min`, `max`, `math` and the rule's parameters.
-docs/extending.md shows how to add one.
+docs/contributing/extending.md shows how to add one.
 """
 
 import math

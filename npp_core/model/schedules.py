@@ -1,6 +1,6 @@
 """Cooling schedules: small immutable values that give a rule its temperature T(i).
 
-One class holds all there is to a schedule. docs/extending.md shows how to add one.
+One class holds all there is to a schedule. docs/contributing/extending.md shows how to add one.
 
 Powers and logarithms come from Python's `math`, not NumPy, whose vector routines round
 differently from one processor to the next.

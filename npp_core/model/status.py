@@ -31,9 +31,15 @@ def status_of(found: Result | Split, optimum: int | None = None) -> Status:
     """`optimum` is the lowest residue, if another method has proven it."""
     unit = found.instance.unit
     if found.proof is not None:
+        if "odd" not in found.proof:
+            return Status(PROVEN, f": {found.proof}")
+        # An odd total rules out 0. That is a proof only together with the residue that was found.
+        residue = (
+            f"the residue is {unit.brief(found.residue)}, and " if isinstance(found, Result) else ""
+        )
         # A total that is shown as 44.37 is odd only when counted in steps of 0.01.
-        steps = f"in steps of {unit.write(1)}, " if unit and "odd" in found.proof else ""
-        return Status(PROVEN, f": {steps}{found.proof}")
+        steps = f"in steps of {unit.write(1)}, " if unit else ""
+        return Status(PROVEN, f": {residue}{steps}{found.proof}")
     bound = unit.brief(found.lower_bound)
     if isinstance(found, Split):
         below = f"no largest sum is below {bound}, a gap of {unit.brief(found.gap)}"

@@ -121,7 +121,7 @@ class Visitor:
             return False
         self.sees_page()
         self.page.wait_for_selector(".st-key-result", state="attached")
-        seed, box = self.draw.randrange(1000), self.page.get_by_role("spinbutton", name="Seed")
+        seed, box = self.draw.randrange(1000), self.page.get_by_role("textbox", name="Seed")
         expect(box).to_have_value(str(self.settings.seed))
         box.fill(str(seed))
         if then:
@@ -314,7 +314,7 @@ class Visitor:
             bests = ",".join(str(self.solved(each).residue) for each in self.searches)
             page.wait_for_function(f"(bests) => ({LAST_BESTS}) === bests", arg=bests)
         if where == "live":
-            expect(page.get_by_role("spinbutton", name="Seed")).to_have_value(str(settings.seed))
+            expect(page.get_by_role("textbox", name="Seed")).to_have_value(str(settings.seed))
             result = self.solved(settings.search)
             figures = page.locator(".st-key-figures").first.get_by_test_id("stMetricValue")
             expect(figures).to_have_text([f"{each:,}" for each in (result.residue, *result.sums)])

@@ -26,7 +26,7 @@ NOTE_TEXT = """() => {
 def test_a_seed_that_was_typed_without_enter_is_in_the_curves(visit):
     page = visit("compare?runs=10&entries=rr+hc&iterations=300")
     wait_until_jobs_end(page)
-    page.get_by_role("spinbutton", name="First seed").fill("500")
+    page.get_by_role("textbox", name="First seed").fill("500")
     curves = pd.read_csv(io.BytesIO(download(page, "Curves CSV").read_bytes()))
     first_run = curves[(curves.algorithm == curves.algorithm[0]) & (curves.run == 1)]
     expected = npp.solve(npp.generate(), "rr", iterations=300, seed=500).residue
@@ -65,7 +65,9 @@ def test_two_clicks_give_one_file_and_a_failure_is_told(visit):
     page.locator(".npp-csv").click()
     expect(page.locator("#npp-announcement")).to_contain_text("not be saved (The disk is full)")
     page.unroute("**/downloads/*")
-    assert [file.suggested_filename for file in files] == ["trace-prepartition-sa.csv"]
+    assert [file.suggested_filename for file in files] == [
+        "trace_prepartition-sa_instance1_random-start_50-iterations_seed1_geometric-1e10-0.8-300.csv"
+    ]
 
 
 def test_a_file_needs_its_visits_id(visit, server):

@@ -1,4 +1,4 @@
-"""Follows docs/extending.md on a copy of the source, and then uses what it added."""
+"""Follows docs/contributing/extending.md on a copy of the source, and then uses what it added."""
 
 import json
 import os
@@ -15,7 +15,7 @@ from npp_core.files.exports import course_text
 from tests.browser import harness
 from tests.browser.harness import ROOT, expect_run, hold, run_id, slider, type_in
 
-MANUAL = (ROOT / "docs" / "extending.md").read_text(encoding="utf-8")
+MANUAL = (ROOT / "docs" / "contributing" / "extending.md").read_text(encoding="utf-8")
 SCHEDULE, RULE, METHOD = re.findall(r"(?s)```python\n(.*?)```", MANUAL)
 (FORMULA,) = re.findall(r"(?s)```js\n(.*?)```", MANUAL)
 # The same schedule under another name, whose formula the browser is not given.

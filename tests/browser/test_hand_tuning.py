@@ -176,6 +176,7 @@ def test_undo_takes_back_a_stop_fit_and_tune(visit):
     change_and_undo(page.get_by_label("Leave the lecture"))
     page.get_by_test_id("stTopNavLink").filter(has_text="Annealing").click()
     page.get_by_text("Acceptance").click()
+    page.get_by_role("button", name="More").last.click()
     change_and_undo(page.get_by_role("button", name="Fit to this instance").last)
     change_and_undo(page.get_by_role("button", name="Tune").last)
 

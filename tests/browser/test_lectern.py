@@ -75,12 +75,11 @@ def test_a_control_that_the_keyboard_reached_keeps_its_keys(visit):
     expect(page).not_to_have_url(re.compile("presenter=1"))
 
 
-def test_a_menu_and_a_numbers_buttons_give_the_keys_back(visit):
+def test_a_menu_gives_the_keys_back(visit):
     page = visit("instance")
-    click(page, page.get_by_test_id("stNumberInputStepUp").first)
     page.get_by_role("combobox", name="Distribution").click()
     click(page, page.get_by_role("option").last)
-    expect(page).to_have_url(re.compile("n=101&distribution=planted"))
+    expect(page).to_have_url(re.compile("distribution=planted"))
 
 
 def test_after_picking_a_lesson_the_keys_step_it(visit):
@@ -142,7 +141,7 @@ def test_presenter_folds_a_sidebar_that_was_opened_and_cuts_nothing_beside_it(vi
 def test_on_a_phone(visit):
     page = visit(**PHONE)
     assert faults_of(page, "") == []
-    expect(page.get_by_text("Drag on the plot")).to_be_hidden()
+    expect(page.get_by_text("KK is Karmarkar-Karp")).to_be_attached()
     for term, meaning in (("Prepartition SA", "simulated annealing"), ("Classic", "2016 study")):
         page.get_by_text(term, exact=True).first.tap(force=True)
         expect(page.get_by_role("tooltip")).to_contain_text(meaning)

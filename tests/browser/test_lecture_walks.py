@@ -23,6 +23,10 @@ SUBJECTS = {
     "sets": (["strong:has-text('Proven optimal')", ".st-key-sets"], ["table"]),
     "optimum": (["strong:has-text('Proven optimal')"], [".st-key-race"]),
 }
+ON_THE_EDGE = """(all) => all.filter((each) => {
+  const { top, bottom } = each.getBoundingClientRect();
+  return top < innerHeight - 2 && bottom > innerHeight + 2;
+}).map((each) => each.textContent.slice(0, 40))"""
 RESULTS = ".npp-chart, table, [data-testid=stMetric]"
 
 
@@ -41,7 +45,11 @@ def faults_on_dashboard(page, stop):
     for subject in subjects:
         page.locator(subject).first.wait_for()
     settle(page, "?presenter" if stop.page in ("live", "annealing") else f"{stop.page}?presenter")
-    return lasting_faults(page, [".npp-lecture", *subjects])
+    faults = lasting_faults(page, [".npp-lecture", *subjects])
+    if page.viewport_size == SCREENS[0]:
+        cut = page.locator(".stMain").locator(".npp-chart, p, button").evaluate_all(ON_THE_EDGE)
+        faults += [f"cut by the bottom edge: {text}" for text in cut]
+    return faults
 
 
 def faults_in_file(page, stop):

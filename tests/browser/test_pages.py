@@ -96,7 +96,7 @@ def test_a_file_of_names_becomes_three_teams_and_a_csv(visit):
     page.locator("input[type=file]").set_input_files(file)
     expect(page.locator(".st-key-heading")).to_contain_text("club.csv")
     menu(page, "Optimum").click()
-    page.get_by_role("spinbutton", name="Sets").fill("3")
+    page.get_by_role("textbox", name="Sets").fill("3")
     page.keyboard.press("Enter")
     expect(page.locator(".st-key-sets .ytick")).to_have_text([re.compile(r"Set \d12")] * 3)
     expect(page.locator(".st-key-sets")).to_contain_text("<b>Ana</b>")
@@ -174,3 +174,25 @@ def test_a_search_under_more_goes_to_compare_and_out_as_csv(visit):
     curves = pd.read_csv(download(page, "Curves CSV"))
     mine = curves[curves["algorithm"].str.startswith("Sequence TA, T =")]
     assert mine["best"].tolist() == runs.curves["best"].tolist()
+
+
+def test_new_here_leads_to_the_home_pages_plot(visit):
+    page = visit()
+    home = run_id(page)
+    page.get_by_role("button", name="New here?").click()
+    expect(page.locator(".npp-note")).to_have_text("5 numbers: 10, 8, 7, 6, 5")
+    for _ in range(3):
+        page.get_by_role("button", name="Next").click()
+    page.get_by_label("Leave the lecture").click()
+    expect(page.locator(".npp-player")).to_have_attribute("data-run", home)
+    assert "?" not in page.url
+
+
+def test_code_can_be_copied_but_a_table_has_no_csv_of_its_own(visit):
+    page = visit("?iterations=10")
+    page.get_by_text("Reproduce this run").click()
+    expect(page.get_by_label("Copy to clipboard")).to_have_count(3)
+    page = visit("instance")
+    page.get_by_test_id("stDataFrame").hover()
+    expect(page.get_by_label("Download as CSV")).to_be_attached()
+    expect(page.get_by_label("Download as CSV")).to_be_hidden()

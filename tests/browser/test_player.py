@@ -119,7 +119,7 @@ def test_the_plot_holds_still_when_a_hint_appears(visit):
 
     page = visit()
     run_id(page)
-    box = box_beside("Drag on the plot")
+    box = box_beside("Each iteration tries")
     slider(page, "Start temperature").press("Home")
     assert box_beside("This run is") == box
 

@@ -109,6 +109,7 @@ def test_watch_tune_and_hand_in(visit, prices, typed, t0, instance_name):
     words = saved_words(page, "Save picture")
     assert f"search seed 4 · T = {heat}, constant The best residue is {best}," in words
 
+    page.get_by_role("button", name="More").last.click()
     page.get_by_role("button", name="Compare this").last.click()
     names = {f"Sequence SA, T = {heat}, constant", "Sequence SA, classic"}
     expect(page.locator(".npp-ranking b")).to_have_count(2)

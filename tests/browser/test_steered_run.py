@@ -5,14 +5,17 @@ import random
 
 import numpy as np
 import pytest
-from scipy.stats import binomtest
 
 import npp_core as npp
 from npp_core.display.player import tuning
 from npp_core.display.player.panels import kept_rows
+from npp_core.display.player.payload import describe_unit
+from npp_core.experiments.ranking import rank
+from npp_core.experiments.statistics import median
 from npp_core.model.points import read_points, write_points
 from npp_core.model.recording import Recording
 from npp_core.model.search import Search
+from npp_core.model.units import PLAIN
 from tests.browser.native_modules import page_with_exports
 
 STEER = """(text) => {
@@ -106,11 +109,22 @@ def test_the_points_fit_in_a_link_however_long_the_hand_wanders(page, total, ste
     assert points[-1][0] > 0.95 * min(total, step * len(temperatures))
 
 
-def test_the_sign_test_agrees_with_scipy(page):
-    for won, lost in [(32, 32), (40, 24), (41, 23), (0, 6), (5, 0), (1, 63)]:
-        expected = binomtest(won, won + lost).pvalue
-        assert page.evaluate(f"signTest({won}, {lost})") == pytest.approx(expected)
-    assert page.evaluate("signTest(0, 0)") == 1
+def test_the_verdict_on_luck_is_that_of_compare(page):
+    draw, seen = random.Random(1), set()
+    judge = """([yours, theirs, unit]) =>
+        duelSentence({ yours: yours.map(BigInt), theirs: theirs.map(BigInt) }, "classic", unit)"""
+    for _ in range(300):
+        factor = 2 ** draw.uniform(-1.2, 1.2)
+        yours, theirs = ([int(f * draw.expovariate(1e-3)) for _ in range(64)] for f in (factor, 1))
+        winner = rank({"yours": yours, "classic": theirs}).standings[0]
+        verdict = f"{winner.name} is better" if winner.beats else "too close to call"
+        sentence = page.evaluate(judge, [yours, theirs, describe_unit(PLAIN)])
+        assert sentence.endswith(
+            f"{median(yours):,} and classic has {median(theirs):,}: {verdict}."
+        )
+        seen.add(verdict)
+    assert len(seen) == 3
+    assert "too close" in page.evaluate(judge, [yours, yours, describe_unit(PLAIN)])
 
 
 @pytest.mark.parametrize(

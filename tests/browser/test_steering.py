@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 import npp_core as npp
 from npp_core.cli import main
+from npp_core.experiments.statistics import median
 from npp_core.model.points import read_points
 from tests.browser.harness import (
     PLAYER,
@@ -152,10 +153,34 @@ def test_a_downloaded_page_is_steered_by_touch_and_asks_about_luck(visit, tmp_pa
     def residue(seed, schedule):
         return npp.solve(npp.generate(), "sa", seed=seed, schedule=schedule, **settings).residue
 
-    gains = [residue(seed, npp.Geometric()) - residue(seed, steered) for seed in range(2, 66)]
-    won, lost = sum(gain > 0 for gain in gains), sum(gain < 0 for gain in gains)
+    yours, classic = (
+        median(residue(seed, each) for seed in range(2, 66)) for each in (steered, npp.Geometric())
+    )
     page.get_by_role("button", name="Was it luck?").tap()
-    expect(page.get_by_text(f"Of 64 other seeds you won {won} and classic {lost}")).to_be_visible()
+    expect(page.get_by_text(f"median {yours:,} and classic has {classic:,}")).to_be_in_viewport()
+
+
+def test_with_reduced_motion_the_game_waits_for_play(visit):
+    page = visit("?lecture=1&stop=8&answer=1", reduced_motion="reduce")
+    wait_until_answered(page)
+    expect(figure(page, "iteration")).to_have_text("0")
+    page.get_by_label("Play", exact=True).click()
+    expect(figure(page, "iteration")).not_to_have_text("0")
+
+
+def test_on_a_phone_luck_comes_into_view_and_back_does_not_replay(visit):
+    link = "?representation=sequence&iterations=2000&schedule=piecewise&points=0_3e11"
+    page = visit(link, has_touch=True, viewport={"width": 390, "height": 844})
+    wait_until_answered(page)
+    page.get_by_label("Jump to end").tap()
+    page.get_by_role("button", name="Was it luck?").tap()
+    expect(page.get_by_role("row", name="Classic, random start")).to_be_in_viewport(ratio=1)
+    page.go_back()
+    page.get_by_text("Save picture").wait_for()
+    expect(page.locator(".st-key-stage [data-figure=iteration]")).to_have_text(
+        "2,000", timeout=3000
+    )
+    expect(page.get_by_label("Play", exact=True)).to_be_visible()
 
 
 def test_only_annealing_gets_a_theory_line(visit):

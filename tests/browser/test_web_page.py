@@ -114,3 +114,19 @@ def test_residues_are_in_the_files_unit_as_in_the_library(browser, visit, write,
             [list(map(describe_unit, UNITS)), list(map(str, values))],
         )
     assert written == [[unit.write(value, grouped=True) for value in values] for unit in UNITS]
+
+
+@pytest.mark.parametrize("flags", [["--six"], ["-m", "late"]], ids=["six", "late"])
+def test_the_csv_has_every_row_of_thinned_searches(visit, write, tmp_path, flags):
+    (file := tmp_path / "bill.txt").write_text("12.50\n7.25\n3.10\n9.99\n8.05\n")
+    page = visit(write(file, *flags, "--iterations", 60_001), offline=True)
+    expect(page.locator(".npp-note")).to_contain_text("thinned")
+    searches = SIX_SEARCHES if "--six" in flags else [("prepartition", "late")]
+    bill, settings = npp.read_instance(file), {"iterations": 60_001, "trace": True}
+    traces = (npp.solve(bill, m, representation=form, **settings).trace for form, m in searches)
+    ours, theirs = (
+        [row.split(",") for row in text.splitlines()]
+        for text in (csv_of(page), "".join(csv_blocks(traces)))
+    )
+    # The last bit of a temperature is up to the C library.
+    assert [row[:6] + row[7:] for row in ours] == [row[:6] + row[7:] for row in theirs]

@@ -9,11 +9,11 @@ from pathlib import Path
 
 import pytest
 
-from docs.lecture_tables import GUIDE, with_tables
 from npp_core import InputError
 from npp_core.cli import main
 from npp_core.display.lecture import PAGE_FIELDS
 from npp_core.display.lecture.built_in import LECTURES
+from npp_core.display.lecture.notices import notices_of
 from npp_core.display.lecture.reading import read_lecture
 from npp_core.display.lecture.waits import is_slow, wait_notice
 from npp_core.display.web_page.plotly_source import KINDS_OF_TRACE
@@ -160,7 +160,7 @@ def test_which_stops_are_slow(monkeypatch, link, slow):
 
 
 def test_no_built_in_stop_is_slow():
-    assert [wait_notice(lecture) for lecture in LECTURES.values()] == ["", ""]
+    assert [wait_notice(lecture) for lecture in LECTURES.values()] == ["", "", ""]
 
 
 def test_the_command_names_a_slow_stop_before_it_starts(tmp_path, monkeypatch, capsys):
@@ -194,10 +194,15 @@ def test_which_changes_withdraw_a_stops_words(title, change, holds):
     assert STOPS[title].holds_for(replace(STOPS[title].settings, **change)) is holds
 
 
-def test_the_guides_tables_are_those_of_the_files():
-    text = GUIDE.read_text(encoding="utf-8")
-    assert with_tables(text) == text, "Run python -m docs.lecture_tables"
-    assert all(stop.tell in text for stop in STOPS.values())
+def test_a_stop_with_numbers_is_pointed_to_values():
+    def notices(link):
+        text = f'title = "T"\n[[stop]]\ntitle = "S"\nlink = "{link}"\ntell = "See."'
+        return " ".join(notices_of(read_lecture(text.encode(), "mine.toml")))
+
+    assert re.search("stop 1.*values=", notices("/?numbers=31+26+19"))
+    assert re.search("stop 1.*numbers=", notices("/steps?values=31+26+19"))
+    assert notices("/steps?numbers=31+26+19") == notices("/?values=31+26+19") == ""
+    assert not any(map(notices_of, LECTURES.values()))
 
 
 def slides_of(page):

@@ -18,6 +18,7 @@ import pytest
 import npp_core as npp
 from npp_core.display.figures.trace_panel import COLOURS
 from npp_core.display.player.panels import MOST_ROWS_IN_GRID
+from npp_core.model.methods import SIX_SEARCHES
 
 pytestmark = pytest.mark.quick
 
@@ -210,3 +211,34 @@ def test_an_example_has_no_output_and_runs_without_jupyter(name, tmp_path, monke
             assert cell["outputs"] == [] and cell["execution_count"] is None
             exec("".join(cell["source"]), variables)
     assert not variables["runs"].stopped
+
+
+def test_six_traces_share_one_scale():
+    six = [traced(method=method, representation=form) for form, method in SIX_SEARCHES]
+    figure = npp.plot(six)
+    axes = list(figure.select_yaxes())
+    assert len(axes) == 6 and len({axis.range for axis in axes}) == 1
+    ends = [series.y[-1] for series in figure.select_traces({"name": "Best so far"})]
+    assert ends == [math.log10(each.residue) for each in six]
+    named = [series.name for series in figure.data if series.showlegend]
+    assert len(named) == len(set(named)) == 6
+    other = npp.plot([six[0], traced(npp.generate(9)).trace])
+    assert not any("KK" in series.name for series in other.data)
+    for wrong, cause in (
+        ([], "count"),
+        ([5], "neither"),
+        ([npp.solve(NUMBERS, "hc")], "trace=True"),
+    ):
+        with pytest.raises(npp.InputError, match=cause):
+            npp.plot(wrong)
+
+
+def test_a_studys_tables_have_the_published_figures_only_where_they_apply():
+    study = npp.run_study(2)
+    residues, places, times = study.tables.values()
+    assert residues.loc["KK"].tolist() == [study.residues["kk"].sum() // 2] * 2 + [292_029, 129_410]
+    assert places.loc["Prepartition SA", "Published 1st"] == 24
+    assert times.loc["Sequence HC", "Mean ms"] == study.runtimes_ms["sequence_hc"].mean()
+    huge = npp.run_study(1, n=9, high=2**90, iterations=9)
+    assert huge.tables["residues"].loc["KK"].tolist() == [huge.residues["kk"][0]] * 2
+    assert npp.run_study(1, schedule=npp.Constant()).tables["places"].shape == (6, 3)

@@ -276,3 +276,13 @@ def test_the_work_climbs_until_perfect_splits_run_out():
     assert np.median(at(18, "nodes")) > 100 * np.median(at(12, "nodes"))
     later = np.array([np.median(at(bits, "nodes")) for bits in range(19, 31)])
     assert within(later / np.median(at(18, "nodes")), 1, 2)
+
+
+def test_the_way_in():
+    stuck, freed = trace_of("Five numbers"), trace_of("Going uphill")
+    values = STOPS["Five numbers"].settings.described_instance().values
+    assert stuck.best[0] > stuck.best[-1] == 2 and npp.solve(values).residue == 0
+    found_at = list(freed.best).index(0)
+    assert np.any(np.diff(freed.current[:found_at]) > 0)
+    assert STOPS["A hundred numbers"].settings == STOPS["Just right"].settings
+    assert within(both("The home page's plot", lambda trace: trace.current[-1]), 0, KK)

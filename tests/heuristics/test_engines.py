@@ -136,11 +136,11 @@ def test_bubble_search_on_a_long_list():
 
 
 def test_a_new_rule_is_one_class_and_one_table_entry(tmp_path):
-    """Follows docs/extending.md, in a copy of the package."""
+    """Follows docs/contributing/extending.md, in a copy of the package."""
     shutil.copytree(
         ROOT / "npp_core", tmp_path / "npp_core", ignore=shutil.ignore_patterns("*.nbc")
     )
-    manual = (ROOT / "docs" / "extending.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs" / "contributing" / "extending.md").read_text(encoding="utf-8")
     _, rule, entry = re.findall(r"(?s)```python\n(.*?)```", manual)
     rules, methods = (
         tmp_path / "npp_core" / name for name in ("model/rules.py", "model/methods.py")

@@ -80,7 +80,8 @@ class Visitor:
         return [each for kind in WIDGETS for each in getattr(self.app, kind) if each.label == label]
 
     def set(self, label, value, wait=True):
-        self.widgets(label)[0].set_value(value)
+        widget = self.widgets(label)[0]
+        widget.set_value(str(value) if widget.type == "text_input" else value)
         return self.run(wait)
 
     def open_stop(self, title, *, answer=False, afresh=True):

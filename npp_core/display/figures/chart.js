@@ -9,6 +9,7 @@ const SMALL_MARGIN = 10; // A figure asks for more at the top only to hold a hea
 const CLEAR = "rgba(0,0,0,0)";
 const LARGE_FONT = 15;
 const LETTERS_ACROSS_A_NARROW_CHART = 26;
+const CRAMPED_LABEL = 0.82;
 const PICTURE = { format: "png", width: 800, scale: 2.5 }; // 2,000 pixels wide, as the player's pictures are.
 
 /** @type {(trace: Record<string, any>, factor: number) => object} Text and markers grow with the font. */
@@ -73,9 +74,9 @@ export class Chart {
       .filter(([name]) => name.includes("axis"))
       .map(([name, axis]) => {
         const title = { text: axis.title?.text ?? axis.title, font: { size }, standoff: size };
-        // Breaking the rows' labels at their commas leaves room for the dots.
-        const ticktext = isCramped ? axis.ticktext?.map((/** @type {string} */ text) => text.replaceAll(", ", ",<br>")) : axis.ticktext;
-        return [name, { ...axis, title, ticktext }];
+        // Smaller labels for the rows leave room for the dots.
+        const tickfont = isCramped && name.startsWith("y") ? { size: CRAMPED_LABEL * size } : axis.tickfont;
+        return [name, { ...axis, title, tickfont }];
       });
     return {
       ...drawing.layout,
@@ -97,7 +98,8 @@ export class Chart {
     if (document.querySelector(".npp-held")) return; // Plotly would slow a slider's drag.
     const style = getComputedStyle(root);
     const layout = this.styledLayout(drawing, style);
-    const factor = drawing.madeForFont ? Math.max(1, parseFloat(style.fontSize) / drawing.madeForFont) : 1;
+    const withFont = drawing.madeForFont ? Math.max(1, parseFloat(style.fontSize) / drawing.madeForFont) : 1;
+    const factor = Math.min(withFont, root.clientWidth / (drawing.layout.meta?.leastWidth ?? 1));
     const sizedTraces = drawing.traces.map((trace) => enlarged(trace, factor));
     const json = JSON.stringify([sizedTraces, layout]).replaceAll("currentColor", style.color);
     if (json === this.drawnJson) return;

@@ -54,9 +54,6 @@ def many_sets(instance: Instance, sets: Mapping[str, Sequence[int]]) -> tuple[go
     }
     is_labelled = all(len(items) <= MOST_LABELLED for items in sets.values())
     fig = _bars(instance, by_heading, label if is_labelled else None)
-    # A label that does not fit its segment is hidden. The hover text still has it.
-    fig.update_layout(uniformtext={"mode": "hide", "minsize": 11})
-    fig.update_traces(textangle=0)
     bar_pixels = TALL_BAR_PIXELS if is_tall else LOW_BAR_PIXELS
     return fig, 10 + len(sets) * bar_pixels
 
@@ -84,6 +81,8 @@ def _bars(
     fig = figure(
         barmode="stack",
         bargap=0.25,
+        # A label that does not fit its segment is hidden. The hover text still has it.
+        uniformtext={"mode": "hide", "minsize": 11},
         xaxis={"visible": False},
         yaxis={"autorange": "reversed", "showgrid": False},
     )
@@ -105,6 +104,7 @@ def _bars(
             hoverinfo="text",
             text=[label(item) for item in largest] if label else None,
             textposition="inside",
+            textangle=0,
             insidetextanchor="middle",
             textfont={"color": "black"},
             marker={"color": colour, "line": {"color": "white", "width": 1}},

@@ -36,6 +36,22 @@ MEANINGS = {
     "[Ff]rozen": f"Frozen: the run accepts under {FROZEN_RATE:.0%} of uphill moves, so it is close "
     "to hill climbing, except that it accepts ties. On numbers of similar size, only small moves "
     "are counted.",
+    "Random candidate": "Random candidate: the split that the search tries in one iteration. It "
+    "may keep it or refuse it.",
+    "Current": "Current: the split that the search holds, and tries to improve.",
+    "Best so far": "Best so far: the lowest residue up to this iteration.",
+    "Iteration": "Iteration: one try of a candidate.",
+    "Temperature(?: T)?": "Temperature T: about the largest rise of the residue that annealing "
+    "still accepts readily.",
+    "Optimum": "Optimum: the lowest residue that any split of these numbers has.",
+    "Lower bound": "Lower bound: a residue that no split can beat. The optimum may be higher.",
+    "Start temperature": "Start temperature: T at the first iteration. The schedule says how it "
+    "goes on from there.",
+    "End temperature": "End temperature: T at the last iteration.",
+    "Cooling factor": "Cooling factor: each cooling multiplies T by this. Nearer 1 is slower.",
+    "Iterations per cooling step": "Iterations per cooling step: how long T stays the same.",
+    "search seed": "Search seed: fixes the search's random draws. The instance seed is another, "
+    "and fixes the numbers.",
     "Accepted": "Accepted: the share of the last 500 iterations' candidates, ties included.",
 }
 TERM = re.compile(rf"\b(?:{'|'.join(MEANINGS)})\b")

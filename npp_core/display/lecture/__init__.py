@@ -24,6 +24,7 @@ PAGE_FIELDS = {
     "steps": names_of(groups.StepsPageSettings),
     "instance": (),
     "replay": (),
+    "help": (),
 }
 
 

@@ -11,6 +11,7 @@ import { firstPlace, isAsking, isLesson, placeAfter, placeBefore } from "./place
 /** @import { BarActions, BarState, Outline, Place, Settings } from "../types.js" */
 
 const WITHDRAWN = "The stop has been changed, so its words are withdrawn: they may no longer be true.";
+const WAY_IN = "3"; // The built-in lecture New here?
 const KEEPS_PAGE_KEYS = "textarea, [aria-expanded=true][role=combobox], [role=dialog], [role=menu]";
 
 /** @type {(event: KeyboardEvent) => number} A clicker sends Page Down (1) and Page Up (−1). Any other key gives 0. */
@@ -48,6 +49,7 @@ export class LectureBar {
     this.part("back").addEventListener("click", () => this.walk(-1));
     this.part("next").addEventListener("click", () => this.walk(1));
     this.part("place").addEventListener("click", () => this.openList(Boolean(list.hidden)));
+    this.part("way-in").addEventListener("click", () => this.go({ lecture: WAY_IN, stop: 1, answer: false, step: 1 }, { afresh: true }));
     this.part("leave").addEventListener("click", () => this.actions.leave?.());
     this.part("files").addEventListener("click", () => this.actions.openFiles?.());
     this.part("restore").addEventListener("click", () => this.state.place && this.go(this.state.place, { afresh: true }));

@@ -1,4 +1,4 @@
-"""Reads a lecture file. docs/lectures.md describes the format."""
+"""Reads a lecture file. docs/teaching.md describes the format."""
 
 import hashlib
 import re

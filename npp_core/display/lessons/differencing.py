@@ -56,6 +56,18 @@ class Tree:
         left, right = self.children[node - self.n]
         return self._leaves(left) + self._leaves(right)
 
+    @property
+    def is_drawn_in_order(self) -> bool:
+        row = [self.values[node] for node in self._leaves(self.root)]
+        return row == sorted(row, reverse=True)
+
+    def sorted_picture(self) -> go.Figure:
+        """Draw the numbers in the order in which the heap would hand them back."""
+        ordered = sorted(self.values[: self.n], reverse=True)
+        nodes = [Node(column, 0, str(value)) for column, value in enumerate(ordered)]
+        _, root_row = self.positions[self.root]
+        return node_diagram(nodes, [], self.n, root_row + 1)
+
     def picture(
         self, steps_done: int, highlighted: Collection[int] = (), coloured: Collection[int] = ()
     ) -> go.Figure:
@@ -93,11 +105,13 @@ def _differencing_steps(tree: Tree) -> list[Step]:
         f"Karmarkar-Karp starts by putting all {tree.n} numbers in a heap, which hands back the "
         "largest first."
     )
-    steps = [Step(opening, partial(tree.picture, 0), differences, ("heap = [", "heapify"))]
+    steps = [Step(opening, tree.sorted_picture, differences, ("heap = [", "heapify"))]
     for k, difference in enumerate(tree.differences):
         larger, smaller = difference.larger, difference.smaller
         node = tree.n + k
         take = f"The two largest are {larger} and {smaller}, and they will go on opposite sides."
+        if k == 0 and not tree.is_drawn_in_order:
+            take += " The row is rearranged, so that no lines will cross."
         put = f"Their difference, {larger} − {smaller} = {larger - smaller}, takes their place"
         put += ": it is the only number left, so it is the residue." if node == tree.root else "."
         steps += [

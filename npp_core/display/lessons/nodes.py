@@ -6,13 +6,14 @@ from typing import Any, NamedTuple
 import plotly.graph_objects as go
 
 from npp_core.display.colours import GOLD, GREY, INK, NO_SET, SET_A, SET_B, USED_UP
-from npp_core.display.figures.base import FIXED_AXIS, figure
+from npp_core.display.figures.base import figure
 
 # By sign. The two sets differ in shape too, for readers who cannot tell the colours apart.
 COLOURS = {1: SET_A, -1: SET_B, 0: NO_SET}
 SYMBOLS = {1: "circle", -1: "square", 0: "circle"}
 HIDDEN_AXIS = {"visible": False, "fixedrange": True}
 MOST_LARGE_NODES_ACROSS = 7
+GAP = 6  # In pixels, between two nodes.
 
 
 class Node(NamedTuple):
@@ -33,8 +34,17 @@ def node_diagram(
     rows: Sequence[str] | int,
 ) -> go.Figure:
     """Draw nodes on a grid with row 0 at the top. `rows` is the rows' names, or their count."""
-    x_axis = {**HIDDEN_AXIS, "range": [-0.6, columns - 0.4]}
-    fig = figure(xaxis=x_axis, yaxis=_row_axis(rows), hovermode=False)
+    names, count = ((), rows) if isinstance(rows, int) else (rows, len(rows))
+    is_large = columns <= MOST_LARGE_NODES_ACROSS
+    size = 46 if is_large else 34
+    fig = figure(
+        xaxis={**HIDDEN_AXIS, "range": [-0.6, columns - 0.4]},
+        yaxis={**HIDDEN_AXIS, "range": [count - 0.4, -0.6]},
+        # Beside the rows, their names would take half of a narrow chart's width.
+        annotations=[_name_above(row, name) for row, name in enumerate(names)],
+        hovermode=False,
+        meta={"leastWidth": (columns + 0.2) * (size + GAP)},  # chart.js shrinks the nodes to fit.
+    )
     # One trace draws all the edges, because Plotly breaks a line at each None.
     fig.add_scatter(
         x=[x for start, end in edges for x in (start.x, end.x, None)],
@@ -43,7 +53,6 @@ def node_diagram(
         line={"color": GREY, "width": 2},
     )
     fills = [_fill(node) for node in nodes]
-    is_large = columns <= MOST_LARGE_NODES_ACROSS
     fig.add_scatter(
         x=[node.x for node in nodes],
         y=[node.y for node in nodes],
@@ -54,7 +63,7 @@ def node_diagram(
             "size": 18 if is_large else 14,
         },
         marker={
-            "size": 46 if is_large else 34,
+            "size": size,
             "opacity": 1,
             "color": fills,
             "symbol": [SYMBOLS[node.sign] for node in nodes],
@@ -64,16 +73,9 @@ def node_diagram(
     return fig
 
 
-def _row_axis(rows: Sequence[str] | int) -> dict[str, Any]:
-    if isinstance(rows, int):
-        return {**HIDDEN_AXIS, "range": [rows - 0.4, -0.6]}
-    return {
-        **FIXED_AXIS,
-        "visible": True,
-        "tickvals": list(range(len(rows))),
-        "ticktext": rows,
-        "range": [len(rows) - 0.4, -0.6],
-    }
+def _name_above(row: int, name: str) -> dict[str, Any]:
+    place = {"xref": "paper", "x": 0, "xanchor": "left", "y": row - 0.4, "yanchor": "middle"}
+    return {"text": name, "showarrow": False, **place}
 
 
 def _fill(node: Node) -> str:

@@ -165,7 +165,7 @@ def _splits_picture(
     sequence = SignSequence(values)
     nodes, row_names = [], []
     for row, (name, signs, highlighted) in enumerate(splits):
-        row_names.append(f"{name}: {sequence.residue(signs)}")
+        row_names.append(f"{name}: residue {sequence.residue(signs)}")
         for item, value in enumerate(values):
             nodes.append(Node(item, row, str(value), signs[item], item in highlighted))
     return node_diagram(nodes, [], len(values), row_names)

@@ -22,7 +22,8 @@ export class Clock {
 
   restart(show, calm) {
     this.playing = show.autoplay && !calm && !show.waits;
-    this.ended = !this.playing && !show.waits;
+    // A run to steer waits for Play, since at its end there is nothing left to do.
+    this.ended = !this.playing && !show.waits && !(show.steered && show.autoplay);
     this.position = this.ended ? show.total : show.first;
     this.chosenSpeed = null;
   }

@@ -10,4 +10,5 @@ export function savePicture(
   description: string | undefined,
   inside: HTMLCanvasElement,
   verdict: string,
+  subject: string | undefined,
 ): Promise<void>;

@@ -77,7 +77,7 @@ class CurveExperiment:
         figure = temperature_figure(curve, self.powers, search.schedule.t0, unit)
         figure |= {"schedule": describe(search.schedule), "unit": describe_unit(unit)}
         notes = [_method_text(curve)] if curve else []
-        return Section(chart=Chart("curve", figure, caption, 400), verdict=verdict, notes=notes)
+        return Section(chart=Chart("curve", figure, caption, 340), verdict=verdict, notes=notes)
 
 
 def starting_at(search: Search, t0: float) -> Search:

@@ -18,7 +18,7 @@ from npp_core.display.player import assets
 from npp_core.display.player.payload import PlayerPayload
 from npp_core.display.player.tuning import schedule_settings
 from npp_core.display.web_page.plotly_source import plotly_source
-from npp_core.display.web_page.runs import pack_run
+from npp_core.display.web_page.runs import pack_run, packed
 from npp_core.display.web_page.task import NO_TASK, Task
 from npp_core.files.links import Settings
 from npp_core.model.errors import InputError
@@ -74,24 +74,22 @@ def page_of_slides(
     outline: Mapping[str, Any], slides: Sequence[object], style: str = "", task: Task = NO_TASK
 ) -> str:
     """`outline` is as bar.py makes it. `style` is a class for the page's body."""
-    packed = [_packed("plotly", plotly_source())]
-    packed += [_packed(f"slide-{at}", json.dumps(slide)) for at, slide in enumerate(slides, 1)]
+    elements = [_element("plotly", plotly_source())]
+    elements += [_element(f"slide-{at}", json.dumps(slide)) for at, slide in enumerate(slides, 1)]
     return Template(_read("page.html")).substitute(
         title=html.escape(outline["title"]),
         heading=f"<h1>{html.escape(task.title)}</h1>" if task.title else "",
         ask=html.escape(task.ask),
         css=STYLE,
         style=style,
-        packed="\n".join(packed),
+        packed="\n".join(elements),
         script=bundle(FOLDER / "lecture.js", OUTLINE=outline, **assets.CONSTANTS),
     )
 
 
-def _packed(name: str, text: str) -> str:
+def _element(name: str, text: str) -> str:
     """Return an element that holds the text, compressed. The browser unpacks it when it is due."""
-    # Without a time stamp, the same run always gives the same page.
-    data = gzip.compress(text.encode(), compresslevel=6, mtime=0)
-    return f'<script id="{name}" type="application/gzip">{base64.b64encode(data).decode()}</script>'
+    return f'<script id="{name}" type="application/gzip">{packed(text)}</script>'
 
 
 def saved_run_in(page: bytes) -> bytes:
@@ -100,8 +98,8 @@ def saved_run_in(page: bytes) -> bytes:
     if len(slides) > 1:
         raise InputError("This is the web page of a lecture, and not of one run.")
     try:
-        packed = gzip.GzipFile(fileobj=io.BytesIO(base64.b64decode(slides[0])))
-        saved = json.loads(packed.read(MOST_BYTES_OF_A_SLIDE))["run"]["saved"]
+        slide = gzip.GzipFile(fileobj=io.BytesIO(base64.b64decode(slides[0])))
+        saved = json.loads(slide.read(MOST_BYTES_OF_A_SLIDE))["run"]["saved"]
     except (ValueError, LookupError, TypeError, OSError, EOFError, RecursionError, zlib.error):
         saved = ""
     if not (saved and isinstance(saved, str)):

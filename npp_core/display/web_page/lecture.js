@@ -7,7 +7,7 @@ import { UNTIL_REPLACED, announce } from "../player/announce.js";
 import { startPageHelpers } from "../player/page_helpers.js";
 import { differences } from "../player/tuning/store.js";
 import { readAddress, tuningIn, writeAddress } from "./address.js";
-import { OfflineRun, byId, bytesOf } from "./offline_run.js";
+import { OfflineRun, byId, unpack } from "./offline_run.js";
 import { Views } from "./views.js";
 /** @import { InsideHeader, Place, Slide } from "../types.js" */
 
@@ -17,14 +17,11 @@ const MS_TO_COPY_AN_ADDRESS = 60_000;
 /** A viewer's sandbox hides the frame from its page. */
 const isInNotebook = () => Boolean(window.frameElement?.matches(".npp-fits-page"));
 
-/** @type {(id: string) => Promise<string>} The text that lecture.py has packed into an element. */
-async function unpack(id) {
-  const packed = new Blob([bytesOf(byId(id).textContent ?? "")]);
-  return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).text();
-}
+/** @type {(id: string) => Promise<string>} */
+const textIn = (id) => unpack(byId(id).textContent ?? "").text();
 
 async function startPlotly() {
-  document.head.append(Object.assign(document.createElement("script"), { textContent: await unpack("plotly") }));
+  document.head.append(Object.assign(document.createElement("script"), { textContent: await textIn("plotly") }));
   return window.Plotly;
 }
 
@@ -84,7 +81,7 @@ class LecturePage {
     const before = this.shown;
     const isNewSlide = afresh || before?.place.stop !== place.stop;
     /** @type {Slide} */
-    const slide = before && !isNewSlide ? before.slide : JSON.parse(await unpack(`slide-${place.stop}`));
+    const slide = before && !isNewSlide ? before.slide : JSON.parse(await textIn(`slide-${place.stop}`));
     if (request !== this.requests) return;
 
     this.shown = null; // Until the run is loaded, its sliders are the last stop's.

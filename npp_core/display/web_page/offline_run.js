@@ -24,6 +24,9 @@ export function bytesOf(base64) {
   return bytes;
 }
 
+/** @type {(packed: string) => Response} What `packed` of runs.py has compressed. */
+export const unpack = (packed) => new Response(new Blob([bytesOf(packed)]).stream().pipeThrough(new DecompressionStream("gzip")));
+
 /** @type {(file: Blob, name: string) => void} */
 function download(file, name) {
   const href = URL.createObjectURL(file);
@@ -37,6 +40,8 @@ export class OfflineRun {
   csvButton = /** @type {HTMLButtonElement} */ (this.player.part("csv"));
   /** @type {string[]} Each panel's method and representation, as the CSV has them. */
   csvNames = [];
+  /** @type {string[]} For each thinned panel that the browser cannot run again, all its rows, packed. */
+  csvRows = [];
   /** The saved run that the page was written with. */
   saved = "";
 
@@ -60,7 +65,7 @@ export class OfflineRun {
   }
 
   /** @type {(run: PackedRun, adjust?: (show: Show) => void) => void} `adjust` may change the run before it is shown. */
-  load({ payload, csvNames, limit, saved }, adjust) {
+  load({ payload, csvNames, csvRows, limit, saved }, adjust) {
     const show = decodeShow(bytesOf(payload));
     adjust?.(show);
     this.tuning.letGo();
@@ -68,16 +73,13 @@ export class OfflineRun {
     this.tuning.store.reset(/** @type {Settings} */ (show.plan?.settings ?? {}));
     this.tuning.followStore();
     this.csvNames = csvNames;
+    this.csvRows = csvRows;
     this.saved = saved;
     byId("save-run").hidden = !saved;
-    const canAnneal = this.seeds.length > 0;
-    const isReplay = !this.tuning.spec;
-    const onlyAnnealing = !isReplay && show.stride > 1 && csvNames.length > this.spec.searches.length;
-    this.csvButton.hidden = isReplay || (onlyAnnealing && !canAnneal);
-    setText(this.csvButton, onlyAnnealing ? "Trace CSV of SA" : "Trace CSV");
+    this.csvButton.hidden = !this.tuning.spec; // It is only played back.
     setText(byId("limit"), limit);
     this.describe();
-    byId("new-seed").hidden = !canAnneal;
+    byId("new-seed").hidden = !this.seeds.length;
   }
 
   describe() {
@@ -100,7 +102,8 @@ export class OfflineRun {
     this.csvButton.disabled = true;
     try {
       const subject = subjectOf(this.spec, this.tuning.settings, this.player.show);
-      download(await traceCsv(this.tuning, this.csvNames), `trace_${subject}.csv`);
+      const carried = this.csvRows.map((rows) => (rows ? unpack(rows).blob() : null));
+      download(await traceCsv(this.tuning, this.csvNames, carried), `trace_${subject}.csv`);
     } catch (error) {
       announceFailure("The trace", error);
     }

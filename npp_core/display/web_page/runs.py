@@ -1,8 +1,10 @@
 """Runs searches for a web page, and packs them for offline_run.js."""
 
 import base64
-from collections.abc import Sequence
+import gzip
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 from npp_core.display.player import tuning
 from npp_core.display.player.inside import inside_header
@@ -12,6 +14,7 @@ from npp_core.experiments.cached import kk_of
 from npp_core.experiments.lower_bounds import find_bound
 from npp_core.files.links import Settings
 from npp_core.files.names import instance_part
+from npp_core.files.results import faults_of
 from npp_core.files.saved_runs import write_run
 from npp_core.heuristics.run import Run
 from npp_core.model.control import Cancel, Progress, RunControl
@@ -20,6 +23,7 @@ from npp_core.model.recording import Recording
 from npp_core.model.schedule_base import Schedule
 from npp_core.model.schedules import CLASSIC
 from npp_core.model.search import Search
+from npp_core.model.trace import csv_blocks
 
 TOO_LONG = " · This run is too long for a browser to repeat, so it has no sliders."
 NO_FORMULA = " · The browser lacks the formula of this rule or schedule, so it has no sliders."
@@ -65,9 +69,29 @@ def pack_run(
     return {
         "payload": base64.b64encode(payload.to_bytes()).decode(),
         "csvNames": [f"{each.method},{each.effective_representation}" for each in searches],
+        "csvRows": _rows_out_of_reach(payload, instance, searches, spec),
         "limit": "" if spec["searches"] else _why_no_sliders(searches),
-        "saved": write_run(instance, run),
+        "saved": "" if faults_of(run) else write_run(instance, run),
     }
+
+
+def _rows_out_of_reach(
+    payload: PlayerPayload, instance: Instance, searches: Sequence[Search], spec: Mapping[str, Any]
+) -> list[str]:
+    """Pack the rows of each search that is thinned, and that the browser cannot run again."""
+    in_reach = {each["panel"] for each in spec["searches"]}
+    rows = [""] * len(searches)
+    for panel, search in enumerate(searches):
+        if payload.panels.thinned and panel not in in_reach:
+            trace = Run(instance, search, trace=True).finish(RunControl()).trace
+            _header, *blocks = csv_blocks([trace] if trace else [])
+            rows[panel] = packed("".join(blocks))
+    return rows
+
+
+def packed(text: str) -> str:
+    """Compress text for the page's `unpack`. Without a time stamp, a run always gives one page."""
+    return base64.b64encode(gzip.compress(text.encode(), compresslevel=6, mtime=0)).decode()
 
 
 def _for_browser(schedule: Schedule) -> dict[str, object]:
@@ -79,6 +103,7 @@ def pack_replay(payload: PlayerPayload, footer: str) -> dict[str, object]:
     return {
         "payload": base64.b64encode(payload.to_bytes()).decode(),
         "csvNames": [],
+        "csvRows": [],
         "limit": footer,
         "saved": "",
     }

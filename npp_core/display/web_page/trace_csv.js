@@ -26,11 +26,11 @@ function csvRows(name, { iterations, candidate, current, best, temperature, acce
 }
 
 /**
- * Makes the CSV file. The panels may be thinned, so annealing is run again to get all its rows. Any
- * other search is left out unless its panel is complete.
- * @type {(tuning: HandTuning, names: string[]) => Promise<Blob>}
+ * Makes the CSV file. The panels may be thinned, so annealing is run again to get all its rows. Those
+ * of any other thinned search are `carried` by the page.
+ * @type {(tuning: HandTuning, names: string[], carried: (Promise<Blob> | null)[]) => Promise<Blob>}
  */
-export async function traceCsv(tuning, names) {
+export async function traceCsv(tuning, names, carried) {
   const { request, player } = tuning;
   const panels = [...player.show.panels];
   const runner = new Runner();
@@ -41,9 +41,6 @@ export async function traceCsv(tuning, names) {
   });
   const unit = player.show.unit.name;
   const lineEnd = unit ? `,${unit}\n` : "\n";
-  const rows = panels.map((panel, index) => {
-    const isComplete = panel.rows > request.total;
-    return isComplete ? csvRows(names[index], panel, lineEnd) : "";
-  });
+  const rows = await Promise.all(panels.map((panel, index) => carried[index] ?? csvRows(names[index], panel, lineEnd)));
   return new Blob([CSV_HEADER, unit ? ",unit\n" : "\n", ...rows], { type: "text/csv" });
 }

@@ -71,6 +71,8 @@ class PageViews:
                 return [self._two_sets() if settings.is_two_way else self._many_sets()]
             case "instance":
                 return [[replace(histogram_section(self.instance), lead=self.instance.name)]]
+            case "help":
+                return [[Section(lead="The manual is under Help on the dashboard.")]]
             case "replay":
                 return [
                     [Section(lead="Replay plays files that you upload, so it needs the dashboard.")]
@@ -154,7 +156,7 @@ class PageViews:
         instance, settings, cancel = self.instance, self.settings, self.cancel
         solved = solve(instance, settings.solver, time_limit=settings.time_limit, cancel=cancel)
         *_, attempts = self._all_of(optimum.attempts(instance, settings, solved, cancel))
-        lead = f"The residue is {self.unit.brief(solved.residue)}. {optimum.verdict(solved)}"
+        lead = f"**Residue {self.unit.brief(solved.residue)}.** {optimum.verdict(solved)}"
         sets = replace(optimum.two_sets(solved, settings, instance.name), lead=lead)
         return [sets, optimum.race(attempts, solved, settings, instance.name)]
 

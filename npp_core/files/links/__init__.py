@@ -87,8 +87,8 @@ def _read_target(text: str, name: str) -> str | int:
 
 
 def _read_lecture(text: str, name: str) -> str:
-    if not re.fullmatch(r"[12]|[0-9a-f]{12}", text):
-        raise InputError(f"{name} must be 1, 2 or an uploaded lecture's id; not {quoted(text)}.")
+    if not re.fullmatch(r"[123]|[0-9a-f]{12}", text):
+        raise InputError(f"{name} must be 1, 2, 3 or an uploaded lecture's id; not {quoted(text)}.")
     return text
 
 

@@ -5,7 +5,7 @@ from dataclasses import field
 from functools import partial
 from typing import Any
 
-from npp_core.files.tables.numerals import parse_integer
+from npp_core.files.tables.numerals import parse_integer, parse_real
 from npp_core.model.errors import check_choice, check_integer, check_real
 from npp_core.model.generators import check_size
 from npp_core.model.parameters import Parameter
@@ -31,7 +31,9 @@ def integer(default: int, low: int, high: int) -> Any:
 
 
 def real(default: float, low: float, high: float) -> Any:
-    return setting(default, lambda text, name: check_real(name, _float(text), low, high), shortest)
+    return setting(
+        default, lambda text, name: check_real(name, parse_real(text), low, high), shortest
+    )
 
 
 def switch() -> Any:
@@ -54,15 +56,9 @@ def of_parameter(declared: Parameter) -> Any:
     if declared.is_points:
         # A link writes a space as a plus sign.
         write = partial(write_points, separator=" ")
-        return setting(declared.default, lambda text, _: declared.checked(read_points(text)), write)
+        return setting(
+            declared.default, lambda text, _: declared.checked(read_points(text, parse_real)), write
+        )
     if declared.is_whole:
         return integer(int(declared.default), int(low), int(high))
     return real(float(declared.default), low, high)
-
-
-def _float(text: str) -> float | str:
-    """Text that is no number is passed on as it is, for `check_real` to quote."""
-    try:
-        return float(text)
-    except ValueError:
-        return text

@@ -144,6 +144,7 @@ def _instance(data: bytes, name: str, log: Log) -> Instance:
         del text, rows  # They may be large.
     if found := exported.partition_in(table, log):
         values, unit = found.amounts(log)
+        unit = unit or exported.unit_of(found, table.rows[0], values)
     else:
         found = select(find_table(table, log), log)
         log.check_all_used()

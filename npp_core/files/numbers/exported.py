@@ -3,15 +3,20 @@
 import csv
 import io
 import re
+from contextlib import suppress
 
+from npp_core.files.numbers.amounts import amounts
 from npp_core.files.numbers.picking import columns_of
 from npp_core.files.numbers.selection import Selection
 from npp_core.files.tables import limits
 from npp_core.files.tables.choices import Log
 from npp_core.files.tables.columns import cells_in, preview_of
+from npp_core.files.tables.options import KILOS
 from npp_core.files.tables.table import Table
 from npp_core.files.xlsx import unescaped
+from npp_core.model.errors import InputError
 from npp_core.model.text import from_inert
+from npp_core.model.units import PLAIN, Unit
 
 HEADER = re.compile(r"item,(name,)?value,(sign,)?set(,amount)?(?=\r?\n|\Z)")
 
@@ -45,3 +50,17 @@ def partition_in(table: Table, log: Log) -> Selection | None:
     log.preview = preview_of(columns_of(table, header), table.rows, roles)
     cells = cells_in(table.rows, roles["values"])
     return Selection(table, cells, range(len(cells)), names, "'value'")
+
+
+def unit_of(partition: Selection, header: tuple[str, ...], values: list[int]) -> Unit:
+    """`value` counts steps. Their size shows in `amount`, unless either column was edited."""
+    if header[-1] == "amount":
+        cells = cells_in(partition.table.rows, len(header))
+        for kilo in (None, *KILOS):
+            with suppress(InputError):
+                again, unit = amounts(
+                    cells, partition.place, Log({"decimal": "point", "kilo": kilo})
+                )
+                if again == values:
+                    return unit
+    return PLAIN

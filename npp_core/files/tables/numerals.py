@@ -10,6 +10,7 @@ from npp_core.files.tables.measures import read_measure
 from npp_core.files.tables.options import DECIMAL_MARKS
 from npp_core.model.errors import InputError, quoted
 from npp_core.model.instance import MAX_DIGITS
+from npp_core.model.text import in_ascii
 
 Place = Callable[[int], str]
 
@@ -169,16 +170,39 @@ def parse_integer(text: str, name: str) -> int:
     >>> [parse_integer(text, "high") for text in ("1,000", "1e3", "10^3", "2**10")]
     [1000, 1000, 1000, 1024]
     """
-    text = text.strip()
-    if power := re.fullmatch(r"(\d{1,3}) *(?:\^|\*\*) *(\d{1,3})", text):
-        return int(int(power[1]) ** int(power[2]))
     try:
-        value, exponent, _ = _read(text, GRAMMARS["point"])
+        value, exponent, _ = _read(_without_powers(text), GRAMMARS["point"])
     except InputError as cause:
-        raise InputError(f"{name} is {quoted(text)}, {cause}.") from None
+        raise InputError(f"{name} is {quoted(text.strip())}, {cause}.") from None
     if exponent < 0:
-        raise InputError(f"{name} is {quoted(text)}, which is not a whole number.")
+        raise InputError(f"{name} is {quoted(text.strip())}, which is not a whole number.")
     return int(value * 10**exponent)
+
+
+def parse_real(text: str) -> float | str:
+    """Read a number that may have a fraction, as the player's boxes do. Other text is returned.
+
+    >>> [parse_real(text) for text in ("10^9", "1,000,000", "2.5×10⁷", "0,8", "hot")]
+    [1000000000.0, 1000000.0, 25000000.0, 0.8, 'hot']
+    """
+    plain = _without_powers(text).replace(" ", "")
+    is_grouped = re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?", plain)
+    try:
+        return float(plain.replace(",", "" if is_grouped else "."))
+    except ValueError:
+        return text
+
+
+def _without_powers(text: str) -> str:
+    """Rewrite 10^9, 2**48 and 3×10¹¹, which is how the pages show large numbers."""
+    plain = re.sub(r" *[x*] *10\^", "e", in_ascii(text.strip()))
+    if power := re.fullmatch(r"(\d{1,3}) *(?:\^|\*\*) *(-?\d{1,3})", plain):
+        base, exponent = map(int, power.groups())
+        if base == 10:
+            return f"1e{exponent}"
+        if exponent >= 0:
+            return str(base**exponent)
+    return plain
 
 
 def _without_minus(cell: str) -> str:

@@ -8,12 +8,13 @@ FOLDER = Path(__file__).resolve().parents[2]
 ICON = str(Path(__file__).with_name("icon.svg"))
 TITLES = {
     "live": "Live traces",
-    "annealing": "Annealing",
-    "compare": "Compare",
-    "study": "Study",
-    "optimum": "Optimum",
     "steps": "Step by step",
+    "annealing": "Annealing",
+    "help": "Help",
     "instance": "Instance",
+    "compare": "Compare",
+    "optimum": "Optimum",
+    "study": "Study",
     "replay": "Replay",
 }
 

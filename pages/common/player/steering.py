@@ -11,6 +11,7 @@ from pages.common.session import state
 from pages.common.widgets.compare_button import open_compare
 
 SEEDS = 64
+EVIDENCE_FIRST = "evidence first"  # The session's key: on a phone, the chart is above the player.
 
 
 def answer_about_luck(searches: Sequence[Search]) -> None:
@@ -21,6 +22,7 @@ def answer_about_luck(searches: Sequence[Search]) -> None:
     state.change(asks_about_luck=False)
     steered = [each for each in searches if each.uses_schedule]
     if [each.method for each in steered] == ["sa"]:
+        st.session_state[EVIDENCE_FIRST] = True
         seeds = max(SEEDS, settings.seeds)
         state.change(page="annealing", evidence="spread", heat_map=False, seeds=seeds)
     elif steered:

@@ -1,7 +1,8 @@
 """A tab's state as the server knows it. The browser owns it, and sends it with every request.
 
 The server never writes the state. It makes *proposals*: it draws the page as if they held, and the
-browser adopts what was drawn, unless it has moved on meanwhile. docs/streamlit.md has the rules.
+browser adopts what was drawn, unless it has moved on meanwhile.
+docs/contributing/streamlit.md has the rules.
 """
 
 import json

@@ -207,8 +207,8 @@ def instance_unit() -> Unit:
 
 def read(upload: Upload) -> Opened:
     if runs.is_run(upload.data):
-        instance, settings = runs.open_run(upload.data, upload.name)
-        return Opened(upload, instance, values_of(settings, RUN_FIELDS))
+        run = runs.open_run(upload.data, upload.name)
+        return Opened(upload, run.instance, values_of(run.settings, RUN_FIELDS))
     reading = read_bytes(upload.data, upload.name, upload.options)
     if upload.is_mended and reading.question and not reading.question.answers:
         upload = replace(upload, options={}, is_mended=False)  # It no longer has those columns.

@@ -7,8 +7,9 @@ from typing import Any
 
 import streamlit as st
 
-from npp_core.files.links import MAX_ITERATIONS, MAX_SEED, read_setting
-from npp_core.model.errors import InputError
+from npp_core.files.links import MAX_ITERATIONS, read_setting
+from npp_core.files.tables.numerals import parse_integer
+from npp_core.model.errors import InputError, check_integer
 from npp_core.model.methods import REPRESENTATIONS, STARTS
 from npp_core.model.text import in_ascii, is_round, rounded
 from pages.common.session import state
@@ -80,9 +81,21 @@ def radio(
     st.radio(label, list(labels), list(labels).index(value), labels.__getitem__, **tie, **details)
 
 
-def number(label: str, name: str, low: int, high: int, change: Change = state.change) -> None:
-    value, tie = _tied(name, change)
-    st.number_input(label, low, high, value, **tie)
+def number(label: str, name: str, change: Change = state.change) -> None:
+    """A box of text, like every other number's. Streamlit's number box would read 10^3 as 103."""
+    text(label, name, str(getattr(state.settings(), name)), change)
+
+
+def count(label: str, shown: int, most: int, take: Callable[[int], None]) -> None:
+    """As `number`, for a count that is no setting."""
+
+    def check(typed: str) -> None:
+        try:
+            take(check_integer(label, parse_integer(typed, label), 1, most))
+        except InputError as error:
+            state.refuse(error)
+
+    st.text_input(label, str(shown), width=200, **bound(label, str(shown), check))
 
 
 def slider(
@@ -164,4 +177,4 @@ def representation(**details: Any) -> None:
 
 def start_and_seed(start: str = "start", seed: str = "seed") -> None:
     buttons("Start", start, STARTS)
-    number("Seed", seed, 0, MAX_SEED)
+    number("Seed", seed)

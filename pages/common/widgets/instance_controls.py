@@ -6,10 +6,10 @@ from functools import partial
 import streamlit as st
 
 from npp_core.display.lecture.reading import is_lecture
-from npp_core.files.links import GENERATED, MAX_SEED
+from npp_core.files.links import GENERATED
 from npp_core.files.tables.limits import MAX_BYTES
 from npp_core.model.generators import DISTRIBUTIONS
-from npp_core.model.instance import MAX_DIGITS, MAX_VALUES
+from npp_core.model.instance import MAX_DIGITS
 from pages.common.session import copies, lectures, state, uploads
 from pages.common.session.opened import Place
 from pages.common.widgets import controls
@@ -21,7 +21,7 @@ use_generated = partial(state.change, **GENERATED)
 
 
 def generator_controls(*, in_full: bool = False) -> None:
-    controls.number("How many numbers", "n", 1, MAX_VALUES, use_generated)
+    controls.number("How many numbers", "n", use_generated)
     given_as = "Value"
     if in_full:
         ways = ("Value", "Bits", "Digits")
@@ -39,16 +39,14 @@ def generator_controls(*, in_full: bool = False) -> None:
     # Another distribution refuses a smallest value, so the way back to uniform is always shown.
     if in_full or state.settings().distribution != "uniform":
         controls.menu("Distribution", "distribution", DISTRIBUTIONS, use_generated)
-    controls.number("Instance seed", "instance_seed", 0, MAX_SEED, use_generated)
+    controls.number("Instance seed", "instance_seed", use_generated)
     if state.settings().own or state.settings().listed_instance:
         st.button("Generate", on_click=use_generated)
 
 
 def _length_control(label: str, base: int, length: int, longest: int) -> None:
     """Set the largest value by its number of digits in `base`."""
-    shown = min(length, longest)
-    binding = controls.bound(label, shown, lambda chosen: use_generated(high=base**chosen - 1))
-    st.number_input(label, 1, longest, shown, **binding)
+    controls.count(label, min(length, longest), longest, lambda n: use_generated(high=base**n - 1))
 
 
 def upload_key(name: str) -> str:

@@ -11,10 +11,7 @@ from pages.common.widgets import controls
 FACTORS = (*(step / 100 for step in (*range(10, 70, 5), *range(70, 100))), 0.995, 0.999, 1.0)
 LINEAR_STEPS = 100
 MOST_DECADES = 24
-POINTS_HELP = (
-    "Each iteration and its T, as a link has them: `0_1e12+8000_1e10`. Steering on Live traces "
-    "sets them too."
-)
+POINTS_HELP = "Each iteration and its T, as in `0_1e12+8000_1e10`. Steering sets them too."
 
 
 def parameter_slider(declared: Parameter, *, total: int, largest_count: int) -> None:

@@ -30,7 +30,8 @@ def show_spread(instance: Instance, search: Search, before_tune: Search | None) 
             ended = [run for run in over_seeds(row.search, seeds) if run in outcomes]
             yield from ((name, run, outcomes[run].best) for run in ended)
 
-    show(spread.section(instance, uploads.instance_name(), rows, seeds, outcomes))
+    with st.container(key="spread-section"):
+        show(spread.section(instance, uploads.instance_name(), rows, seeds, outcomes))
     with st.container():
         jobs.show_progress(status, "Running the seeds…")
         if status.ended:

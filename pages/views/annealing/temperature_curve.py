@@ -1,7 +1,11 @@
 """Runs many seeds from each start temperature, and shows their curve."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
+import streamlit as st
+
+from npp_core.display.sections import Section
 from npp_core.display.sections.curve import CurveExperiment, starting_at
 from npp_core.experiments.evidence_csv import runs_csv
 from npp_core.experiments.sweep import over_seeds
@@ -15,6 +19,8 @@ from pages.common.jobs import pools
 from pages.common.jobs.traced_runs import Traced
 from pages.common.session import uploads
 from pages.common.widgets.sections import show, show_exports
+from pages.views.annealing import tuner
+from pages.views.annealing.advice import show_advice
 
 
 def show_curve(instance: Instance, search: Search, traced: Traced) -> None:
@@ -22,7 +28,17 @@ def show_curve(instance: Instance, search: Search, traced: Traced) -> None:
     experiment = CurveExperiment(instance, search, traced.kk, traced.rises[search.representation])
     status = _ask_curve(experiment)
     curve = status.value
-    show(experiment.section(curve, uploads.instance_name(), ended=status.ended))
+    section = experiment.section(curve, uploads.instance_name(), ended=status.ended)
+    show(replace(section, notes=()))
+    with st.container():
+        if (
+            curve
+            and status.complete
+            and curve.is_flat
+            and not tuner.has_found_nothing(instance, search)
+        ):
+            show_advice(instance, search, [point.median for point in curve.points])
+    show(Section(notes=section.notes))
     count = "more" if curve is not None and curve.seeds >= experiment.seeds else experiment.seeds
     doing = f"Running {count} seeds from each of {len(experiment.temperatures)} temperatures…"
     jobs.show_progress(status, doing)

@@ -18,12 +18,18 @@ from pages.common.jobs import pools
 from pages.common.session import state
 from pages.common.widgets import controls
 from pages.common.widgets.safe_text import say
+from pages.views.annealing.advice import show_advice
 
 
 class TuneResult(NamedTuple):
     before: Search
     after: Search
     seeds: int
+    medians: tuple[int, ...]
+
+    @property
+    def found_nothing(self) -> bool:
+        return self.after == self.before and self.seeds >= FEWEST_PAIRS
 
     def report(self, unit: Unit, spread_seeds: int) -> str:
         """Say what Tune did. Its residues are left out, as its seeds are not the spread's."""
@@ -76,7 +82,15 @@ def show_tuning(instance: Instance, search: Search) -> Search | None:
     if tuned_key != key:
         return None
     say("info", result.report(instance.unit, state.settings().seeds))
+    if result.found_nothing:
+        show_advice(instance, search, result.medians)
     return result.before if result.before != search else None
+
+
+def has_found_nothing(instance: Instance, search: Search) -> bool:
+    """Whether Tune's report is on the page, with its advice."""
+    key, result = st.session_state.get("tuned", (None, None))
+    return bool(key == _tuning_key(instance, search) and result.found_nothing)
 
 
 def _ask_tuning(instance: Instance, search: Search) -> jobs.Status[TuneResult]:
@@ -86,7 +100,7 @@ def _ask_tuning(instance: Instance, search: Search) -> jobs.Status[TuneResult]:
         tuner = Tuner(instance, search, job.control(settings.tune_seconds), pools.WORKERS)
         best = tuner.run(settings.tune_start)
         tuned = replace(search, start=best.start, schedule=best.schedule)
-        job.value = TuneResult(search, tuned, tuner.seeds_checked)
+        job.value = TuneResult(search, tuned, tuner.seeds_checked, tuner.medians_checked)
 
     return jobs.ask("tune", _tuning_key(instance, search), work, pools.COORDINATORS)
 

@@ -1,5 +1,6 @@
 """The sidebar's list of entries. Each one folds out into its settings."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -15,6 +16,7 @@ from npp_core.model.errors import InputError
 from npp_core.model.instance import Instance
 from npp_core.model.methods import METHODS, REPRESENTATIONS, SEARCHES, STARTS
 from npp_core.model.parameters import Parameter, parameters_of, write_value
+from npp_core.model.points import Points
 from npp_core.model.schedules import SCHEDULE_PARAMETERS, SCHEDULES
 from npp_core.model.search import Search
 from npp_core.model.units import PLAIN
@@ -105,15 +107,21 @@ def _edit_schedule(place: int, entry: Search, instance: Instance | None) -> None
 
 def _number(place: int, declared: Parameter, current: Any) -> None:
     """Show a text box for a parameter. A temperature is shown and typed in the instance's unit."""
-    unit = uploads.instance_unit() if declared.is_temperature else PLAIN
-    name, label = declared.name, unit.label(declared.label)
-    shown = write_value(unit.from_steps(current) if declared.is_temperature else current)
+    counts_steps = declared.is_temperature or declared.is_points
+    unit = uploads.instance_unit() if counts_steps else PLAIN
+    name, label = (
+        declared.name,
+        unit.label("Points, with T" if declared.is_points and unit.symbol else declared.label),
+    )
+    shown = write_value(_converted(current, unit.from_steps) if unit else current)
 
     def take(typed: str) -> None:
         try:
             value = {name: read_setting(name, typed, label)}
             if unit:
-                value[name] = read_setting(name, repr(unit.to_steps(value[name])), label)
+                value[name] = read_setting(
+                    name, write_value(_converted(value[name], unit.to_steps)), label
+                )
         except InputError as error:
             state.refuse(error)
             return
@@ -123,6 +131,12 @@ def _number(place: int, declared: Parameter, current: Any) -> None:
 
     hint = POINTS_HELP if declared.is_points else None
     st.text_input(label, shown, help=hint, **bound(f"entry-{place}-{name}", shown, take))
+
+
+def _converted(value: float | Points, convert: Callable[[float], float]) -> float | Points:
+    if isinstance(value, tuple):
+        return tuple((iteration, convert(temperature)) for iteration, temperature in value)
+    return convert(value)
 
 
 def _change(place: int, **values: Any) -> None:

@@ -1,5 +1,7 @@
 """What an instance holds: its size, its range, a histogram and the values."""
 
+from functools import partial
+
 import streamlit as st
 
 from npp_core.display.sections import Section
@@ -7,10 +9,12 @@ from npp_core.display.sections.instance import facts_of, histogram_section
 from npp_core.model.instance import Instance
 from pages.common import jobs
 from pages.common.jobs import pools
+from pages.common.widgets import controls
 from pages.common.widgets.downloads import download_numbers
 from pages.common.widgets.sections import show
 
 ROWS_PER_PAGE = 1000
+FIRST_ITEM = "first item shown"
 
 
 def show_summary(instance: Instance) -> None:
@@ -31,13 +35,16 @@ def show_summary(instance: Instance) -> None:
 
 
 def _show_values(instance: Instance) -> None:
-    first = 1
+    first = (
+        min(st.session_state.get(FIRST_ITEM, 1), len(instance))
+        if len(instance) > ROWS_PER_PAGE
+        else 1
+    )
     with st.container(horizontal=True, vertical_alignment="bottom"):
         download_numbers(instance)
         if len(instance) > ROWS_PER_PAGE:
-            first = st.number_input(
-                "Show from item", 1, len(instance), step=ROWS_PER_PAGE, width=200
-            )
+            remember = partial(st.session_state.__setitem__, FIRST_ITEM)
+            controls.count("Show from item", first, len(instance), remember)
     items = range(first - 1, min(first - 1 + ROWS_PER_PAGE, len(instance)))
     table: dict[str, list[int] | list[str]] = {"Item": [item + 1 for item in items]}
     if instance.names:

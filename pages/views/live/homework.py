@@ -7,7 +7,7 @@ import streamlit as st
 from npp_core.display.lecture.built_in import stop_showing
 from npp_core.display.web_page import web_page
 from npp_core.display.web_page.task import LONGEST_TASK, LONGEST_TITLE, NO_TASK, Task, check_task
-from npp_core.experiments import homework
+from npp_core.experiments import prospects
 from npp_core.model.errors import InputError
 from npp_core.model.instance import Instance
 from npp_core.model.search import Search
@@ -22,7 +22,6 @@ USUAL_TASK = (
     "Find a schedule that beats the one that this page opens with. Check it with Was it luck?, and "
     "hand in the file from Save run."
 )
-CONTROLS = {"representation": "Sequence", "start": "the KK start"}
 
 
 def page_of(playing: Playing, task: Task = NO_TASK) -> str:
@@ -48,11 +47,11 @@ def show_form(playing: Playing) -> None:
 
 def _say_whether_it_can_be_won(instance: Instance, search: Search) -> None:
     def work(job: jobs.Job[tuple[str, str]]) -> None:
-        if homework.can_be_won(instance, search, job, pools.WORKERS):
+        if prospects.gain_from_tuning(instance, search, job, pools.WORKERS):
             job.value = "info", "It can be won: a short tuning beat this schedule."
         else:
-            found = homework.remedies(instance, search, job, pools.WORKERS)
-            job.value = "warning", homework.warning([CONTROLS[name] for name in found])
+            found = prospects.gains_elsewhere(instance, search, job, pools.WORKERS)
+            job.value = "warning", prospects.homework_warning(list(found))
 
     status = jobs.ask("homework", (instance.fingerprint, search), work, pools.COORDINATORS)
     jobs.show_progress(status, "Trying whether this schedule can be beaten…")

@@ -9,7 +9,10 @@ from pages.common.lecture import bar as lecture_bar
 from pages.common.session import lectures, state
 from pages.common.widgets.safe_text import say
 
-PROBLEM = "Split numbers into two sets with sums as close as possible. The gap is the residue."
+PROBLEM = (
+    "Split numbers into two sets with close sums. The gap is the residue: 10 + 7 against "
+    "8 + 6 + 5 leaves 2."
+)
 
 
 def introduce() -> None:

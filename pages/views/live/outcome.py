@@ -18,12 +18,11 @@ from pages.common.widgets.result_summary import SETS_FOLD
 from pages.views.live import homework
 from pages.views.live.exports import RECIPES_FOLD
 
-# page.css shows the one that suits the device.
-GESTURES = (
-    '<span class="npp-mouse">Drag on the plot to zoom. Space plays, ← → step, and Page Down starts '
-    'the lecture.</span><span class="npp-touch">Tap the plot for exact values, or a dotted word '
-    "for its meaning.</span>"
+LEGEND = (
+    '<span class="npp-key">Each iteration tries a random candidate split, and may keep it as the '
+    "current one.{} KK is Karmarkar-Karp, a quick method.</span>"
 )
+OF_TEMPERATURE = " The higher T, the more worse ones it keeps."
 STEERING = "To try a stretch again, seek back and move Temperature. That replaces the rest."
 FOLDS_ABOUT_THE_RUN = (SETS_FOLD, RECIPES_FOLD, homework.FOLD)
 PHASE_RULES = {
@@ -38,7 +37,7 @@ STOPS = [browser_settings(stop.settings, stop.fixed_fields) for stop in RUN_STOP
 
 
 def show_hint(playing: Playing | None) -> None:
-    """Say what to watch, that the run is frozen or wandering, or how to use the plot."""
+    """Say what to watch, that the run is frozen or wandering, or what the plot shows."""
     settings = state.settings()
     traced = playing.traced if playing else None
     summary = traced.acceptance_summaries.get(settings.representation) if traced else None
@@ -58,7 +57,8 @@ def show_hint(playing: Playing | None) -> None:
             script.hand_over("outcome", {**data, "follow": follow})
             search_player.fit_button(traced)
             if not settings.presenter:
-                st.caption(GESTURES, unsafe_allow_html=True)
+                has_temperature = any(each.uses_schedule for each in settings.searches)
+                st.caption(LEGEND.format(OF_TEMPERATURE * has_temperature), unsafe_allow_html=True)
 
 
 def _how_to_follow(playing: Playing) -> dict[str, Any] | None:

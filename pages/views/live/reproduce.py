@@ -81,7 +81,8 @@ def shell_recipe(settings: Settings) -> str:
     low = f"--low {settings.low} " if settings.low > 1 else ""
     generate = (
         f"npp generate -n {settings.n} {low}--high {settings.high} "
-        f"--seed {settings.instance_seed} --distribution {settings.distribution} > {_numbers_file()}"
+        f"--seed {settings.instance_seed} --distribution {settings.distribution} "
+        f"> {_numbers_file()}"
     )
     lines = [] if needs_numbers_file(settings) else [generate]
     for each in settings.searches:

@@ -20,7 +20,7 @@ from pages.views.optimum.searching import show_search_progress
 
 
 def set_controls() -> None:
-    controls.number("Sets", "sets", 1, MAX_SETS)
+    controls.number("Sets", "sets")
     machines = uploads.own_machines()
     if machines is not None and machines != state.settings().sets and machines <= MAX_SETS:
         noun = "machines" if machines > 1 else "machine"

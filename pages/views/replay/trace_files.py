@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
+from npp_core import runs
+from npp_core.checking import example
 from npp_core.checking.results.reading import BadResidue, results_if_any
 from npp_core.execution.caches import LONG_RUNS
-from npp_core.files import saved_runs
 from npp_core.files.logs.column import Stopped
 from npp_core.files.logs.reading import TraceFile, read_trace_file
 from npp_core.model.control import RunControl
@@ -23,6 +24,7 @@ from pages.common.widgets.safe_text import plain
 from pages.views.replay.replay import LogNumbers, Replay, replay_of
 
 LARGE_UPLOAD_BYTES = 100 * 2**20
+EXAMPLE = "example"  # Its id. It makes way for the visitor's own files.
 IN_BOX = "files in the box"  # The session's key for their ids.
 
 
@@ -82,6 +84,13 @@ def trace_upload() -> None:
             st.button(label, f"remove-{upload.id_in_box}", on_click=remove, icon=":material/close:")
 
 
+def example_button() -> None:
+    def play() -> None:
+        change(files=(TraceUpload(example.faulty_log(), example.NAME, id_in_box=EXAMPLE),))
+
+    st.button("Play an example: a faulty annealer", icon=":material/play_arrow:", on_click=play)
+
+
 def _follow_box(key: str) -> None:
     if key not in st.session_state:  # A late message may come from a box that is gone.
         return
@@ -93,9 +102,9 @@ def _follow_box(key: str) -> None:
         for file in in_box.values()
         if file.file_id not in known
     ]
-    files = {each.name: each for each in request().files}
+    files = {each.name: each for each in request().files if each.id_in_box != EXAMPLE}
     for upload in new:
-        if saved_runs.is_saved_run(upload.data):
+        if runs.is_run(upload.data):
             uploads.submit(upload)
         elif len(in_box) > 1 or not _handed_to_study(upload):
             files[upload.name] = upload

@@ -26,7 +26,7 @@ EVERY_PARAMETER = {
     **{"study_schedule": "custom", "study_tab": "starts", "solver": "ckk", "time_limit": "3"},
     **{"optimum_tab": "transition", "transition_n": "9", "lesson": "dp", "numbers": "3 1 0"},
     **{"lesson_t": "2.25", "step": "3", "evidence": "acceptance", "inside": "1"},
-    **{"history": "5", "runs": "7", "axis": "time", "target": "12"},
+    **{"values": "31 17.5", "history": "5", "runs": "7", "axis": "time", "target": "12"},
     **{"sets": "3", "equal_sizes": "1", "study_low": "90", "points": "0_2.5e10 40_0"},
     **{"lecture": "2", "stop": "3", "answer": "1"},
     "entries": "late_sequence_kk_9 bubble_random threshold_prepartition_kk_linear_5_1",
@@ -115,7 +115,7 @@ def test_settings_and_instance_follow_the_visitor_from_page_to_page():
         visitor.go(page)
         assert visitor.settings.t0 == 1e6
         named = "mine.txt" in (visitor.text if page != "live" else visitor.show["note"])
-        assert named == (page != "replay")
+        assert named == (page not in ("replay", "help"))
     assert "mine.txt" not in Visitor("instance").text
 
 

@@ -50,9 +50,9 @@ def test_no_proposal_outlives_its_scene():
 
 def test_a_widget_of_a_scene_that_was_left_is_ignored():
     visitor = Visitor(iterations=50)
-    visitor.widgets("Seed")[0].set_value(7)
+    visitor.widgets("Seed")[0].set_value("7")
     visitor.open_stop("Too hot")
-    assert visitor.settings.seed == visitor.widgets("Seed")[0].value == 554
+    assert visitor.settings.seed == int(visitor.widgets("Seed")[0].value) == 554
 
 
 def test_a_stop_closes_the_panel_of_a_refused_file():

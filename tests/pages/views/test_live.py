@@ -5,7 +5,6 @@ import pytest
 
 import npp_core as npp
 from npp_core.execution.caches import Cache
-from npp_core.files.exports import course_text
 from npp_core.files.saved_runs import read_saved_run
 from npp_core.heuristics.run import Run
 from npp_core.model.control import RunControl
@@ -76,7 +75,7 @@ def test_the_six_panels_and_their_results():
 
 def test_it_gives_its_name_and_the_problem():
     visitor = Visitor(iterations=50)
-    assert visitor.app.title[0].value == "NPP Lab" and "two sets with sums" in visitor.text
+    assert visitor.app.title[0].value == "NPP Lab" and "two sets with close sums" in visitor.text
 
 
 def test_the_verdict_agrees_with_the_optimum_in_the_legend():
@@ -187,10 +186,11 @@ def test_the_code_on_the_page_reproduces_its_traces(tmp_path, parameters):
     }.items():
         (folder := tmp_path / name).mkdir()
         if visitor.widgets("Numbers"):
-            (folder / "numbers.txt").write_text(course_text(instance))
+            name = visitor.app.session_state["visit"].downloads["Numbers"].name
+            (folder / name).write_bytes(visitor.download("Numbers"))
         with chdir(folder):
             run()
-        assert sorted(path.read_text() for path in folder.glob("trace-*.csv")) == on_screen
+        assert sorted(path.read_text() for path in folder.glob("trace_*.csv")) == on_screen
 
 
 @pytest.mark.parametrize("view", ["one", "six"])

@@ -10,7 +10,7 @@ from npp_core.display.lecture import Lecture, Stop
 from npp_core.display.lecture.reading import read_lecture
 from npp_core.files.links import DEFAULTS, Settings
 
-FILES = {"1": "annealing.toml", "2": "going_further.toml"}
+FILES = {"1": "annealing.toml", "2": "going_further.toml", "3": "new_here.toml"}
 
 
 def _read(lecture_id: str, name: str) -> Lecture:
@@ -20,9 +20,10 @@ def _read(lecture_id: str, name: str) -> Lecture:
 
 LECTURES = {lecture_id: _read(lecture_id, name) for lecture_id, name in FILES.items()}
 # The first screen has no stop's words, so the stop that shows the default run is left out.
+# So is New here?, whose stops each lean on the one before.
 RUN_STOPS = [
     stop
-    for lecture in LECTURES.values()
+    for lecture in (LECTURES["1"], LECTURES["2"])
     for stop in lecture.stops
     if stop.page == "live" and not stop.holds_for(DEFAULTS)
 ]

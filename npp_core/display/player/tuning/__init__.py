@@ -1,6 +1,6 @@
 """The tuning spec: what the browser needs to show a schedule's sliders, and to anneal by itself.
 
-The scripts beside this file use it. docs/player.md says how browser and server keep in step.
+The scripts beside this file use it. docs/contributing/player.md explains them.
 """
 
 import hashlib

@@ -2,7 +2,7 @@
 
 import { grouped } from "../format.js";
 import { temperatureText } from "../units.js";
-import { readPoints, temperatureInLink } from "./points.js";
+import { numberText, readPoints } from "./points.js";
 /** @import { Settings, Show, TuningSpec } from "../../types.js" */
 
 /** @type {(text: string, show: Show) => string} Names the first and the last temperature that the run reaches, as descriptions.py does. */
@@ -45,7 +45,7 @@ export function subjectOf(spec, settings, show) {
   const parts = [spec.fileName, `seed${settings.seed}`];
   if (show.panels.some((panel) => panel.temperature)) {
     const words = spec.kinds[settings.schedule].parameters.map((name) => {
-      if (typeof settings[name] === "number") return temperatureInLink(settings[name]);
+      if (typeof settings[name] === "number") return numberText(settings[name]);
       // Points are too many to list.
       return [...settings[name]].reduce((sum, letter, at) => sum + (at + 1) * letter.charCodeAt(0), 0);
     });

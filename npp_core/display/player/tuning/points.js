@@ -22,11 +22,11 @@ export function readPoints(text) {
   return lastRead.points;
 }
 
-/** @type {(point: Point) => string} An exponent loses its plus sign, since that is what separates points. */
-function pointText({ iteration, temperature }) {
-  const text = temperature >= 1e6 ? temperature.toExponential().replace("+", "") : String(temperature);
-  return `${iteration}_${text}`;
-}
+/** @type {(value: number) => string} An exponent loses its plus sign, since that is what separates points. */
+export const numberText = (value) => (value >= 1e6 ? value.toExponential().replace("+", "") : String(value));
+
+/** @type {(point: Point) => string} */
+const pointText = ({ iteration, temperature }) => `${iteration}_${numberText(temperature)}`;
 
 /** @type {(points: Point[]) => string} */
 export const writePoints = (points) => points.map(pointText).join("+");

@@ -66,11 +66,14 @@ export function exactText(value) {
 }
 
 /**
- * Reads 0.8, 0,8, 25,000, 1e10, 10^10 or 2.5×10^7. Anything else is NaN.
+ * Reads 0.8, 0,8, 25,000, 1e10, 10^10, 2^40 or 2.5×10⁷, as `parse_real` does. Anything else is NaN.
  * @param {string} typed
  */
 function readNumber(typed) {
-  const text = typed.replace(/\s/g, "").replace(/^10\^/, "1e").replace(/[×x*]10\^/, "e");
+  const withCarets = typed.replace(/[⁻⁰¹²³⁴-⁹]+/, (raised) => `^${raised.normalize("NFKC").replace("−", "-")}`).replace("**", "^");
+  const text = withCarets.replace(/\s/g, "").replace(/^10\^/, "1e").replace(/[×x*]10\^/, "e");
+  const power = /^(\d{1,3})\^(\d{1,3})$/.exec(text);
+  if (power) return Number(BigInt(power[1]) ** BigInt(power[2]));
   const plain = /^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(text) ? text.replaceAll(",", "") : text.replace(",", ".");
   return /^(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
 }
@@ -91,7 +94,7 @@ class Slider {
     this.range = Object.assign(document.createElement("input"), { type: "range", ariaLabel: spec.label });
     this.box = Object.assign(document.createElement("input"), { ariaLabel: `${spec.label}, typed`, spellcheck: false });
     this.node = element("div", `npp-slider npp-slider-${spec.name} npp-scale-${spec.scale}`);
-    this.label = element("span");
+    this.label = element("dfn");
     this.node.append(this.label, this.box, this.range);
 
     const { range, box } = this;
