@@ -22,7 +22,7 @@ PRICES = {"Zoë": 12.5, "Bo": 7.25, "Cem": 0.1, "Dagny": 30, "Eli": 4.99}
 ENTRIES = {"classic": {"method": "sa"}, "=from KK": {"method": "hc", "start": "kk"}}
 REPRESENTATIONS = ("sequence", "prepartition")
 SCHEDULES = (npp.Geometric, npp.Linear, npp.Logarithmic, npp.Constant, npp.Piecewise)
-COMMANDS = "app check generate kk lecture page partition solve split study tune"
+COMMANDS = "app check generate kk lecture mark page partition solve split study tune"
 INPUTS = {
     "mine.csv": f'name,value\nZoë,10\n=b,8\n"c, d",7\ne,6\nf,{2**70}\n',
     "prices.csv": "name,value\n" + "".join(f"{name},{price}\n" for name, price in PRICES.items()),
@@ -44,6 +44,7 @@ SMALL = "n=12&iterations=60"
 DOWNLOADED = {
     "low.npp.json": (f"/?{SMALL}&low=9e11&representation=sequence", "Save run"),
     "points.npp.json": (f"/?{SMALL}&schedule=piecewise&points=0_1e12+40_1e9", "Save run"),
+    "values.npp.json": ("/?values=31+26+19+17.5&iterations=60", "Save run"),
     "spread.csv": (f"/annealing?{SMALL}&pins=sequence_kk_linear_500_2", "Spread CSV"),
     "temperature.csv": (f"/annealing?{SMALL}&representation=sequence", "Temperature CSV"),
     "acceptance.csv": ("/annealing?evidence=acceptance&iterations=3000", "Acceptance CSV"),
@@ -163,6 +164,25 @@ def written(name):
         return Path(folder, name).read_bytes()
 
 
+def marks_of(homework, hand_in):
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "homework.html").write_bytes(homework)
+        Path(folder, "hand-in.npp.json").write_bytes(hand_in)
+        run_npp("mark homework.html . --seed 1 -o marks.csv", folder)
+        return Path(folder, "marks.csv").read_bytes()
+
+
+def homework_files():
+    """The page is kept without its copy of Plotly, which takes 2 MB and plays no part in marking."""
+    settings = {"representation": "sequence", "iterations": 60, "schedule": npp.Constant(1e11)}
+    with tempfile.TemporaryDirectory() as folder:
+        run_npp("page -r sequence --iterations 60 --ask Win -o homework.html", folder)
+        npp.solve(npp.generate(), "sa", **settings).save(Path(folder, "hand-in.npp.json"))
+        files = {path.name: path.read_bytes() for path in Path(folder).iterdir()}
+    page = re.sub(rb'<script id="plotly"[^<]*</script>', b"", files["homework.html"])
+    return files | {"homework.html": page, "marks.csv": marks_of(page, files["hand-in.npp.json"])}
+
+
 def from_the_dashboard():
     """Return the downloaded files, and the digest of each link's trace."""
     from playwright.sync_api import sync_playwright
@@ -197,7 +217,7 @@ def promised(part):
 
 def record(folder):
     files, links = from_the_dashboard()
-    files |= library_files() | {name: written(name) for name in WRITTEN}
+    files |= library_files() | homework_files() | {name: written(name) for name in WRITTEN}
     files = {name: data for name, data in files.items() if not any(HERE.glob(f"*/{name}"))}
     parts = {"library": documented(library()), "flags": flags(), "seeds": seeds(), "runs": links}
     for part, entries in parts.items():
