@@ -50,6 +50,8 @@ def check_dashboard(
         if study:
             page.goto(f"{server.url}/study?trials=2")
             expect(page.get_by_text("292,029")).to_be_attached(timeout=90_000)
+        page.goto(f"{server.url}/help")
+        page.wait_for_function("document.querySelector('.st-key-manual img')?.naturalWidth")
         page.close()
 
 

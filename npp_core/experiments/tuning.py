@@ -119,8 +119,8 @@ class Tuner:
     control: RunControl
     executor: Executor | None = None
     jobs: int | None = None
-    seeds_a_round: int = MOST_SEEDS_A_ROUND
-    seeds_to_check: int = MOST_SEEDS_A_ROUND
+    seeds_a_round: int | None = None  # None leaves it to the time, up to MOST_SEEDS_A_ROUND.
+    seeds_to_check: int | None = None
     seeds_checked: int = 0
     medians_checked: tuple[int, ...] = ()
 
@@ -189,14 +189,14 @@ class Tuner:
         )
 
     def _sample(
-        self, configurations: Sequence[Search], purpose: str, most_seeds: int, until: float
+        self, configurations: Sequence[Search], purpose: str, most_seeds: int | None, until: float
     ) -> dict[Search, list[int]]:
         """Run the configurations seed by seed until a share of the budget is spent.
 
         Returns their residues on the seeds that all of them finished.
         """
         stream = Stream.of(self.given.seed, f"tuning {purpose}")
-        seeds = map(stream.word, range(most_seeds))
+        seeds = map(stream.word, range(most_seeds or MOST_SEEDS_A_ROUND))
         searches = (
             replace(configuration, seed=seed) for seed in seeds for configuration in configurations
         )

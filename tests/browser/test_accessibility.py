@@ -32,6 +32,7 @@ LINKS = {
     "steps?step=4": ".npp-code",
     "instance": ".st-key-histogram .main-svg",
     "replay": "input[type=file]",
+    "help": ".st-key-manual img",
 }
 COLOURS_AT_REST = "!document.getAnimations().some((each) => each instanceof CSSTransition)"
 

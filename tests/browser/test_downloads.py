@@ -35,6 +35,7 @@ def test_a_seed_that_was_typed_without_enter_is_in_the_curves(visit):
 
 def test_a_temperature_that_was_typed_without_enter_is_in_the_pictures(visit):
     page = visit("annealing?evidence=spread&iterations=300")
+    run_id(page)
     wait_until_jobs_end(page)
     page.evaluate(NOTE_TEXT)
     for label, t0, words in (

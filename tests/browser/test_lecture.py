@@ -126,6 +126,7 @@ def test_the_file_works_in_a_sandboxed_frame(visit, written):
     frame = page.frames[1]
     run_id(frame)
     frame.get_by_role("button", name="Answer").click()
+    frame.wait_for_function("document.activeElement === document.body")
     press(page, "PageDown")
     expect_place(frame, 2, 7)
     press(page, "ArrowRight")

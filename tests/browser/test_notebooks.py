@@ -30,7 +30,7 @@ def test_a_slider_moves_in_a_rendered_notebook(visit, tmp_path):
     notebook = NotebookClient(both_examples(), resources={"metadata": {"path": tmp_path}}).execute()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert [output.text for output in outputs if output.output_type == "stream"] == []
-    plots = sum(cell.source.endswith(".plot()") for cell in notebook.cells)
+    plots = sum(".plot(" in cell.source for cell in notebook.cells)
     assert sum(FIGURE in output.data for output in outputs) == plots > 0
 
     text, _ = HTMLExporter(require_js_url="", mathjax_url="").from_notebook_node(notebook)

@@ -18,7 +18,7 @@ from tests.lectures import place_of
 APP = Path(__file__).parents[2] / "app.py"
 SECONDS_TO_GIVE_UP = 90
 WIDGETS = (
-    *("button", "button_group", "file_uploader", "number_input", "radio"),
+    *("button", "button_group", "file_uploader", "radio"),
     *("select_slider", "selectbox", "text_area", "text_input", "toggle"),
 )
 

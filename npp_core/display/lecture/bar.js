@@ -21,6 +21,13 @@ function clickerDirection({ key, target, ctrlKey, metaKey, altKey }) {
   return { PageDown: 1, PageUp: -1 }[key] ?? 0;
 }
 
+/** @type {(event: KeyboardEvent) => number} As `clickerDirection`. A lesson has no player, so there the arrows step too. */
+export function lessonDirection(event) {
+  const arrowsAreFree = event.target === document.body && !event.altKey && !event.metaKey;
+  const arrow = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
+  return arrowsAreFree && arrow ? arrow : clickerDirection(event);
+}
+
 export class LectureBar {
   /** @type {BarState} */
   state = { lectures: [], place: null, words: null, holds: true };
@@ -70,13 +77,11 @@ export class LectureBar {
     return /** @type {Outline} */ (this.state.lectures.find(({ id }) => id === place.lecture));
   }
 
-  /** @type {(event: KeyboardEvent) => number} As `clickerDirection`. A lesson has no player, so there the arrows step too. */
+  /** @type {(event: KeyboardEvent) => number} 1 for a key that goes on, −1 for one that goes back, and else 0. */
   directionOf(event) {
     const { place } = this.state;
     const isAtLesson = place && isLesson(this.lectureOf(place), place);
-    const arrowsAreFree = isAtLesson && event.target === document.body && !event.altKey && !event.metaKey;
-    const arrow = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
-    return arrowsAreFree && arrow ? arrow : clickerDirection(event);
+    return isAtLesson ? lessonDirection(event) : clickerDirection(event);
   }
 
   /** @param {number} direction 1 or −1. Outside a lecture, going forward starts the first one. */

@@ -27,8 +27,8 @@ export function releaseFocusAfterClicks() {
   }, true);
   document.addEventListener("pointerup", ({ target }) => {
     if (!(target instanceof Element)) return;
-    // A menu's entry and a number's + and − leave the focus in the text box that they belong to.
-    const completesInput = target.closest("[role=option], [data-testid^=stNumberInputStep]");
+    // A menu's entry leaves the focus in the text box that it belongs to.
+    const completesInput = target.closest("[role=option]");
     // Some controls take the focus only as the click ends.
     setTimeout(() => {
       const keepsFocus = !completesInput && document.activeElement?.closest(KEEPS_FOCUS);

@@ -1,19 +1,20 @@
 // A presenter's clicker sends Page Down and Page Up. They walk through the lecture, or else through a
 // lesson. On the home page, Page Down starts the lecture.
 
+import { lessonDirection } from "npp_core/display/lecture/bar.js";
 /** @import { LectureBar } from "npp_core/display/lecture/bar.js" */
 /** @import { Exchange } from "../store/exchange.js" */
 
 /** A box reports what was typed in it when it loses the focus. */
 export function finishTyping() {
   const focused = document.activeElement;
-  if (focused instanceof HTMLElement && focused.matches("input:not([type]), [type=text], [type=number], textarea")) focused.blur();
+  if (focused instanceof HTMLElement && focused.matches("input:not([type]), [type=text], textarea")) focused.blur();
 }
 
 /** @type {(event: KeyboardEvent, bar: LectureBar, exchange: Exchange) => (() => void) | null} Null if the key is meant for something else. */
 function actionFor(event, bar, { store, adopted }) {
-  const direction = bar.directionOf(event);
   const { page, step } = store.state;
+  const direction = page === "steps" ? lessonDirection(event) : bar.directionOf(event);
   const startsLecture = page === "live" && direction > 0;
   if (startsLecture || (store.place && direction)) return () => bar.walk(direction);
   if (page !== "steps") return null;

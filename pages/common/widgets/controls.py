@@ -86,8 +86,8 @@ def number(label: str, name: str, change: Change = state.change) -> None:
     text(label, name, str(getattr(state.settings(), name)), change)
 
 
-def count(label: str, shown: int, most: int, take: Callable[[int], None]) -> None:
-    """As `number`, for a count that is no setting."""
+def count(label: str, shown: int, most: int, take: Callable[[int], None], name: str = "") -> None:
+    """As `number`, for a count that is no setting. `name` tells apart boxes with one label."""
 
     def check(typed: str) -> None:
         try:
@@ -95,7 +95,7 @@ def count(label: str, shown: int, most: int, take: Callable[[int], None]) -> Non
         except InputError as error:
             state.refuse(error)
 
-    st.text_input(label, str(shown), width=200, **bound(label, str(shown), check))
+    st.text_input(label, str(shown), width=200, **bound(name or label, str(shown), check))
 
 
 def slider(

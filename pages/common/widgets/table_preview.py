@@ -122,10 +122,14 @@ def choice_control(choice: Choice, purpose: str, read_again: ReadAgain) -> None:
     answers = choice.answers
     question = QUESTIONS[choice.option]
     key = f"{purpose}-{choice.option}"
-    binding = controls.bound(key, choice.picked, lambda new: read_again(**{choice.option: new}))
+
+    def take(answer: object) -> None:
+        read_again(**{choice.option: answer})
+
     if isinstance(answers, range):
-        st.number_input(question, answers[0], answers[-1], choice.picked, width=160, **binding)
+        controls.count(question, choice.picked, len(answers), take, key)
         return
+    binding = controls.bound(key, choice.picked, take)
     labels = dict(answers)
     labels.setdefault(choice.picked, str(choice.picked))
     if choice.option == "sheet":  # Two of them may have the same name.
