@@ -39,7 +39,7 @@ class Phases(NamedTuple):
         if self.hot_until == self.iterations:
             return f"Wandering throughout: a random walk, with {hot}."
         if self.frozen_from == 0:
-            return f"Frozen throughout: hill climbing that accepts ties, with {frozen}."
+            return f"Frozen throughout: close to hill climbing, with {frozen}."
         if self.hot_until is None and self.frozen_from is None:
             return f"It kept moving, between wandering ({hot}) and frozen ({frozen})."
         first = "It never wandered"

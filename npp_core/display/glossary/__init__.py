@@ -37,12 +37,12 @@ MEANINGS = {
     "to hill climbing, except that it accepts ties. On numbers of similar size, only small moves "
     "are counted.",
     "Random candidate": "Random candidate: the split that the search tries in one iteration. It "
-    "may keep it or refuse it.",
+    "may keep it or refuse it. One that is kept is drawn in red.",
     "Current": "Current: the split that the search holds, and tries to improve.",
     "Best so far": "Best so far: the lowest residue up to this iteration.",
     "Iteration": "Iteration: one try of a candidate.",
     "Temperature(?: T)?": "Temperature T: about the largest rise of the residue that annealing "
-    "still accepts readily.",
+    "still accepts readily. That is why it shares the residue's axis.",
     "Optimum": "Optimum: the lowest residue that any split of these numbers has.",
     "Lower bound": "Lower bound: a residue that no split can beat. The optimum may be higher.",
     "Start temperature": "Start temperature: T at the first iteration. The schedule says how it "
@@ -52,6 +52,8 @@ MEANINGS = {
     "Iterations per cooling step": "Iterations per cooling step: how long T stays the same.",
     "search seed": "Search seed: fixes the search's random draws. The instance seed is another, "
     "and fixes the numbers.",
+    "paired test": "Paired test: compares two settings seed by seed, and asks whether luck alone "
+    "would give so large a difference more than 1 time in 20.",
     "Accepted": "Accepted: the share of the last 500 iterations' candidates, ties included.",
 }
 TERM = re.compile(rf"\b(?:{'|'.join(MEANINGS)})\b")

@@ -92,7 +92,7 @@ export function drawBestBefore(painter, box, scales, before, panel, iteration) {
     const hasRoomBelow = y + 1.6 * font <= box.y + box.h;
     const isAbove = !hasRoomBelow || before.best.at(last) > panel.best.at(newRow);
     Object.assign(pen, { font: `${font}px ${look.family}`, textAlign: "right", textBaseline: "middle" });
-    const label = `${show.steered ? "classic" : "best before"}: ${brief(before.best.exact(last), show.unit, 9)}`;
+    const label = `${show.steered ? "classic" : "previous run"}: ${brief(before.best.exact(last), show.unit, 9)}`;
     const width = pen.measureText(label).width + font / 2;
     const right = Math.max(playheadX - font / 2, scales.x(range.x[0]) + width + font);
     const middle = y + (isAbove ? -0.9 : 1) * font;

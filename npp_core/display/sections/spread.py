@@ -97,6 +97,21 @@ def section(
     return Section(chart=chart, table=comparison_table(strips, unit), notes=[method])
 
 
+def answer_on_luck(search: Search, seeds: int, outcomes: Mapping[Search, Outcome]) -> str:
+    """Say whether a schedule beats the classic one. It is empty until all their runs have ended."""
+    rows = {MINE: Row(search, RED), "Classic": Row(replace(search, schedule=CLASSIC), BLUE)}
+    mine, classic = (strip.values for strip in strips_of(rows, seeds, outcomes))
+    if search.schedule == CLASSIC or min(len(mine), len(classic)) < seeds:
+        return ""
+    answers = {
+        "worse than yours": "yours beats the classic schedule, and not by luck",
+        "better than yours": "the classic schedule beats yours",
+        "the same as yours": "yours ends just where the classic schedule does",
+        "too close to call": "yours and the classic schedule differ by no more than luck",
+    }
+    return f"Over {seeds} seeds, {answers[verdict(classic, mine)]}."
+
+
 def comparison_table(strips: Sequence[Strip], unit: Unit) -> dict[str, list[str]]:
     mine, *others = strips
     return {

@@ -2,8 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import replace
-from functools import partial
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import streamlit as st
 
@@ -11,6 +10,7 @@ from npp_core.display.glossary import explained
 from npp_core.execution.caches import RESULTS
 from npp_core.experiments import cached, prospects
 from npp_core.experiments.lower_bounds import known_optimum
+from npp_core.files.links import DEFAULTS
 from npp_core.model.instance import Instance
 from npp_core.model.schedules import CLASSIC
 from npp_core.model.search import Search
@@ -19,7 +19,8 @@ from pages.common import jobs
 from pages.common.jobs import pools
 from pages.common.session import lectures, state
 
-# A fresh draw sends just under half of the numbers across. A move is near that from this share on.
+# A new random split would put about half of the numbers in the other set. A move that does so
+# with this share of them keeps little of the old split.
 NEARLY_FRESH = 0.25
 
 
@@ -29,10 +30,11 @@ class Prospects(NamedTuple):
 
 
 def show_advice(instance: Instance, search: Search, medians: Collection[int]) -> None:
-    """`medians` are the final residues of the schedules that did no better than each other."""
-    if lectures.stop_on_screen():  # The stop has its own words.
+    """Say why some schedules, which ended at these `medians`, did about equally well."""
+    if lectures.stop_on_screen():  # A lecture explains that in its own words.
         return
-    status = _ask(instance, replace(search, schedule=CLASSIC, seed=Search.seed))
+    # The answer does not depend on the sliders or the seed, so it is worked out only once.
+    status = _ask(instance, replace(search, schedule=CLASSIC, seed=DEFAULTS.seed))
     with st.container(key="advice"):
         found = status.value
         if found is None:
@@ -41,10 +43,13 @@ def show_advice(instance: Instance, search: Search, medians: Collection[int]) ->
         sentences = [_why(instance, search, set(medians), found.crossing), _where(found.gains)]
         st.markdown(explained(" ".join(sentences).strip()), unsafe_allow_html=True)
         with st.container(horizontal=True, gap="xsmall"):
-            for place, name in enumerate(found.gains):
-                kind = "secondary" if place else "primary"
-                go = partial(state.change, **prospects.PLACES[name], evidence="", heat_map=False)
-                st.button(f"Try {name}", type=kind, on_click=go)  # type: ignore[arg-type]
+            for rank, name in enumerate(found.gains):
+                kind: Literal["primary", "secondary"] = "secondary" if rank else "primary"
+                st.button(f"Try {name}", type=kind, on_click=_open_curve, args=(name,))
+
+
+def _open_curve(place: str) -> None:
+    state.change(**prospects.PLACES[place], evidence="", heat_map=False)
 
 
 def _ask(instance: Instance, classic: Search) -> jobs.Status[Prospects]:
@@ -54,7 +59,7 @@ def _ask(instance: Instance, classic: Search) -> jobs.Status[Prospects]:
         job.value = RESULTS.get(key)
         if job.value is None:
             gains = prospects.gains_elsewhere(instance, classic, job, pools.WORKERS)
-            if not job.is_set():
+            if not job.is_set():  # A cancelled trial is incomplete.
                 job.value = Prospects(prospects.numbers_that_cross(instance, classic), gains)
                 RESULTS.put(key, job.value)
 
@@ -69,8 +74,8 @@ def _why(instance: Instance, search: Search, medians: set[int], crossing: int | 
     is_random_prepartition = (search.representation, search.start) == ("prepartition", "random")
     if is_random_prepartition and crossing and crossing >= NEARLY_FRESH * len(instance):
         return (
-            f"One move here sends about {crossing:,} of the {len(instance):,} numbers across, so "
-            "there is hardly a slope for T to follow."
+            f"One move here sends about {crossing:,} of the {len(instance):,} numbers to the other "
+            "set, so each try is nearly a new guess."
         )
     return f"In {search.iterations:,} iterations, luck outweighs the choice of schedule."
 
@@ -81,5 +86,8 @@ def _where(gains: dict[str, float]) -> str:
             "A short trial found no gain elsewhere either. Try more or larger numbers, on the "
             "Instance page."
         )
-    places = [f"{rounded(gain, 2)} times lower with {name}" for name, gain in gains.items()]
-    return f"Against the classic schedule, tuning gets about {', and '.join(places)}."
+    places = [f"{rounded(gain, 2)} times with {name}" for name, gain in gains.items()]
+    return (
+        "Elsewhere, a tuned schedule ends lower than the classic one does there: about "
+        f"{', and '.join(places)}."
+    )

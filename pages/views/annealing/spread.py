@@ -11,7 +11,7 @@ from npp_core.model.instance import Instance
 from npp_core.model.search import Search
 from pages.common import jobs
 from pages.common.jobs.many_runs import ask_outcomes
-from pages.common.session import state, uploads
+from pages.common.session import lectures, state, uploads
 from pages.common.widgets.sections import show, show_exports
 from pages.views.annealing.pins import show_pins
 
@@ -30,6 +30,10 @@ def show_spread(instance: Instance, search: Search, before_tune: Search | None) 
             ended = [run for run in over_seeds(row.search, seeds) if run in outcomes]
             yield from ((name, run, outcomes[run].best) for run in ended)
 
+    with st.container():
+        has_other_words = before_tune or lectures.stop_on_screen()
+        if not has_other_words and (answer := spread.answer_on_luck(search, seeds, outcomes)):
+            st.markdown(f"**{answer}**")
     with st.container(key="spread-section"):
         show(spread.section(instance, uploads.instance_name(), rows, seeds, outcomes))
     with st.container():

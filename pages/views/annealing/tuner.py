@@ -34,11 +34,12 @@ class TuneResult(NamedTuple):
     def report(self, unit: Unit, spread_seeds: int) -> str:
         """Say what Tune did. Its residues are left out, as its seeds are not the spread's."""
         if self.after != self.before:
-            caveat = f" Spread's {spread_seeds} may be too few to show it."
+            fewer = f", or even Spread's {spread_seeds} seeds," if spread_seeds < self.seeds else ""
             return (
                 f"Tune chose {annealing_text(self.after, unit)}. On {self.seeds:,} fresh seeds, "
-                f"that clearly beat {annealing_text(self.before, unit)}."
-            ) + (caveat if spread_seeds < self.seeds else "")
+                f"that clearly beat {annealing_text(self.before, unit)}. The plot's one run{fewer} "
+                "can hide that by luck."
+            )
         if self.seeds < FEWEST_PAIRS:
             return "Too few runs ended to tell. Under More, allow more time or fewer iterations."
         return f"Tune found nothing clearly better on {self.seeds:,} fresh seeds, so yours stays."

@@ -88,7 +88,9 @@ def example_button() -> None:
     def play() -> None:
         change(files=(TraceUpload(example.faulty_log(), example.NAME, id_in_box=EXAMPLE),))
 
-    st.button("Play an example: a faulty annealer", icon=":material/play_arrow:", on_click=play)
+    # It is wide, so that a second click does not land on the sidebar's Remove.
+    label = "Play an example: a faulty annealer"
+    st.button(label, icon=":material/play_arrow:", width="stretch", on_click=play)
 
 
 def _follow_box(key: str) -> None:

@@ -29,11 +29,11 @@ def test_replays_example_has_its_finding_and_makes_way():
 def test_a_flat_curve_says_why_and_leads_to_where_tuning_pays(monkeypatch):
     visitor = Visitor("annealing", iterations=10_000)
     crossing = int(re.search(r"sends about (\d+) of the 100 numbers", visitor.text)[1])
-    assert 30 <= crossing <= 50 and "lower with sequences" in visitor.text
+    assert 30 <= crossing <= 50 and "times with sequences" in visitor.text
     monkeypatch.setattr("npp_core.display.sections.curve.SEED_COUNTS", (256,))
     visitor.click("Try sequences")
     assert visitor.settings.representation == "sequence"
-    assert "It is best to start" in visitor.text and "tuning gets" not in visitor.text
+    assert "It is best to start" in visitor.text and "Elsewhere" not in visitor.text
 
 
 @pytest.mark.parametrize(
@@ -45,8 +45,23 @@ def test_a_flat_curve_says_why_and_leads_to_where_tuning_pays(monkeypatch):
 )
 def test_the_reason_is_true_of_the_loaded_numbers(link, why):
     visitor = Visitor("annealing", iterations=300, tune_seconds=1, **link)
-    assert why in visitor.text and "across" not in visitor.text
+    assert why in visitor.text and "One move here" not in visitor.text
     assert visitor.click("Tune").text.count(why) == 1
+
+
+@pytest.mark.parametrize(
+    ("link", "answer"),
+    [
+        ({"representation": "sequence", "t0": 3e11}, "yours beats the classic"),
+        ({"representation": "sequence", "t0": 0}, "classic schedule beats yours"),
+        ({"t0": 1e12, "iterations": 1000}, "no more than luck"),
+    ],
+)
+def test_spread_says_whether_it_was_luck(link, answer):
+    assert (
+        answer
+        in Visitor("annealing", evidence="spread", schedule="constant", seeds=64, **link).text
+    )
 
 
 def test_nothing_is_offered_where_nothing_is_gained():

@@ -192,7 +192,7 @@ export class Inside {
     const refused = this.refused(history, signs);
     if (lastMove === 0) return { crossed: [], refused, caption: "The start" };
     const crossed = crossings(history.signsAt(lastMove - 1), signs);
-    return { crossed, refused, caption: `Last move taken: ${crossed.length || "none"} crossed` };
+    return { crossed, refused, caption: `Last move taken: ${crossed.length === 1 ? "one" : crossed.length || "none"} crossed` };
   }
 
   /**
