@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from typing import cast
 from urllib.parse import parse_qsl, urlsplit
 
-from npp_core.files.logs.reading import LOG_OPTIONS, MAX_BYTES, read_or_refuse
+from npp_core.files.logs.reading import MAX_BYTES, read_or_refuse
 from npp_core.files.saved_runs import SavedRun, is_saved_run, read_saved_run, write_run
 from npp_core.files.tables.reading import Source, load
 from npp_core.heuristics.run import Run
@@ -15,6 +16,7 @@ from npp_core.model.instance import Instance
 from npp_core.model.recording import Recording
 from npp_core.model.result import Result
 from npp_core.model.search import Search
+from npp_core.model.trace import Trace
 
 LINK = re.compile(r"\s*(https?://|localhost[:/]|(/\w*)?\?)")
 PAGE_MARK = b"<span>NPP Lab "  # In the footer of each of our web pages.
@@ -72,13 +74,19 @@ def read_traces(
     >>> recording.iteration.tolist(), recording.best.tolist()
     ([0, 10, 20], [90, 40, 7])
     """
-    given = locals()
-    options = {name: given[name] for name in LOG_OPTIONS}
     data, name = load_run(source, MAX_BYTES)
     if is_run(data):
         instance, settings = open_run(data, name)
-        traces = (_repeat(instance, search).trace for search in settings.searches)
-        return [Recording.of(trace) for trace in traces if trace]
+        results = [_repeat(instance, search) for search in settings.searches]
+        return [Recording.of(cast(Trace, result.trace)) for result in results]
+    options = {
+        "sheet": sheet,
+        "header": header,
+        "skip": skip,
+        "separator": separator,
+        "decimal": decimal,
+        "encoding": encoding,
+    }
     file = read_or_refuse(data, name, columns, options)
     return [replace(each, notices=file.notices) for each in file.recordings]
 
@@ -88,7 +96,7 @@ def _repeat(instance: Instance, search: Search) -> Result:
 
 
 def load_run(source: Source, most_bytes: int) -> tuple[bytes, str]:
-    """As `load`, but a link becomes the saved run that it stands for."""
+    """Return a file's bytes and name. A link becomes a saved run, so one reader serves both."""
     if isinstance(source, str) and LINK.match(source):
         try:
             return write_run(*_read_link(source.strip())).encode(), "The link"
@@ -102,14 +110,18 @@ def is_run(data: bytes) -> bool:
 
 
 def open_run(data: bytes, name: str) -> SavedRun:
-    """Numbers that the settings reproduce do not count as `own`, so that a link can share them."""
-    instance, settings = stored_run(data, name)
+    """Read a run, and decide whether its numbers are the user's `own`, which no link can hold.
+
+    They are not if the settings generate them. `link()` then needs the generator's recipe.
+    """
+    instance, settings = run_as_saved(data, name)
     if not settings.own and (described := settings.described_instance()) == instance:
         return SavedRun(replace(instance, _recipe=described._recipe), settings)
     return SavedRun(instance, replace(settings, own=True, values=""))
 
 
-def stored_run(data: bytes, name: str) -> SavedRun:
+def run_as_saved(data: bytes, name: str) -> SavedRun:
+    """Read the numbers and settings of a saved run, or of the one that a web page holds."""
     if not is_run(data):
         raise InputError(f"{name}: This is neither a saved run nor the web page of a run.")
     if PAGE_MARK in data and not is_saved_run(data):

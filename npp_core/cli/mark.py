@@ -17,7 +17,7 @@ from npp_core.model.errors import InputError
 from npp_core.model.search import Search
 from npp_core.model.streams import check_seed
 from npp_core.model.text import counted
-from npp_core.runs import load_run, stored_run
+from npp_core.runs import load_run, run_as_saved
 
 VERDICTS = ("better", "cannot tell", "worse", "other task", "unreadable")
 
@@ -37,7 +37,7 @@ def register(commands: Commands) -> None:
 def run(options: argparse.Namespace) -> int:
     check_outputs(options.output, source=options.task, holds="the homework")
     _check_holds_no_work(Path(options.output))
-    task = stored_run(*load_run(options.task, MAX_BYTES))
+    task = run_as_saved(*load_run(options.task, MAX_BYTES))
     if not task.settings.search.uses_schedule:
         raise InputError("The homework's search has no temperature, so it has no schedule to mark.")
     seed = secrets.randbelow(10**12) if options.seed is None else check_seed(options.seed)
@@ -82,8 +82,10 @@ def _read(task: SavedRun, path: Path, name: str) -> Search | Mark:
     """Return the search to run, or else the mark of a file that needs no run."""
     if not path.is_file():  # Reading a pipe would never end.
         return Mark(name, note="It is not an ordinary file.")
+    if path.suffix.lower() == ".zip":
+        return Mark(name, note="It is a zip file. Unpack it, and mark again.")
     try:
-        hand_in = stored_run(*load(path))
+        hand_in = run_as_saved(*load(path))
     except InputError as error:
         return Mark(name, note=str(error).removeprefix(f"{path.name}: "))
     if reasons := differences(task, hand_in):

@@ -1,7 +1,8 @@
 """Marks a homework, whose task is to find a schedule that beats the homework's own."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
+from itertools import product
 from typing import NamedTuple
 
 from npp_core.execution.parallel import run_all
@@ -52,60 +53,86 @@ def mark(
 ) -> list[Mark]:
     """Run each hand-in's schedule and the task's on the same seeds. If cancelled, return no marks.
 
-    A verdict is that of `compare` for these two alone, so no student's depends on the others.
+    The hand-ins are those without `differences`. Each is tested against the task alone, so that no
+    student's verdict depends on the others.
     """
-    instance, asked = task.instance, task.settings.search
-    seeds = list(map(Stream.of(seed, "marking").word, range(RUNS)))
-    files_of: dict[Schedule, list[str]] = {asked.schedule: []}
-    for file, search in hand_ins.items():
-        files_of.setdefault(search.schedule, []).append(file)
-
-    pairs = [(schedule, each) for schedule in files_of for each in seeds]
-    pairs += [(search.schedule, search.seed) for search in hand_ins.values()]
-    searches = [replace(asked, schedule=each, seed=at) for each, at in dict.fromkeys(pairs)]
-    best: dict[tuple[Schedule, int], int] = {}
-    for search, outcome in run_all(instance, searches, control, jobs=jobs):
-        best[search.schedule, search.seed] = outcome.best
-        control.report(len(best) / len(searches))
-    if len(best) < len(searches):
+    asked, unit = task.settings.search, task.instance.unit
+    stream = Stream.of(seed, "marking")
+    fresh_seeds = [stream.word(run) for run in range(RUNS)]  # A word is a random 64-bit integer.
+    schedules = {asked.schedule, *(search.schedule for search in hand_ins.values())}
+    fresh_runs = set(product(schedules, fresh_seeds))
+    own_runs = {(search.schedule, search.seed) for search in hand_ins.values()}
+    best = _best_residues(task, fresh_runs | own_runs, control, jobs)
+    if best is None:
         return []
 
+    residues = {each: [best[each, seed] for seed in fresh_seeds] for each in schedules}
     marks = []
-    to_beat = [best[asked.schedule, each] for each in seeds]
     for file, search in hand_ins.items():
-        residues = [best[search.schedule, each] for each in seeds]
-        test = compare(residues, to_beat)
-        winner = rank({"better": residues, "worse": to_beat}).standings[0]
+        theirs, to_beat = residues[search.schedule], residues[asked.schedule]
+        test = compare(theirs, to_beat)
         marks.append(
             Mark(
                 file,
-                residue=instance.unit.write(best[search.schedule, search.seed]),
-                median=instance.unit.write(median(residues)),
+                residue=unit.write(best[search.schedule, search.seed]),
+                median=unit.write(median(theirs)),
                 ratio=f"{test.ratio:.3g}",
                 p_value=f"{test.p:.3g}",
-                verdict=winner.name if winner.beats else "cannot tell",
-                note=_note(
-                    search, asked, [each for each in files_of[search.schedule] if each != file]
-                ),
+                verdict=_verdict(theirs, to_beat),
+                note=_note(file, hand_ins, asked, residues),
             )
         )
     return marks
 
 
-def _note(given: Search, asked: Search, with_same_schedule: list[str]) -> str:
+def _best_residues(
+    task: SavedRun, runs: Set[tuple[Schedule, int]], control: RunControl, jobs: int | None
+) -> dict[tuple[Schedule, int], int] | None:
+    """Run the task's search with each schedule and seed. None means that this was cancelled."""
+    asked = task.settings.search
+    searches = [replace(asked, schedule=schedule, seed=seed) for schedule, seed in runs]
+    best = {}
+    for search, outcome in run_all(task.instance, searches, control, jobs=jobs):
+        best[search.schedule, search.seed] = outcome.best
+        control.report(len(best) / len(searches))
+    return best if len(best) == len(searches) else None
+
+
+def _verdict(residues: Sequence[int], to_beat: Sequence[int]) -> str:
+    leader = rank({"hand-in": residues, "task": to_beat}).standings[0]
+    if not leader.beats:
+        return "cannot tell"
+    return "better" if leader.name == "hand-in" else "worse"
+
+
+def _note(
+    file: str, hand_ins: Mapping[str, Search], asked: Search, residues: Mapping[Schedule, list[int]]
+) -> str:
+    """One schedule can be written in several ways, so equal results are noted too."""
+    given = hand_ins[file]
+    others = {name: search.schedule for name, search in hand_ins.items() if name != file}
+    same = [name for name, schedule in others.items() if schedule == given.schedule]
+    alike = [name for name, each in others.items() if residues[each] == residues[given.schedule]]
     sentences = []
     if given.schedule == asked.schedule:
         sentences.append("It has the same schedule as the task.")
-    elif with_same_schedule:
-        names = with_same_schedule[:MOST_NAMES_IN_A_NOTE]
-        if more := len(with_same_schedule) - len(names):
-            names.append(f"{more:,} more")
-        sentences.append(f"It has the same schedule as {listed(names, 'and')}.")
+    elif same:
+        sentences.append(f"It has the same schedule as {_some_of(same)}.")
+    elif alike:
+        sentences.append(f"On every seed it has the same residue as {_some_of(alike)}.")
     if given.seed != asked.seed:
         sentences.append(f"Its residue is that of its own seed, {given.seed}.")
     return " ".join(sentences)
 
 
+def _some_of(files: Sequence[str]) -> str:
+    names = list(files[:MOST_NAMES_IN_A_NOTE])
+    if more := len(files) - len(names):
+        names.append(f"{more:,} more")
+    return listed(names, "and")
+
+
 def marks_csv(marks: Iterable[Mark]) -> str:
+    """Students choose their files' names, so a spreadsheet must not run one as a formula."""
     rows = [each._replace(file=inert(each.file), note=inert(each.note)) for each in marks]
     return csv_text([Mark._fields, *rows])

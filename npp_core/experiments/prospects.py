@@ -11,9 +11,11 @@ from npp_core.model.control import Cancel, RunControl
 from npp_core.model.instance import Instance
 from npp_core.model.search import Search
 
-# Residues scatter so widely that the 64 runs of Was it luck?, or of marking, seldom show less.
+# A task counts as won if the residue falls by this factor. A test on 64 seeds seldom shows a
+# smaller gain, because residues scatter so widely.
 LEAST_GAIN = 1.5
-# A trial is counted in seeds, so that a busy server gives the same answer.
+# A trial is counted in seeds, so that a busy server gives the same answer. Only one that reaches
+# the time limit judges by fewer seeds.
 SEEDS_A_ROUND, SEEDS_TO_CHECK = 16, 256
 MOST_SECONDS = 20
 # The settings in which the temperature most often matters.
@@ -21,7 +23,7 @@ PLACES = {
     "sequences": {"representation": "sequence", "start": "random"},
     "the KK start": {"representation": "prepartition", "start": "kk"},
 }
-MOVES_TO_COUNT = 21
+MOVES_TO_COUNT = 21  # Odd, so that the median is one of the counts.
 MOST_NUMBERS_TO_COUNT = 2000  # Each move runs KK twice, in plain Python.
 
 
@@ -30,7 +32,14 @@ def gain_from_tuning(
 ) -> float | None:
     """Return how many times lower than this schedule a short tuning gets, if clearly lower."""
     control = RunControl(MOST_SECONDS, cancel)
-    tuner = Tuner(instance, search, control, executor, None, SEEDS_A_ROUND, SEEDS_TO_CHECK)
+    tuner = Tuner(
+        instance,
+        search,
+        control,
+        executor,
+        seeds_a_round=SEEDS_A_ROUND,
+        seeds_to_check=SEEDS_TO_CHECK,
+    )
     gain = tuner.run(free_start=False).gain
     return gain if gain and gain >= LEAST_GAIN else None
 
@@ -38,20 +47,20 @@ def gain_from_tuning(
 def gains_elsewhere(
     instance: Instance, search: Search, cancel: Cancel | None, executor: Executor | None = None
 ) -> dict[str, float]:
-    """Return the gain in each of the other PLACES where tuning beats the search's schedule."""
+    """Return the gain in each of the other PLACES where tuning pays, the largest first."""
     gains = {}
     for name, place in PLACES.items():
         moved = replace(search, representation=place["representation"], start=place["start"])
         if moved != search and (gain := gain_from_tuning(instance, moved, cancel, executor)):
             gains[name] = gain
-    return gains
+    return dict(sorted(gains.items(), key=lambda entry: -entry[1]))
 
 
 def homework_warning(ways_out: Sequence[str]) -> str:
     """`ways_out` names those PLACES that make a task which can be won."""
     problem = "A short tuning found no schedule that clearly beats this task's own."
     if ways_out:
-        return f"{problem} It found one with {', and with '.join(ways_out)}."
+        return f"{problem} For a task that can be won, use {', or else '.join(ways_out)}."
     return (
         f"{problem} Neither sequences nor the KK start helped. Try more or larger numbers, a worse "
         "schedule to beat, or fewer iterations."

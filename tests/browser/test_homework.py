@@ -54,9 +54,11 @@ def test_it_is_set_done_and_marked(visit, tmp_path):
     page.get_by_label("Schedule", exact=True).select_option("constant")
     type_in(page, "Start temperature", "3×10¹¹")
     page.reload()
-    pause_at(page, 25_000)
-    trace = expect_run(page, NUMBERS, schedule=npp.Constant(3e11), **RUN)
+    pause_at(page, 100)
     page.get_by_role("button", name="Was it luck?").dblclick()
+    trace = expect_run(page, NUMBERS, schedule=npp.Constant(3e11), **RUN)
+    expect(harness.figure(page, "iteration")).to_have_text("25,000")
+    expect(page.get_by_text("Hand in this file:")).to_be_visible()
     expect(page.locator(".npp-outcome-words")).to_contain_text("yours is better")
     page.evaluate(NOTE_WORDS)
     subject = "sequence-sa_instance4-n60_random-start_seed1_constant-3e11"

@@ -5,13 +5,14 @@ import random
 
 import numpy as np
 import pytest
+from scipy import stats
 
 import npp_core as npp
 from npp_core.display.player import tuning
 from npp_core.display.player.panels import kept_rows
 from npp_core.display.player.payload import describe_unit
 from npp_core.experiments.ranking import rank
-from npp_core.experiments.statistics import median
+from npp_core.experiments.statistics import compare, median
 from npp_core.model.points import read_points, write_points
 from npp_core.model.recording import Recording
 from npp_core.model.search import Search
@@ -118,12 +119,14 @@ def test_the_verdict_on_luck_is_that_of_compare(page):
         yours, theirs = ([int(f * draw.expovariate(1e-3)) for _ in range(64)] for f in (factor, 1))
         winner = rank({"yours": yours, "classic": theirs}).standings[0]
         verdict = f"{winner.name} is better" if winner.beats else "too close to call"
+        if verdict == "yours is better" and compare(yours, theirs).p > 2 * stats.t.sf(3.3, 63):
+            verdict += ", but so narrowly that marking on fresh seeds may not show it"
         sentence = page.evaluate(judge, [yours, theirs, describe_unit(PLAIN)])
         assert sentence.endswith(
             f"{median(yours):,} and classic has {median(theirs):,}: {verdict}."
         )
         seen.add(verdict)
-    assert len(seen) == 3
+    assert len(seen) == 4
     assert "too close" in page.evaluate(judge, [yours, yours, describe_unit(PLAIN)])
 
 

@@ -66,7 +66,7 @@ def test_a_task_that_cannot_be_won_draws_a_warning_with_flags(run, monkeypatch):
 
     monkeypatch.setattr(prospects, "gain_from_tuning", gain)
     status, _, errors = run("page --iterations 50 --ask Beat -o task.html")
-    assert status == 0 and "with -r sequence, and with --start kk." in errors
+    assert status == 0 and "use -r sequence, or else --start kk." in errors
     assert "Warning" not in run("page -r sequence --iterations 50 --ask Beat -o task.html")[2]
     assert "has none" in run("page -m hc --ask Beat -o task.html")[2]
 
@@ -114,6 +114,18 @@ def test_marks(run):
     seeds = map(Stream.of(8, "marking").word, range(64))
     ordered = sorted(npp.solve(NUMBERS, "sa", schedule=GOOD, seed=s, **TASK).residue for s in seeds)
     assert int(ana["median"]) == sum(ordered[31:33]) // 2 and float(ana["ratio"]) < 0.7
+
+
+def test_a_disguised_copy_and_a_zip_file_are_noted(run):
+    save("task.json")
+    save("in/ana.json", schedule=GOOD)
+    save("in/bo.json", schedule=npp.Geometric(3e11, 1, 7))
+    save("in/cem.json", schedule=npp.Constant(1e11))
+    shutil.move(shutil.make_archive("dag", "zip", "in"), "in")
+    run("mark task.json in -o marks.csv")
+    notes = {name: row["note"] for name, row in marks().items()}
+    assert "same residue as bo.json" in notes["ana.json"] and notes["cem.json"] == ""
+    assert "Unpack" in notes["dag.zip"]
 
 
 def test_a_worse_schedule_and_a_fresh_seed_that_can_be_repeated(run):

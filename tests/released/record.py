@@ -173,7 +173,7 @@ def marks_of(homework, hand_in):
 
 
 def homework_files():
-    """The page is kept without its copy of Plotly, which takes 2 MB and plays no part in marking."""
+    """The page is kept without its 2 MB of Plotly, which play no part in marking."""
     settings = {"representation": "sequence", "iterations": 60, "schedule": npp.Constant(1e11)}
     with tempfile.TemporaryDirectory() as folder:
         run_npp("page -r sequence --iterations 60 --ask Win -o homework.html", folder)

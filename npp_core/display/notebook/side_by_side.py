@@ -44,7 +44,7 @@ def plot(results: Iterable[Result | Trace | Recording]) -> go.Figure:
     >>> import npp_core as npp
     >>> runs = [npp.solve([10, 8, 7, 6, 5], m, iterations=50, trace=True) for m in ("hc", "sa")]
     >>> [each.text for each in plot(runs).layout.annotations]
-    ['<b>Prepartition HC</b><br>residue 0', '<b>Prepartition SA</b><br>residue 0']
+    ['<b>1. Prepartition HC</b><br>residue 0', '<b>2. Prepartition SA</b><br>residue 0']
     """
     given = list(results) if isinstance(results, Iterable) else [results]
     check_integer("The count of results", len(given), 1, MOST_PANELS)
@@ -113,7 +113,8 @@ def _grid(
         layout |= {f"xaxis{suffix}": x_axis, f"yaxis{suffix}": y_axis}
 
         title = literal(one_line(recording.title, LETTERS_IN_A_TITLE))
-        text = f"<b>{title}</b><br>residue {recording.unit.brief(int(recording.best[-1]))}"
+        residue = recording.unit.brief(int(recording.best[-1]))
+        text = f"<b>{place + 1}. {title}</b><br>residue {residue}"
         corner = {"xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "bottom"}
         layout["annotations"].append(
             {"text": text, "x": left, "y": top, "align": "left", "showarrow": False, **corner}

@@ -107,6 +107,7 @@ export class AgainstClassic {
       return;
     }
     this.button.disabled = true;
+    tuning.player.act("end"); // A picture with the verdict should show the whole run.
     const { request, otherSeedsKeys } = tuning;
     const tallies = await duel(this.runner, request, this.rival.schedule, otherSeedsKeys, (words) => setText(this.words, words));
     this.say(tallies.map((tally) => duelSentence(tally, this.rival.name, tuning.player.show.unit)));

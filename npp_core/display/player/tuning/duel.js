@@ -8,6 +8,7 @@ import { brief } from "../units.js";
 
 const SEEDS = 64;
 const CRITICAL_T = 1.99834; // Student's t with SEEDS - 1 degrees of freedom passes this 5% of the time.
+const SAFE_T = 3.3; // A lead of this size passes CRITICAL_T on nine in ten sets of fresh seeds.
 const DIGITS_IN_A_MEDIAN = 10;
 
 /** @type {(run: PaintableRun) => bigint} */
@@ -56,7 +57,9 @@ function pairedT({ yours, theirs }) {
 export function duelSentence(tally, rival, unit) {
   const [yours, theirs, t] = [median(tally.yours), median(tally.theirs), pairedT(tally)];
   let verdict = "too close to call";
-  if (t < -CRITICAL_T && yours <= theirs) verdict = "yours is better";
+  if (t < -CRITICAL_T && yours <= theirs) {
+    verdict = t < -SAFE_T ? "yours is better" : "yours is better, but so narrowly that marking on fresh seeds may not show it";
+  }
   if (t > CRITICAL_T && yours >= theirs) verdict = `${rival} is better`;
   const [yourText, theirText] = [yours, theirs].map((each) => brief(each, unit, DIGITS_IN_A_MEDIAN));
   return `On ${SEEDS} other seeds, your schedule has median ${yourText} and ${rival} has ${theirText}: ${verdict}.`;
