@@ -186,6 +186,7 @@ def test_new_here_leads_to_the_home_pages_plot(visit):
     page.get_by_label("Leave the lecture").click()
     expect(page.locator(".npp-player")).to_have_attribute("data-run", home)
     assert "?" not in page.url
+    expect(page.get_by_role("button", name="Undo")).to_be_disabled()
 
 
 def test_code_can_be_copied_but_a_table_has_no_csv_of_its_own(visit):

@@ -1,7 +1,7 @@
 // The dashboard's store: it adds the page and the place in a lecture to the settings.
 
 import { FIRST_STATE, PAGE_FIELDS, RUN_FIELDS } from "npp:constants";
-import { Store, pick } from "npp_core/display/player/tuning/store.js";
+import { Store, differences, pick } from "npp_core/display/player/tuning/store.js";
 /** @import { Outline, Place, Settings, StopOutline } from "npp_core/display/types.js" */
 
 const PLACE_FIELDS = ["lecture", "stop", "answer"];
@@ -31,6 +31,8 @@ export class TabStore extends Store {
     if (isSameStop(this.state, next)) return;
     if (!this.state.lecture) this.pastBeforeLecture = this.past;
     this.past = next.lecture ? [] : [...this.pastBeforeLecture, ...this.past];
+    // A lecture may end on the run that it began from, and undoing to that would change nothing.
+    if (this.canUndo && !differences(next, this.past[this.past.length - 1]).length) this.past = this.past.slice(0, -1);
   }
 
   /** @type {(place: Partial<Settings> | Place) => StopOutline | undefined} */
