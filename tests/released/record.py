@@ -173,13 +173,14 @@ def marks_of(homework, hand_in):
 
 
 def homework_files():
-    """The page is kept without its 2 MB of Plotly, which play no part in marking."""
+    """The page is kept without its code and styles, which play no part in marking."""
     settings = {"representation": "sequence", "iterations": 60, "schedule": npp.Constant(1e11)}
     with tempfile.TemporaryDirectory() as folder:
         run_npp("page -r sequence --iterations 60 --ask Win -o homework.html", folder)
         npp.solve(npp.generate(), "sa", **settings).save(Path(folder, "hand-in.npp.json"))
         files = {path.name: path.read_bytes() for path in Path(folder).iterdir()}
-    page = re.sub(rb'<script id="plotly"[^<]*</script>', b"", files["homework.html"])
+    code = rb'(?s)<style>.*?</style>|<script (id="plotly"|type="module").*?</script>'
+    page = re.sub(code, b"", files["homework.html"])
     return files | {"homework.html": page, "marks.csv": marks_of(page, files["hand-in.npp.json"])}
 
 
