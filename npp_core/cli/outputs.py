@@ -36,14 +36,11 @@ def check_outputs(
 
 def check_piped_input(data: bytes, options: argparse.Namespace) -> None:
     """A pipe hides which file it comes from, so an output is compared with what came through."""
-    for name in OUTPUT_FLAGS if options.file == "-" else ():
+    if options.file != "-" or not data:
+        return
+    for name in OUTPUT_FLAGS:
         path = Path(getattr(options, name, None) or "")
-        if (
-            data
-            and path.is_file()
-            and path.stat().st_size == len(data)
-            and path.read_bytes() == data
-        ):
+        if path.is_file() and path.stat().st_size == len(data) and path.read_bytes() == data:
             raise InputError(f"Writing {path} would overwrite the numbers.")
 
 

@@ -15,7 +15,7 @@ from npp_core.files.links import DEFAULTS, Settings, write_setting
 from npp_core.model.instance import Instance
 from npp_core.model.schedule_base import Schedule
 from npp_core.model.search import Search
-from npp_core.model.text import as_in_scripts, in_ascii, magnitude
+from npp_core.model.text import as_in_javascript, in_ascii, magnitude
 
 LONGEST_WORDS = 30
 
@@ -49,7 +49,7 @@ def search_part(searches: Sequence[Search], instance: str) -> str:
     words = [first.representation] if first.uses_representation else []
     words += [
         first.method,
-        *(as_in_scripts(getattr(first, each)) for each in first.rule_parameters),
+        *(as_in_javascript(getattr(first, each)) for each in first.rule_parameters),
     ]
     parts = ["six-searches" if searches[1:] else "-".join(words), instance, f"{first.start}-start"]
     if first.iterations != DEFAULTS.iterations:
@@ -117,7 +117,7 @@ def _number(value: float) -> str:
     """
     if isinstance(value, int) and (power := re.fullmatch(r"2\^(\d+)", in_ascii(magnitude(value)))):
         return f"2p{power[1]}"
-    return as_in_scripts(float(value))
+    return as_in_javascript(float(value))
 
 
 def _digest(settings: Settings, name: str) -> str:
@@ -130,8 +130,8 @@ def _schedule_part(schedule: Schedule) -> str:
     values: dict[str, Any] = schedule.parameters()
     for value in values.values():
         if isinstance(value, tuple):  # Points are too many to list.
-            text = "+".join(f"{at}_{as_in_scripts(t)}" for at, t in value)
+            text = "+".join(f"{at}_{as_in_javascript(t)}" for at, t in value)
             words.append(str(sum(place * ord(letter) for place, letter in enumerate(text, 1))))
         else:
-            words.append(as_in_scripts(float(value)))
+            words.append(as_in_javascript(float(value)))
     return "-".join(words)

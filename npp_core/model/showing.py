@@ -1,6 +1,6 @@
-"""The one door from results to the higher layers, which know them all and so cannot be imported.
+"""Lets a result call the higher layers, which import the results and so cannot be imported here.
 
-It is opened only when a result is printed, plotted, played or saved. Solving never goes through it.
+They are loaded only when a result is printed, plotted, played or saved, and never to solve.
 """
 
 from importlib import import_module

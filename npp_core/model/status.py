@@ -34,9 +34,9 @@ def status_of(found: Result | Split, optimum: int | None = None) -> Status:
         if "odd" not in found.proof:
             return Status(PROVEN, f": {found.proof}")
         # An odd total rules out 0. That is a proof only together with the residue that was found.
-        residue = (
-            f"the residue is {unit.brief(found.residue)}, and " if isinstance(found, Result) else ""
-        )
+        residue = ""
+        if isinstance(found, Result):
+            residue = f"the residue is {unit.brief(found.residue)}, and "
         # A total that is shown as 44.37 is odd only when counted in steps of 0.01.
         steps = f"in steps of {unit.write(1)}, " if unit else ""
         return Status(PROVEN, f": {residue}{steps}{found.proof}")

@@ -130,10 +130,10 @@ def shortest(value: float) -> str:
     return re.sub(r"e\+?(-?)0?", r"e\1", text)
 
 
-def as_in_scripts(value: float) -> str:
+def as_in_javascript(value: float) -> str:
     """Write a float exactly, with the same characters as player/tuning/points.js.
 
-    >>> [as_in_scripts(each) for each in (1234567.0, 120000.0, 0.00005, 2e-7, 0.0)]
+    >>> [as_in_javascript(each) for each in (1234567.0, 120000.0, 0.00005, 2e-7, 0.0)]
     ['1.234567e6', '120000', '0.00005', '2e-7', '0']
     """
     if value == 0 or 1e-6 <= value < 1e6:

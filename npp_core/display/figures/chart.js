@@ -1,6 +1,7 @@
 // Draws a chart of styling.py in a box of the page, with the player's plotly.js. Streamlit's own charts
 // would load a second copy of that library, which takes most of a second.
 
+import { downloadUrl } from "../player/download.js";
 import { element } from "../player/format.js";
 import { setText } from "../player/readouts.js";
 /** @import { Drawing, PlotlyLibrary } from "../types.js" */
@@ -9,7 +10,7 @@ const SMALL_MARGIN = 10; // A figure asks for more at the top only to hold a hea
 const CLEAR = "rgba(0,0,0,0)";
 const LARGE_FONT = 15;
 const LETTERS_ACROSS_A_NARROW_CHART = 26;
-const CRAMPED_LABEL = 0.82;
+const CRAMPED_FONT_SCALE = 0.82;
 const PICTURE = { format: "png", width: 800, scale: 2.5 }; // 2,000 pixels wide, as the player's pictures are.
 
 /** @type {(trace: Record<string, any>, factor: number) => object} Text and markers grow with the font. */
@@ -75,7 +76,7 @@ export class Chart {
       .map(([name, axis]) => {
         const title = { text: axis.title?.text ?? axis.title, font: { size }, standoff: size };
         // Smaller labels for the rows leave room for the dots.
-        const tickfont = isCramped && name.startsWith("y") ? { size: CRAMPED_LABEL * size } : axis.tickfont;
+        const tickfont = isCramped && name.startsWith("y") ? { size: CRAMPED_FONT_SCALE * size } : axis.tickfont;
         return [name, { ...axis, title, tickfont }];
       });
     return {
@@ -130,8 +131,7 @@ export class Chart {
     }
     for (const index in data) data[index].visible = plot.data[index].visible;
     const href = await (await this.loadPlotly()).toImage({ data, layout }, { ...PICTURE, height: layout.height });
-    const download = `${drawing.key}_${drawing.subject}.png`;
-    Object.assign(document.createElement("a"), { href, download }).click();
+    downloadUrl(href, `${drawing.key}_${drawing.subject}.png`);
   }
 }
 

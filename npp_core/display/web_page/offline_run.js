@@ -3,6 +3,7 @@
 import { MARKUP } from "npp:constants";
 import { announceFailure } from "../player/announce.js";
 import { decodeShow } from "../player/decode.js";
+import { downloadFile } from "../player/download.js";
 import { createPlayer } from "../player/player.js";
 import { setText } from "../player/readouts.js";
 import { subjectOf } from "../player/tuning/description.js";
@@ -11,8 +12,6 @@ import { exactText } from "../player/tuning/sliders.js";
 import { Store } from "../player/tuning/store.js";
 import { traceCsv } from "./trace_csv.js";
 /** @import { PackedRun, Settings, Show, TuningSpec } from "../types.js" */
-
-const MS_TO_KEEP_A_FILE = 60_000;
 
 export const byId = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
@@ -26,13 +25,6 @@ export function bytesOf(base64) {
 
 /** @type {(packed: string) => Response} What `packed` of runs.py has compressed. */
 export const unpack = (packed) => new Response(new Blob([bytesOf(packed)]).stream().pipeThrough(new DecompressionStream("gzip")));
-
-/** @type {(file: Blob, name: string) => void} */
-function download(file, name) {
-  const href = URL.createObjectURL(file);
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), MS_TO_KEEP_A_FILE);
-}
 
 export class OfflineRun {
   player = createPlayer(MARKUP);
@@ -95,7 +87,7 @@ export class OfflineRun {
       run.settings[name] = typeof settings[name] === "number" ? exactText(settings[name]) : settings[name];
     }
     const subject = subjectOf(this.spec, settings, this.player.show);
-    download(new Blob([`${JSON.stringify(run, null, 1)}\n`], { type: "application/json" }), `run_${subject}.npp.json`);
+    downloadFile(new Blob([`${JSON.stringify(run, null, 1)}\n`], { type: "application/json" }), `run_${subject}.npp.json`);
   }
 
   async saveCsv() {
@@ -103,7 +95,7 @@ export class OfflineRun {
     try {
       const subject = subjectOf(this.spec, this.tuning.settings, this.player.show);
       const carried = this.csvRows.map((rows) => (rows ? unpack(rows).blob() : null));
-      download(await traceCsv(this.tuning, this.csvNames, carried), `trace_${subject}.csv`);
+      downloadFile(await traceCsv(this.tuning, this.csvNames, carried), `trace_${subject}.csv`);
     } catch (error) {
       announceFailure("The trace", error);
     }

@@ -69,20 +69,20 @@ def pack_run(
     return {
         "payload": base64.b64encode(payload.to_bytes()).decode(),
         "csvNames": [f"{each.method},{each.effective_representation}" for each in searches],
-        "csvRows": _rows_out_of_reach(payload, instance, searches, spec),
+        "csvRows": _rows_to_carry(payload, instance, searches, spec),
         "limit": "" if spec["searches"] else _why_no_sliders(searches),
         "saved": "" if faults_of(run) else write_run(instance, run),
     }
 
 
-def _rows_out_of_reach(
+def _rows_to_carry(
     payload: PlayerPayload, instance: Instance, searches: Sequence[Search], spec: Mapping[str, Any]
 ) -> list[str]:
     """Pack the rows of each search that is thinned, and that the browser cannot run again."""
-    in_reach = {each["panel"] for each in spec["searches"]}
+    run_by_browser = {each["panel"] for each in spec["searches"]}
     rows = [""] * len(searches)
     for panel, search in enumerate(searches):
-        if payload.panels.thinned and panel not in in_reach:
+        if payload.panels.thinned and panel not in run_by_browser:
             trace = Run(instance, search, trace=True).finish(RunControl()).trace
             _header, *blocks = csv_blocks([trace] if trace else [])
             rows[panel] = packed("".join(blocks))

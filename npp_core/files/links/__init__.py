@@ -51,7 +51,7 @@ from npp_core.model.search import CLASSIC_ITERATIONS, Search
 Class = TypeVar("Class", bound=type)
 
 MAX_ITERATIONS = 1_000_000  # The longest run that is computed for the player.
-MAX_SEED = 2**53 - 1  # What a browser's number input holds exactly.
+MAX_SEED = 2**53 - 1  # The largest integer that a JavaScript number holds exactly.
 MAX_TRIALS = 10_000
 MAX_STUDY_N = 10_000
 MAX_RUNS = 1000

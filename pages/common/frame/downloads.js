@@ -2,6 +2,7 @@
 // that was typed without Enter. So a file never holds another state than the screen does.
 
 import { UNTIL_REPLACED, announce, announceFailure } from "npp_core/display/player/announce.js";
+import { downloadFile } from "npp_core/display/player/download.js";
 import { SERVER_AWAY, isConnected } from "../store/exchange.js";
 import { finishTyping } from "./clicker.js";
 /** @import { Chart } from "npp_core/display/figures/chart.js" */
@@ -12,7 +13,6 @@ const MS_FOR_A_WIDGET_TO_REPORT = 300; // Streamlit's sliders wait 200 ms.
 const MS_FOR_A_CHART_TO_FOLLOW = 200;
 const MS_BETWEEN_TRIES = 50;
 const MS_BEFORE_A_FILE_IS_SLOW = 700;
-const MS_TO_KEEP_A_FILE = 60_000;
 
 /** @type {(ms: number) => Promise<void>} */
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
@@ -94,10 +94,7 @@ class Exports {
     const reply = await fetch(this.exchange.urlOf(`downloads/${key}?number=${this.exchange.sentAt}`));
     if (reply.status === 204) return false;
     if (!reply.ok) throw new Error(await reply.text());
-    const href = URL.createObjectURL(await reply.blob());
-    const download = reply.headers.get("Content-Disposition")?.split('"')[1];
-    Object.assign(document.createElement("a"), { href, download }).click();
-    setTimeout(() => URL.revokeObjectURL(href), MS_TO_KEEP_A_FILE);
+    downloadFile(await reply.blob(), reply.headers.get("Content-Disposition")?.split('"')[1]);
     return true;
   }
 

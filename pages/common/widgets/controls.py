@@ -98,6 +98,18 @@ def count(label: str, shown: int, most: int, take: Callable[[int], None], name: 
     st.text_input(label, str(shown), width=200, **bound(name or label, str(shown), check))
 
 
+def position(label: str, last: int) -> int:
+    """Show a box for a place in a list, from 1 to `last`, and return that place."""
+    key = f"position: {label}"
+
+    def remember(place: int) -> None:
+        st.session_state[key] = place
+
+    shown: int = min(st.session_state.get(key, 1), last)
+    count(label, shown, last, remember)
+    return shown
+
+
 def slider(
     label: str, name: str, stops: Iterable[float], write: Callable[[Any], str] = "{:,}".format
 ) -> None:

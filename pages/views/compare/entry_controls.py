@@ -109,10 +109,8 @@ def _number(place: int, declared: Parameter, current: Any) -> None:
     """Show a text box for a parameter. A temperature is shown and typed in the instance's unit."""
     counts_steps = declared.is_temperature or declared.is_points
     unit = uploads.instance_unit() if counts_steps else PLAIN
-    name, label = (
-        declared.name,
-        unit.label("Points, with T" if declared.is_points and unit.symbol else declared.label),
-    )
+    name = declared.name
+    label = unit.label("Points, with T" if declared.is_points and unit.symbol else declared.label)
     shown = write_value(_converted(current, unit.from_steps) if unit else current)
 
     def take(typed: str) -> None:

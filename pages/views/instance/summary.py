@@ -1,7 +1,5 @@
 """What an instance holds: its size, its range, a histogram and the values."""
 
-from functools import partial
-
 import streamlit as st
 
 from npp_core.display.sections import Section
@@ -14,7 +12,6 @@ from pages.common.widgets.downloads import download_numbers
 from pages.common.widgets.sections import show
 
 ROWS_PER_PAGE = 1000
-FIRST_ITEM = "first item shown"
 
 
 def show_summary(instance: Instance) -> None:
@@ -35,16 +32,11 @@ def show_summary(instance: Instance) -> None:
 
 
 def _show_values(instance: Instance) -> None:
-    first = (
-        min(st.session_state.get(FIRST_ITEM, 1), len(instance))
-        if len(instance) > ROWS_PER_PAGE
-        else 1
-    )
+    first = 1
     with st.container(horizontal=True, vertical_alignment="bottom"):
         download_numbers(instance)
         if len(instance) > ROWS_PER_PAGE:
-            remember = partial(st.session_state.__setitem__, FIRST_ITEM)
-            controls.count("Show from item", first, len(instance), remember)
+            first = controls.position("Show from item", len(instance))
     items = range(first - 1, min(first - 1 + ROWS_PER_PAGE, len(instance)))
     table: dict[str, list[int] | list[str]] = {"Item": [item + 1 for item in items]}
     if instance.names:

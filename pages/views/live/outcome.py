@@ -58,7 +58,8 @@ def show_hint(playing: Playing | None) -> None:
             search_player.fit_button(traced)
             if not settings.presenter:
                 has_temperature = any(each.uses_schedule for each in settings.searches)
-                st.caption(LEGEND.format(OF_TEMPERATURE * has_temperature), unsafe_allow_html=True)
+                legend = LEGEND.format(OF_TEMPERATURE if has_temperature else "")
+                st.caption(legend, unsafe_allow_html=True)
 
 
 def _how_to_follow(playing: Playing) -> dict[str, Any] | None:

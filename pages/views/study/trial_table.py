@@ -1,7 +1,5 @@
 """The Trials tab: a row for each trial, and ways to open one on the Live traces page."""
 
-from functools import partial
-
 import streamlit as st
 
 from npp_core.experiments.columns import RESIDUE_COLUMNS, column_label
@@ -12,14 +10,11 @@ from pages.common.session import state, uploads
 from pages.common.widgets import controls
 
 LARGEST_EXACT_IN_BROWSER = 2**53
-TRIAL = "trial to open"
 
 
 def show_trials(settings: StudySettings, study: Study) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        number = min(st.session_state.get(TRIAL, 1), settings.trials)
-        remember = partial(st.session_state.__setitem__, TRIAL)
-        controls.count("Trial", number, settings.trials, remember)
+        number = controls.position("Trial", settings.trials)
         if st.button("Open in Live traces"):
             _open_trial(settings, number)
     st.caption("Or select a row to open that trial.")

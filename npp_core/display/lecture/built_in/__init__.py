@@ -20,7 +20,7 @@ def _read(lecture_id: str, name: str) -> Lecture:
 
 LECTURES = {lecture_id: _read(lecture_id, name) for lecture_id, name in FILES.items()}
 # The first screen has no stop's words, so the stop that shows the default run is left out.
-# So is New here?, whose stops each lean on the one before.
+# So is the lecture New here?, whose stops make sense only in their order.
 RUN_STOPS = [
     stop
     for lecture in (LECTURES["1"], LECTURES["2"])

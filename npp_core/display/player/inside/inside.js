@@ -192,7 +192,8 @@ export class Inside {
     const refused = this.refused(history, signs);
     if (lastMove === 0) return { crossed: [], refused, caption: "The start" };
     const crossed = crossings(history.signsAt(lastMove - 1), signs);
-    return { crossed, refused, caption: `Last move taken: ${crossed.length === 1 ? "one" : crossed.length || "none"} crossed` };
+    const count = ["none", "one"][crossed.length] ?? crossed.length; // "1 crossed" reads as the number 1.
+    return { crossed, refused, caption: `Last move taken: ${count} crossed` };
   }
 
   /**
