@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 import npp_core as npp
 from npp_core.experiments import published
-from tests.browser.harness import run_id, wait_for_new_run
+from tests.browser.harness import run_id, wait_for_new_run, wait_until_jobs_end
 
 
 def upload(page, name, text):
@@ -38,6 +38,22 @@ def test_a_mended_log_replaces_the_old_one_and_a_removed_one_goes(visit):
     page.get_by_test_id("stFileChipDeleteBtn").get_by_role("button").click()
     expect(page.get_by_text("No trace is open")).to_be_visible()
     expect(page.locator(".npp-player")).to_have_count(0)
+
+
+def test_a_box_that_is_briefly_drawn_twice_keeps_its_files(visit):
+    """That happens as it moves to the sidebar. A copy stands in for the one that is leaving."""
+    page = visit("replay")
+    upload(page, "sa.log", "iteration,best\n0,9\n1,8\n2,7\n")
+    alone = run_id(page)
+    box = page.get_by_test_id("stSidebar").get_by_test_id("stFileUploader").first
+    expect(box).to_contain_text("sa.log")
+    box.evaluate(
+        "(box) => { document.body.appendChild(box.cloneNode(true)).style.display = 'none' }"
+    )
+    page.get_by_text("Reference run").click()
+    wait_for_new_run(page, alone)
+    wait_until_jobs_end(page)
+    expect(box).to_contain_text("sa.log")
 
 
 def test_a_table_of_results_on_replay_opens_the_study(visit):

@@ -3,8 +3,11 @@
 // So when the server has a newer one, this presses the older one's delete button.
 
 export function removeReplacedFiles() {
-  const buttons = [...document.querySelectorAll("[data-testid=stFileChipDeleteBtn] button")];
-  const labels = buttons.map((button) => button.closest("[data-testid=stFileUploader]")?.ariaLabel + String(button.ariaLabel));
-  const older = buttons.find((_, index) => labels.lastIndexOf(labels[index]) > index);
-  if (older instanceof HTMLElement) older.click();
+  // Box by box, because one that moves on the page is briefly there twice, with the same files.
+  for (const box of document.querySelectorAll("[data-testid=stFileUploader]")) {
+    const buttons = [...box.querySelectorAll("[data-testid=stFileChipDeleteBtn] button")];
+    const labels = buttons.map((button) => button.ariaLabel);
+    const older = buttons.find((_, index) => labels.lastIndexOf(labels[index]) > index);
+    if (older instanceof HTMLElement) older.click();
+  }
 }
