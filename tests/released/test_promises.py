@@ -122,12 +122,18 @@ def test_a_saved_run_opens(path):
     assert settings == from_parameters(SAVED_SETTINGS)[0]
 
 
-@each_file("low.npp.json", "points.npp.json")
+@each_file("low.npp.json", "points.npp.json", "values.npp.json")
 def test_a_saved_run_opens_as_the_link_that_it_was_saved_from(path):
     link, _ = record.DOWNLOADED[path.name]
     instance, settings = read_saved_run(path.read_bytes(), "run")
     assert settings == from_parameters(dict(parse_qsl(urlsplit(link).query)))[0]
     assert list(map(str, instance.values)) == json.loads(path.read_bytes())["instance"]["values"]
+
+
+@each_file("homework.html")
+def test_a_homework_gets_the_same_marks_from_the_same_seed(path):
+    hand_in = path.with_name("hand-in.npp.json").read_bytes()
+    assert_kept(path.with_name("marks.csv"), record.marks_of(path.read_bytes(), hand_in))
 
 
 @each_file("*.toml")
@@ -161,7 +167,7 @@ def test_a_partition_opens_as_its_numbers(path):
     assert whole(npp.read_instance(path))[:2] == whole(source_of(path))[:2]
 
 
-@each_file("*sweep.csv", "heat-map.csv", "spread.csv", "temperature.csv")
+@each_file("*sweep.csv", "heat-map.csv", "spread.csv", "temperature.csv", "marks.csv")
 def test_a_file_of_runs_opens_as_its_residues(path):
     stored = tuple(map(int, stored_columns(path)["residue"]))
     assert npp.read_instance(path, column="residue").values == stored
