@@ -1,7 +1,5 @@
 """Step by step: each algorithm on a few small numbers, with the code that takes each step."""
 
-from functools import partial
-
 import streamlit as st
 
 from npp_core.display.lessons.catalogue import TITLES, steps_of
@@ -15,9 +13,15 @@ from pages.common.widgets import controls
 from pages.common.widgets.safe_text import plain
 from pages.views.steps.stepper import show_steps
 
+
+def change_and_restart(**values: object) -> None:
+    # As two proposals, so that a quick press of the clicker overrules only the restart.
+    state.change(step=1)
+    state.change(**values)
+
+
 settings = state.settings()
 listed = ", ".join(map(str, settings.numbers))
-change_and_restart = partial(state.change, step=1)
 
 with st.sidebar:
     controls.radio("Lesson", "lesson", TITLES, change_and_restart)

@@ -18,6 +18,8 @@ from tests.browser.harness import (
 from tests.browser.layout import faults_of
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+PAGE_DOWN = """document.body.dispatchEvent(
+    new KeyboardEvent("keydown", {key: "PageDown", bubbles: true}))"""
 
 
 def click(page, target):
@@ -91,16 +93,45 @@ def test_after_picking_a_lesson_the_keys_step_it(visit):
         expect(page.get_by_text(f"Step {step} of 13")).to_be_visible()
 
 
+def click_and_page_down(target):
+    """The press follows in the same task, so the server cannot have answered the click."""
+    target.evaluate(f"(target) => {{ target.click(); {PAGE_DOWN}; }}")
+
+
+def test_a_lesson_takes_a_press_before_it_is_drawn_and_ends_at_its_last_step(visit):
+    page = visit("steps?step=13")
+    wait_until_drawn(page)
+    page.get_by_role("link", name="Help").click()
+    wait_until_drawn(page)
+    click_and_page_down(page.get_by_role("link", name="Step by step"))
+    expect(page.get_by_text("Step 14 of 15")).to_be_visible()
+    for key in ("PageDown", "PageDown", "PageDown", "PageUp", "PageUp"):
+        page.keyboard.press(key)
+    expect(page).to_have_url(re.compile(r"/steps\?step=13$"))
+
+
+def test_a_press_straight_after_picking_a_lesson_keeps_that_lesson(visit):
+    page = visit("steps?step=5")
+    wait_until_drawn(page)
+    # The press comes when the pick has been answered, but before the store has adopted that answer.
+    page.evaluate(f"""() => {{
+        npp.exchange.receive = (answer) => {{
+            delete npp.exchange.receive;
+            {PAGE_DOWN};
+            return npp.exchange.receive(answer);
+        }};
+    }}""")
+    page.get_by_text("Dynamic programming").click()
+    expect(page).to_have_url(re.compile(r"/steps\?lesson=dp&step=6$"))
+    expect(page.get_by_text("Step 6 of 13")).to_be_visible()
+
+
 def test_page_down_starts_the_lecture_and_the_cross_leaves_it(visit):
     page = visit()
     expect(page.get_by_role("button", name="Start the lecture")).to_be_visible()
     page.keyboard.press("PageDown")
     expect(page).to_have_url(re.compile(r"/steps\?lecture=1&stop=1$"))
-    # This press comes before the server can have taken the bar away.
-    page.get_by_label("Leave the lecture").evaluate("""(cross) => {
-        cross.click();
-        document.body.dispatchEvent(new KeyboardEvent("keydown", {key: "PageDown", bubbles: true}));
-    }""")
+    click_and_page_down(page.get_by_label("Leave the lecture"))
     expect(page).to_have_url(re.compile(r"/steps\?step=2$"))
     page.get_by_role("link", name="Live traces").click()
     page.get_by_role("button", name="Start the lecture").click()

@@ -11,17 +11,24 @@ export function finishTyping() {
   if (focused instanceof HTMLElement && focused.matches("input:not([type]), [type=text], textarea")) focused.blur();
 }
 
+/** @type {(direction: number, exchange: Exchange) => void} */
+function stepLesson(direction, { store, adopted }) {
+  // Only the server counts a lesson's steps. Until it has drawn this one, no end is known.
+  const isDrawn = adopted.state.page === "steps" && adopted.state.scene === store.state.scene;
+  const last = isDrawn ? adopted.lastStep : Infinity;
+  const next = Math.min(Number(store.state.step), last) + direction;
+  store.change({ step: String(Math.max(1, Math.min(next, last))) });
+}
+
 /** @type {(event: KeyboardEvent, bar: LectureBar, exchange: Exchange) => (() => void) | null} Null if the key is meant for something else. */
-function actionFor(event, bar, { store, adopted }) {
-  const { page, step } = store.state;
+function actionFor(event, bar, exchange) {
+  const { store } = exchange;
+  const { page } = store.state;
   const direction = page === "steps" ? lessonDirection(event) : bar.directionOf(event);
   const startsLecture = page === "live" && direction > 0;
   if (startsLecture || (store.place && direction)) return () => bar.walk(direction);
   if (page !== "steps") return null;
-  if (direction) {
-    const next = Math.min(Number(step), adopted.lastStep) + direction;
-    return () => store.change({ step: String(Math.max(1, Math.min(next, adopted.lastStep))) });
-  }
+  if (direction) return () => stepLesson(direction, exchange);
   const isSpace = event.key === " " && event.target === document.body && !(event.ctrlKey || event.metaKey || event.altKey);
   const play = document.querySelector(".st-key-play-step button");
   return isSpace && play instanceof HTMLElement ? () => play.click() : null;

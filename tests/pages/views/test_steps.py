@@ -26,3 +26,9 @@ def test_the_list_can_be_edited():
     assert "The two largest are 9 and 4" in visitor.text
     assert "Number 2 is 'x'" in visitor.set("The list", "4 x").text
     assert visitor.settings.numbers == (4, 9, 2)
+
+
+@pytest.mark.parametrize("typed", ["4 x", "4", "4 1000", "1 " * 11])
+def test_a_refused_list_keeps_the_step(typed):
+    visitor = Visitor("steps", step=5).set("The list", typed)
+    assert (visitor.settings.numbers, visitor.settings.step) == (DEFAULTS.numbers, 5)
