@@ -1,6 +1,7 @@
 from playwright.sync_api import expect
 
 import npp_core as npp
+from npp_core.checking.logs import NEEDS_NUMBERS
 from npp_core.experiments import published
 from tests.browser.harness import run_id, wait_for_new_run, wait_until_jobs_end
 
@@ -78,8 +79,8 @@ def test_numbers_belong_to_one_log(visit):
     boxes.last.set_input_files(file("numbers.txt", "\n".join(map(str, theirs.values))))
     expect(page.get_by_text("hc.log is checked against the 100 numbers")).to_be_visible()
     expect(page.get_by_text("HC: Whether each candidate is one or two flips")).to_be_attached()
-    expect(page.get_by_text("Sequence SA: Parity and the neighbours: they need")).to_be_attached()
+    expect(page.get_by_text(f"Sequence SA: {NEEDS_NUMBERS}")).to_be_attached()
     page.get_by_role("combobox", name="They belong to").click()
     page.get_by_role("option", name="trace.csv").click()
     expect(page.get_by_text("trace.csv is checked against the 100 numbers")).to_be_visible()
-    expect(page.get_by_text("HC: Parity and the neighbours: they need")).to_be_attached()
+    expect(page.get_by_text(f"HC: {NEEDS_NUMBERS}")).to_be_attached()

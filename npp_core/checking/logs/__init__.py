@@ -21,7 +21,8 @@ from npp_core.checking.report import Report
 from npp_core.model.instance import Instance
 from npp_core.model.recording import Recording
 
-NEEDS_NUMBERS = "Parity and the neighbours: they need the numbers that the program ran on."
+EXACT_TESTS = "Whether each residue and each move is possible"
+NEEDS_NUMBERS = f"{EXACT_TESTS}: that needs the numbers that the program ran on."
 MAXIMISES = (
     "This search maximises, and only one that minimises can be checked. If it is meant to "
     "minimise, a comparison is reversed."
@@ -67,9 +68,9 @@ def _usable_numbers(log: Subject, report: Report) -> Instance | None:
     if log.instance is None:
         report.unchecked.append(NEEDS_NUMBERS)
     elif log.instance.unit.decimals != log.recording.unit.decimals:
-        report.unchecked.append("Parity and the neighbours: the numbers have other decimals.")
+        report.unchecked.append(f"{EXACT_TESTS}: the numbers have other decimals.")
     elif log.is_rounded:
-        report.unchecked.append("Parity and the neighbours: the log's residues are rounded.")
+        report.unchecked.append(f"{EXACT_TESTS}: the log's residues are rounded.")
     elif residues.check_residues(log, log.instance, report):
         return log.instance
     return None

@@ -64,7 +64,7 @@ def _has_little_variety(instance: Instance) -> bool:
 
 def check_residues(log: Subject, instance: Instance, report: Report) -> bool:
     """Return whether every residue has the total's parity, and lies within the numbers' bounds."""
-    report.checked.append("Whether every residue has the total's parity, and is within bounds.")
+    report.checked.append("Whether every residue is odd or even as the total is, and in bounds.")
     residues = fullest_column(log.recording)
     lowest, total = instance.bound.value, instance.total
     other_parity = residues % 2 != total % 2

@@ -24,7 +24,7 @@ def check_search(trials: Trials) -> Report:
     report, slopes = Report(), Slopes(trials)
     _check_best(trials, slopes)
     residues.check_large_numbers(trials)
-    report.checked.append("Whether it returns its best residue, with the total's parity.")
+    report.checked.append("Whether it returns its best residue, odd or even as the total is.")
     if trials.method != "rr" and trials.representation == "sequence":
         _check_walk_on_sequences(trials, slopes, report)
     elif trials.method != "rr":

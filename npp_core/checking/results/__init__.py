@@ -137,9 +137,9 @@ def _parity_differs(results: Results, report: Report) -> Finding | None:
             disagreements[first, second] = [at for at in lines if (one[at] - other[at]) % 2]
     agreeing = [pair for pair, lines in disagreements.items() if not lines]
     if not agreeing:
-        report.unchecked.append("Parity: it needs 20 rows in which the methods share an instance.")
+        report.unchecked.append("Odd or even: it needs 20 rows in which methods share an instance.")
         return None
-    report.checked.append("Whether the residues of a trial share a parity.")
+    report.checked.append("Whether the residues of a trial are all odd, or all even.")
     trusted = agreeing[0][0]
     for pair, lines in disagreements.items():
         if lines and trusted in pair:
@@ -148,7 +148,7 @@ def _parity_differs(results: Results, report: Report) -> Finding | None:
             evidence = (
                 f"In {len(lines):,} trials its residue has another parity than "
                 f"{column_label(trusted)}'s, first with {' against '.join(values)}. All splits of "
-                "one instance have the same parity."
+                "one instance have the same parity: they are all odd, or all even."
             )
             rows = len(results.residues[suspect].keys() & results.residues[trusted].keys())
             if binomtest(len(lines), rows, alternative="less").pvalue > RULED_OUT:
