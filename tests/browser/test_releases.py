@@ -33,6 +33,8 @@ def at_rest(visit, address=""):
     page = visit(address, lambda page: page.on("websocket", listen))
     run_id(page)
     wait_until_jobs_end(page)
+    # Streamlit loads the code for these figures late. Until then, a release does need the server.
+    expect(page.locator(".st-key-figures [data-testid=stMetricValue] p")).to_have_count(3)
     sent.clear()
     return page, sent
 

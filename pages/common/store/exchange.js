@@ -146,6 +146,6 @@ export class Exchange {
     const news = await fetch(this.urlOf(isSliderHeld() ? "news?held" : "news")).then((reply) => reply.text(), () => "");
     this.isPolling = false;
     this.pollAt = Date.now() + (isSliderHeld() ? 0 : PAUSE_PER_WAIT * (Date.now() - began));
-    if (news === "draw" && this.endMark && !isSliderHeld()) this.ask();
+    if (news === "draw" && this.awaitsJobs && !isSliderHeld()) this.ask();
   }
 }
