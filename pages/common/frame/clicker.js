@@ -13,9 +13,8 @@ export function finishTyping() {
 
 /** @type {(direction: number, exchange: Exchange) => void} */
 function stepLesson(direction, { store, adopted }) {
-  // Only the server counts a lesson's steps. Until it has drawn this one, no end is known.
-  const isDrawn = adopted.state.page === "steps" && adopted.state.scene === store.state.scene;
-  const last = isDrawn ? adopted.lastStep : Infinity;
+  // Only the server counts the steps, and a new scene may have brought another lesson.
+  const last = adopted.state.scene === store.state.scene ? adopted.lastStep : Infinity;
   const next = Math.min(Number(store.state.step), last) + direction;
   store.change({ step: String(Math.max(1, Math.min(next, last))) });
 }

@@ -91,7 +91,8 @@ def _answer(visit: state.Visit) -> dict[str, object]:
         "state": visit.state.for_browser(),
         "files": copies.ids_to_copy(visit),
         "bar": lecture_bar.bar_state(),
-        "lastStep": len(steps_of(visit.state)) if visit.state.page == "steps" else 1,
+        # On every page, because a key may be pressed before Step by step has been drawn.
+        "lastStep": len(steps_of(visit.state)),
     }
 
 

@@ -130,7 +130,7 @@ def test_the_temperature_that_was_used_is_drawn_beside_the_suggested_one():
 def test_the_reference_plays_beside_the_log_on_the_numbers_that_were_given():
     visitor = Visitor("replay").upload("sa.log", annealing_log()).set("Reference run", True)
     assert [each["title"] for each in visitor.show["panels"]] == ["SA", "Reference: Sequence SA"]
-    assert "100 other numbers" in visitor.text and "they need the numbers" in visitor.text
+    assert "100 other numbers" in visitor.text and "that needs the numbers" in visitor.text
     visitor.upload("numbers.txt", "\n".join(map(str, npp.generate(seed=7).values)), which=1)
     assert "ran on your numbers" in visitor.text and "one or two flips" in visitor.text
     own, reference = visitor.show["panels"]
