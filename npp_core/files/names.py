@@ -13,6 +13,7 @@ from typing import Any
 
 from npp_core.files.links import DEFAULTS, Settings, write_setting
 from npp_core.model.instance import Instance
+from npp_core.model.points import points_in_javascript
 from npp_core.model.schedule_base import Schedule
 from npp_core.model.search import Search
 from npp_core.model.text import as_in_javascript, in_ascii, magnitude
@@ -130,7 +131,7 @@ def _schedule_part(schedule: Schedule) -> str:
     values: dict[str, Any] = schedule.parameters()
     for value in values.values():
         if isinstance(value, tuple):  # Points are too many to list.
-            text = "+".join(f"{at}_{as_in_javascript(t)}" for at, t in value)
+            text = points_in_javascript(value)
             words.append(str(sum(place * ord(letter) for place, letter in enumerate(text, 1))))
         else:
             words.append(as_in_javascript(float(value)))

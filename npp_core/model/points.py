@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 
 from npp_core.model.errors import InputError, check_integer, check_real, quoted
-from npp_core.model.text import shortest
+from npp_core.model.text import as_in_javascript, shortest
 
 MAX_POINTS = 200
 MAX_ITERATION = 2**53
@@ -85,3 +85,12 @@ def write_points(points: Points, separator: str = "+") -> str:
     '0_1e12+8000_2.5e10+20000_0'
     """
     return separator.join(f"{at}_{shortest(temperature)}" for at, temperature in points)
+
+
+def points_in_javascript(points: Points) -> str:
+    """Write the points with the same characters as points.js, so that the texts can be compared.
+
+    >>> points_in_javascript(((0, 1e12), (8000, 120000.0)))
+    '0_1e12+8000_120000'
+    """
+    return "+".join(f"{at}_{as_in_javascript(temperature)}" for at, temperature in points)

@@ -1,5 +1,6 @@
 // Saves what is on screen as a PNG. Plotly's own export would leave out the dots.
 
+import { downloadUrl } from "./download.js";
 import { flowText } from "./flow_text.js";
 import { grouped } from "./format.js";
 import { figuresAt, legendItems } from "./readouts.js";
@@ -51,5 +52,5 @@ export async function savePicture(axes, painter, rows, iteration, description, i
   await plot.decode();
   pen.drawImage(plot, 0, top, width, height);
   const download = `plot_${subject || show.title.toLowerCase().replace(/[^a-z0-9]+/g, "-")}.png`;
-  Object.assign(document.createElement("a"), { href: canvas.toDataURL(), download }).click();
+  downloadUrl(canvas.toDataURL(), download);
 }

@@ -16,11 +16,10 @@ from npp_core.files.names import search_part
 from npp_core.heuristics.rounds import fast_kk_signs
 from npp_core.model.instance import Instance
 from npp_core.model.parameters import Parameter
-from npp_core.model.points import Points
+from npp_core.model.points import Points, points_in_javascript
 from npp_core.model.schedule_base import describe
 from npp_core.model.schedules import CLASSIC, SCHEDULE_PARAMETERS, SCHEDULES
 from npp_core.model.search import Search
-from npp_core.model.text import as_in_javascript
 
 METHODS_IN_BROWSER = ("sa", "threshold")  # The rules that annealer.js knows.
 # The formulas that temperatures.js has.
@@ -102,7 +101,7 @@ def _browser_value(declared: Parameter, value: object) -> object:
     """A number stays one. Points become text, which the browser can compare with ===."""
     if not declared.is_points:
         return value
-    return "+".join(f"{at}_{as_in_javascript(t)}" for at, t in cast(Points, value))
+    return points_in_javascript(cast(Points, value))
 
 
 def tuning_spec(
